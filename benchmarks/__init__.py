@@ -1,0 +1,1 @@
+"""Benchmarks and load tests. Run one with `python -m benchmarks.NAME`."""

@@ -1,0 +1,1 @@
+"""Element types, motors, reducers, standard series and factor tables."""

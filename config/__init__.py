@@ -1,0 +1,1 @@
+"""The site itself: settings, URLs, serving, translations and the care of its data."""

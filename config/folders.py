@@ -1,0 +1,31 @@
+"""Where the shipped resources are, and where a site keeps its data."""
+
+import os
+import secrets
+import sys
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+IS_CHECKOUT = not (_PACKAGE / "resources").is_dir()
+RESOURCE_DIR = _PACKAGE.parent if IS_CHECKOUT else _PACKAGE / "resources"
+
+
+def data_dir() -> Path:
+    """SHAFTWISE_DATA_DIR, or data/ in a checkout, or the system's place for a user's data."""
+    if chosen := os.environ.get("SHAFTWISE_DATA_DIR"):
+        return Path(chosen).expanduser().resolve()
+    if IS_CHECKOUT:
+        return RESOURCE_DIR / "data"
+    home = Path.home()
+    usual = {
+        "win32": os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local",
+        "darwin": home / "Library" / "Application Support",
+    }.get(sys.platform, os.environ.get("XDG_DATA_HOME") or home / ".local" / "share")
+    return Path(usual) / "shaftwise"
+
+
+def secret_key(folder: Path) -> str:
+    path = folder / "secret-key"
+    if not path.exists():
+        path.write_text(secrets.token_urlsafe(50))
+    return path.read_text().strip()

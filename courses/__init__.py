@@ -1,0 +1,1 @@
+"""Classes, assignments, variants, attempts and marks."""

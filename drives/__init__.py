@@ -1,0 +1,1 @@
+"""Mechanical drives: the solver, its renderers and the pages that use them."""
