@@ -1,0 +1,80 @@
+// What every page does when scripts run: report failed requests, close menus, copy and print.
+"use strict";
+
+(() => {
+  const toasts = document.getElementById("toasts");
+  let toastTimer;
+
+  function toast(text, tone) {
+    const notice = document.createElement("div");
+    notice.className = `notice notice-${tone}`;
+    notice.textContent = text;
+    toasts.replaceChildren(notice);
+    clearTimeout(toastTimer);
+    toastTimer = setTimeout(() => notice.remove(), tone === "bad" ? 12000 : 3000);
+  }
+
+  document.addEventListener("htmx:configRequest", (event) => {
+    // Signing in from another tab changes the token, and the cookie always has the new one.
+    const cookie = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/);
+    const token = cookie?.[1] ?? document.querySelector("[name=csrfmiddlewaretoken]")?.value;
+    if (!token || event.detail.verb === "get") return;
+    event.detail.headers["X-CSRFToken"] = token;
+    event.detail.parameters.csrfmiddlewaretoken = token;
+  });
+
+  document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+    const isPlain = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+    toast((isPlain && xhr.responseText) || toasts.dataset.failed, "bad");
+  });
+  for (const name of ["htmx:sendError", "htmx:timeout"]) {
+    document.addEventListener(name, () => toast(toasts.dataset.offline, "bad"));
+  }
+
+  async function copy(text) {
+    if (navigator.clipboard) return navigator.clipboard.writeText(text);
+    // A classroom server on plain HTTP has no clipboard API.
+    const focused = document.activeElement;
+    const box = Object.assign(document.createElement("textarea"), { value: text });
+    box.className = "visually-hidden";
+    document.body.append(box);
+    box.select();
+    const copied = document.execCommand("copy");
+    box.remove();
+    focused?.focus();
+    if (!copied) throw new Error("The browser refused to copy.");
+  }
+
+  async function textToCopy({ copy: selector, copyUrl }) {
+    if (selector) {
+      const source = document.querySelector(selector);
+      return source.value ?? source.textContent;
+    }
+    const response = await fetch(copyUrl);
+    if (!response.ok) throw new Error(response.statusText);
+    return response.text();
+  }
+
+  document.addEventListener("click", (event) => {
+    for (const menu of document.querySelectorAll("details.menu[open]")) {
+      if (!menu.contains(event.target)) menu.open = false;
+    }
+    if (event.target.closest("[data-print]")) window.print();
+    const copier = event.target.closest("[data-copy], [data-copy-url]");
+    if (!copier) return;
+    event.preventDefault();
+    textToCopy(copier.dataset)
+      .then(copy)
+      .then(
+        () => toast(toasts.dataset.copied, "good"),
+        () => toast(toasts.dataset.notCopied, "bad"),
+      );
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const menu = event.key === "Escape" && document.querySelector("details.menu[open]");
+    if (!menu) return;
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  });
+})();
