@@ -1,0 +1,77 @@
+"""The kinds of quantity: the unit each is held in, the values it can take, how it prints."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+from drives.calc.text import Amount, Text, msg
+
+LARGEST = 1e12
+SMALLEST = 1e-12
+
+
+@dataclass(frozen=True, slots=True)
+class _Traits:
+    noun: Text
+    unit: Text | None = None
+    decimals: int = 3
+    least: float | None = None  # None: any value over 0
+    most: float = math.inf
+    below: float = math.inf
+    whole: bool = False
+
+
+class Kind(Enum):
+    SPEED = _Traits(msg("a speed of rotation"), msg("rpm"), decimals=2)
+    ANGULAR_SPEED = _Traits(msg("an angular speed"), msg("rad/s"), decimals=2)
+    POWER = _Traits(msg("a power"), msg("kW"), least=0)
+    TORQUE = _Traits(msg("a torque"), msg("N·m"), least=0)
+    FORCE = _Traits(msg("a force"), msg("N"), decimals=1, least=0)
+    VELOCITY = _Traits(msg("a velocity"), msg("m/s"))
+    ACCELERATION = _Traits(msg("an acceleration"), msg("m/s²"))
+    LENGTH = _Traits(msg("a length"), msg("mm"), decimals=2)
+    ALTITUDE = _Traits(msg("an altitude"), msg("m"), decimals=0, least=-500)
+    MASS = _Traits(msg("a mass"), msg("kg"), decimals=1, least=0)
+    ANGLE = _Traits(msg("an angle"), msg("°"), decimals=2, least=-90, most=90)
+    FLOW = _Traits(msg("a flow"), msg("m³/s"))
+    PRESSURE = _Traits(msg("a pressure"), msg("Pa"), decimals=0)
+    INERTIA = _Traits(msg("a moment of inertia"), msg("kg·m²"), least=0)
+    TEMPERATURE = _Traits(msg("a temperature"), msg("°C"), decimals=1, least=-273.15)
+    HOURS = _Traits(msg("a time in hours"), msg("h"), decimals=1)
+    MINUTES = _Traits(msg("a time in minutes"), msg("min"), decimals=1, least=0)
+    EFFICIENCY = _Traits(msg("an efficiency"), most=1)
+    FRACTION = _Traits(msg("a fraction"), least=0, below=1)  # slip, overload: "2 %" is 0.02
+    SHARE = _Traits(msg("a share"), least=0)  # friction, part of a load: may pass 1
+    PERCENT = _Traits(msg("a percentage"), msg("%"), decimals=2, least=-math.inf)  # "2 %" is 2
+    RATIO = _Traits(msg("a ratio"))
+    FACTOR = _Traits(msg("a factor"))
+    NUMBER = _Traits(msg("a number"), least=0)
+    COUNT = _Traits(msg("a whole number"), decimals=0, whole=True)
+    CHOICE = _Traits(msg("a choice"), decimals=0, least=0, whole=True)  # a row's index
+
+    def __init__(self, traits: _Traits) -> None:
+        self.noun = traits.noun
+        self.unit = traits.unit
+        self.decimals = traits.decimals
+        self.whole = traits.whole
+        self.least = traits.least
+        self.most = traits.most
+        self.below = traits.below
+
+    def fault(self, value: float) -> Text | None:
+        """Say why nothing of this kind can have the value, if that is so."""
+        if not abs(value) <= LARGEST or 0 < abs(value) < SMALLEST:
+            return msg("The number is out of range.")
+        if self.least is None and value <= 0:
+            return msg("It must be over 0.")
+        if self.least is not None and value < self.least:
+            return msg("It cannot be less than {limit}.", limit=Amount(self.least, self, True))
+        if value > self.most:
+            return msg("It cannot be over {limit}.", limit=Amount(self.most, self, True))
+        if value >= self.below:
+            return msg("It must be less than {limit}.", limit=Amount(self.below, self, True))
+        if self.whole and value != round(value):
+            return msg("It must be a whole number.")
+        return None

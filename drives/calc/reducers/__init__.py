@@ -1,0 +1,1 @@
+"""Selecting a reducer and laying out its gears."""

@@ -1,0 +1,42 @@
+"""Sentences that the core hands out untranslated, for a renderer to put into a language."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from drives.calc.kinds import Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A number with its unit. An exact one prints as given, any other as a result does."""
+
+    value: float
+    kind: Kind
+    exact: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """A quantity named in a sentence: its symbol on a page, its id as well for a program."""
+
+    quantity: str
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """An English template with ``{name}`` placeholders, and what goes into them."""
+
+    template: str
+    arguments: tuple[tuple[str, Argument], ...] = ()
+
+
+# A str is printed as it is (a user's name for something); a tuple is joined with commas.
+Argument: TypeAlias = "str | int | float | Text | Amount | Mention | tuple[Argument, ...]"
+
+
+def msg(template: str, /, **arguments: Argument) -> Text:
+    """Mark a sentence for translation."""
+    return Text(template, tuple(arguments.items()))
