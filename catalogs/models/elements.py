@@ -1,0 +1,94 @@
+"""Element types, with the efficiencies and ratios that are usual for them."""
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalogs.models.base import CatalogModel, FigureRow, in_order, one_row_for, validate_positive
+
+ELEMENT_NAMES = {
+    "spur": _("Spur gear pair"),
+    "helical": _("Helical gear pair"),
+    "bevel": _("Bevel gear pair"),
+    "worm": _("Worm gear pair"),
+    "planetary": _("Planetary stage"),
+    "chain": _("Chain drive"),
+    "v_belt": _("V-belt drive"),
+    "flat_belt": _("Flat belt drive"),
+    "friction": _("Friction pair"),
+    "reducer": _("Reducer"),
+    "coupling": _("Coupling"),
+    "bearings": _("Pair of bearings"),
+    "loss": _("Other loss"),
+}
+VARIANTS = {
+    "enclosed": _("enclosed"),
+    "open": _("open"),
+    "rolling": _("rolling bearings"),
+    "plain": _("plain bearings"),
+    "1": _("one start"),
+    "2": _("two starts"),
+    "3": _("three starts"),
+    "4": _("four starts"),
+}
+EFFICIENCY = [validate_positive, MaxValueValidator(1)]
+
+
+class ElementType(CatalogModel):
+    identity = ("key",)
+
+    key = models.CharField(_("element"), max_length=20, primary_key=True, choices=ELEMENT_NAMES)
+    usual_variant = models.CharField(
+        _("usual build"),
+        max_length=20,
+        choices=VARIANTS,
+        blank=True,
+        help_text=_(
+            "Its efficiency is offered when a scheme does not say how the element is built."
+        ),
+    )
+
+    class Meta:
+        verbose_name = _("element type")
+        verbose_name_plural = _("element types")
+        ordering = ["key"]
+
+
+class EfficiencyRange(FigureRow):
+    identity = ("element_type", "variant")
+
+    element_type = models.ForeignKey(ElementType, models.CASCADE, verbose_name=_("element"))
+    variant = models.CharField(_("build"), max_length=20, choices=VARIANTS, blank=True)
+    low = models.FloatField(_("lowest"), validators=EFFICIENCY)
+    high = models.FloatField(_("highest"), validators=EFFICIENCY)
+
+    class Meta:
+        verbose_name = _("efficiency range")
+        verbose_name_plural = _("efficiency ranges")
+        ordering = ["pk"]
+        constraints = [
+            one_row_for("efficiency", ("element_type", "variant")),
+            in_order("efficiency", "low", "high"),
+        ]
+
+
+class RatioRange(FigureRow):
+    identity = ("element_type", "stages")
+
+    element_type = models.ForeignKey(ElementType, models.CASCADE, verbose_name=_("element"))
+    stages = models.PositiveSmallIntegerField(
+        _("stages"), default=1, validators=[MinValueValidator(1)]
+    )
+    low = models.FloatField(_("recommended from"), validators=[validate_positive])
+    high = models.FloatField(_("recommended up to"), validators=[validate_positive])
+    largest = models.FloatField(_("largest"), validators=[validate_positive])
+
+    class Meta:
+        verbose_name = _("ratio range")
+        verbose_name_plural = _("ratio ranges")
+        ordering = ["pk"]
+        constraints = [
+            one_row_for("ratio_range", ("element_type", "stages")),
+            in_order("ratio_range", "low", "high"),
+            in_order("largest_ratio", "high", "largest"),
+        ]
