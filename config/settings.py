@@ -5,6 +5,7 @@ import environ
 from csp.constants import NONE, SELF
 
 from config import folders
+from config.translations import compiled_catalogs
 
 # Lets annotations such as ModelAdmin[Motor] be evaluated.
 django_stubs_ext.monkeypatch()
@@ -14,6 +15,7 @@ env = environ.Env()
 RESOURCE_DIR = folders.RESOURCE_DIR
 DATA_DIR = folders.data_dir()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+CACHE_DIR = DATA_DIR / "cache"
 
 SECRET_KEY = env.str("SHAFTWISE_SECRET_KEY", "") or folders.secret_key(DATA_DIR)
 DEBUG = env.bool("SHAFTWISE_DEBUG", False)
@@ -93,8 +95,15 @@ LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"
 
+ANONYMOUS_SCHEME_DAYS = 90
+MAX_SCHEMES_PER_OWNER = 1000
+MAX_CLASSES_PER_TEACHER = 200
+MAX_STUDENTS_PER_CLASS = 5000
+MAX_ASSIGNMENTS_PER_CLASS = 200
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("sr", "Српски"), ("sr-latn", "Srpski"), ("ru", "Русский")]
+LOCALE_PATHS = [compiled_catalogs(RESOURCE_DIR / "locale", CACHE_DIR)]
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"

@@ -1,0 +1,24 @@
+"""Serbian in the Latin script, derived from the Cyrillic."""
+
+import re
+
+_CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
+_LATIN = "a b v g d đ e ž z i j k l lj m n nj o p r s t ć u f h c č dž š".split()  # noqa: SIM905
+_LOWER = dict(zip(_CYRILLIC, _LATIN, strict=True))
+_MIXED_CASE = str.maketrans(_LOWER | {old.upper(): new.title() for old, new in _LOWER.items()})
+_CAPITALS = str.maketrans({old.upper(): new.upper() for old, new in _LOWER.items()})
+
+# Russian words, and designations that a reader will look for in a catalog, stay as they are.
+_RUSSIAN_WORD = re.compile(r"[ЁЙЩЪЫЬЭЮЯёйщъыьэюя]")
+_DESIGNATION = re.compile(r"АИР|ЦУ|Ц2У|РЧУ|\d[А-Ш]|[А-Ш]\d")
+_WORD_OR_CODE = re.compile(r"<code>.*?</code>|\w+")
+
+
+def to_latin(text: str) -> str:
+    return _WORD_OR_CODE.sub(lambda match: _word_to_latin(match[0]), text)
+
+
+def _word_to_latin(word: str) -> str:
+    if word.startswith("<code>") or _RUSSIAN_WORD.search(word) or _DESIGNATION.match(word):
+        return word
+    return word.translate(_CAPITALS if len(word) > 1 and word.isupper() else _MIXED_CASE)
