@@ -1,0 +1,82 @@
+"""The diagram in words, for those who cannot see it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from drives.calc.element_types import MACHINES
+from drives.calc.layout import Layout
+from drives.calc.scheme import MOTOR_ID, Element
+from drives.calc.text import Text, msg
+
+if TYPE_CHECKING:
+    from drives.render.voice import Voice
+
+
+def title_of(owner: str | int, layout: Layout, voice: Voice) -> str:
+    """What to call the motor, an element, a group, or the shaft of a number."""
+    if isinstance(owner, int):
+        return voice.say(msg("Shaft {shaft}", shaft=layout.shafts[owner - 1].numeral))
+    if owner == MOTOR_ID:
+        return voice.say(msg("Motor"))
+    if owner not in layout.elements:
+        return voice.say(msg("Housing {name}", name=owner))
+    return f"{voice.say(layout.elements[owner].traits.name)} {owner}"
+
+
+def describe_drive(
+    layout: Layout, voice: Voice, values: Mapping[str, float] | None = None
+) -> list[str]:
+    """A sentence for each part. The senses of rotation are told only with a solution's values."""
+    return [voice.say(sentence) for sentence in _sentences(layout, values is not None)]
+
+
+def _sentences(layout: Layout, with_rotation: bool) -> Iterator[Text]:
+    yield msg("The motor turns shaft I.")
+    if not layout.elements:
+        yield msg("Nothing is connected to it yet.")
+    for element in layout.elements.values():
+        yield _sentence(element, layout)
+        if element.settings.get("internal"):
+            yield msg("The larger wheel has internal teeth.")
+        if element.settings.get("crossed"):
+            yield msg("The belt is crossed.")
+    for group in layout.groups:
+        if members := tuple(member.id for member in layout.members(group)):
+            yield msg("Housing {name} holds {members}.", name=group.id, members=members)
+    if with_rotation:
+        if shafts := _turning(layout, 1):
+            yield msg("Turning clockwise, seen from the left: {shafts}.", shafts=shafts)
+        if shafts := _turning(layout, -1):
+            yield msg("Turning anticlockwise, seen from the left: {shafts}.", shafts=shafts)
+
+
+def _turning(layout: Layout, direction: int) -> tuple[str, ...]:
+    return tuple(shaft.numeral for shaft in layout.shafts if shaft.direction == direction)
+
+
+def _sentence(element: Element, layout: Layout) -> Text:
+    name, kind = element.id, element.traits.name
+    before, after = layout.shaft_of[element.after].numeral, layout.shaft_of[name].numeral
+    if name in layout.drivers:
+        return msg(
+            "{kind} {name}: {driver} on shaft {before} drives {driven} on shaft {after}.",
+            kind=kind,
+            name=name,
+            driver=layout.drivers[name].name,
+            before=before,
+            driven=layout.driven[name].name,
+            after=after,
+        )
+    if element.traits.begins_shaft:
+        return msg(
+            "{kind} {name} joins shaft {before} to shaft {after}.",
+            kind=kind,
+            name=name,
+            before=before,
+            after=after,
+        )
+    if element.type == "output" and element.machine != "shaft":
+        kind = MACHINES[element.machine]
+    return msg("{kind} {name} is on shaft {shaft}.", kind=kind, name=name, shaft=after)

@@ -1,0 +1,134 @@
+"""Choose the best of a few layouts of a drive, and turn it into markup for each owner."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from drives.calc.scheme import MOTOR_ID
+from drives.render.diagram import svg
+from drives.render.diagram.arranger import Arranger, NoRoomError
+from drives.render.diagram.drive import Drive, Seating
+from drives.render.diagram.geometry import Box, grown
+from drives.render.diagram.piece import Owner, Part
+from drives.render.diagram.sheet import Aim, Sheet
+
+_MARGIN = 10
+_PHONE_WIDTH = 500  # at this width, lettering is still 11 px high on a phone
+_AREA_PER_SHAFT = 24_000
+
+
+class Layer(NamedTuple):
+    owner: Owner
+    markup: str
+    targets: str
+
+
+class Figure(NamedTuple):
+    bounds: Box
+    layers: tuple[Layer, ...]  # from the back: groups, shafts, the motor, elements
+
+
+@lru_cache(maxsize=64)
+def figure_of(drive: Drive) -> Figure:
+    sheet = _best_sheet(drive)
+    layout = drive.layout
+    markup: dict[Owner, list[str]] = defaultdict(list)
+    targets: dict[Owner, list[Box]] = defaultdict(list)
+    paths: dict[tuple[int, bool], str] = defaultdict(str)
+    for shaft, box, displaced in sheet.lines:
+        paths[shaft, displaced] += f"M{box[0]} {box[1]}L{box[2]} {box[3]}"
+        _add_strip(targets[shaft], box)
+    for (shaft, displaced), path in paths.items():
+        look = 'stroke-width="1.2" stroke-dasharray="4 4"' if displaced else 'stroke-width="2.2"'
+        markup[shaft].append(f'<path class="dg-shaft" d="{path}" {look} stroke-linecap="butt"/>')
+    for shaft in layout.shafts:
+        targets[shaft.number] = [grown(box, 11) for box in targets[shaft.number]]
+    wheels = {}
+    for part in sheet.parts:
+        markup[part.owner].append(_symbol(part))
+        if part.wheel:
+            wheels[part.wheel] = part
+        if isinstance(part.owner, str) and part.glyph.name != "housing":
+            targets[part.owner].append(grown(part.box, 5))
+    for name, wheel in layout.drivers.items():
+        if (
+            wheel in wheels and wheels[wheel].owner != name
+        ):  # a shared wheel lights up with each pair
+            targets[name].append(grown(wheels[wheel].box, 5))
+    for lettering, box, owner in sheet.labels:
+        markup[owner].append(svg.text(lettering.markup, (box[0] + box[2]) / 2, box[3] - 3))
+        targets[owner].append(grown(box, 4))
+
+    owners: list[Owner] = [group.id for group in layout.groups]
+    owners += [*(shaft.number for shaft in layout.shafts), MOTOR_ID, *layout.elements]
+    layers = tuple(
+        Layer(owner, "".join(markup[owner]), "".join(map(svg.target, targets[owner])))
+        for owner in owners
+        if markup[owner]
+    )
+    return Figure(grown(sheet.bounds, _MARGIN), layers)
+
+
+def _add_strip(strips: list[Box], box: Box) -> None:
+    """Join a length of shaft to another in line with it, to make one target of both."""
+    for index, other in enumerate(strips):
+        if other[1] == other[3] == box[1] == box[3] or other[0] == other[2] == box[0] == box[2]:
+            strips[index] = (
+                min(other[0], box[0]),
+                min(other[1], box[1]),
+                max(other[2], box[2]),
+                max(other[3], box[3]),
+            )
+            return
+    strips.append(box)
+
+
+def _symbol(part: Part) -> str:
+    (a, b), (c, d) = part.along, part.across
+    shaft = f' data-on="{part.shaft}"' if part.shaft else ""
+    return (
+        f'<g class="dg-{part.glyph.name}" transform="matrix({a} {b} {c} {d} {part.x} {part.y})"{shaft}>'
+        f"{part.glyph.markup}</g>"
+    )
+
+
+def _best_sheet(drive: Drive) -> Sheet:
+    best, lowest = None, math.inf
+    for aim in _aims(len(drive.layout.shafts)):
+        sheet = _arrange(drive, aim)
+        left, top, right, bottom = sheet.bounds
+        makeshifts = sum(part.glyph.name in ("junction", "phantom") for part in sheet.parts)
+        size = max(right - left, (bottom - top) * 0.9, _PHONE_WIDTH) * (1 + 0.08 * makeshifts)
+        if best is None or size < lowest * 0.95:
+            best, lowest = sheet, size
+        if lowest <= _PHONE_WIDTH * 1.15:
+            break
+    assert best is not None
+    return best
+
+
+def _aims(shafts: int) -> Iterator[Aim]:
+    """A small drive steps down the page as in a book. A large one fills it row by row."""
+    width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
+    if shafts <= 5:
+        yield Aim(width, 0)
+    yield Aim(width, 0.6)
+    if shafts <= 60:
+        yield Aim(width * 4 // 5, 0.3)
+        yield Aim(width * 5 // 4, 1.2)
+    yield Aim(width * 3 // 2, 1.2)
+
+
+def _arrange(drive: Drive, aim: Aim) -> Sheet:
+    split: frozenset[str] = frozenset()
+    while True:
+        try:
+            return Arranger(Seating(drive, split), aim).draw_drive()
+        except NoRoomError as error:
+            if error.housing is None or error.housing in split or error.housing in drive.elements:
+                raise
+            split |= {error.housing}

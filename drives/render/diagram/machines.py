@@ -1,0 +1,110 @@
+"""The symbols of working machines. Each sits on a shaft along x and does its work towards +y."""
+
+from __future__ import annotations
+
+from drives.render.diagram.glyphs import (
+    Glyph,
+    body,
+    circle,
+    hatching,
+    key,
+    rectangle,
+    solid,
+    stroke,
+)
+
+
+def _arrow(x: int, start: int, end: int) -> str:
+    head = 8 if end > start else -8
+    return stroke(f"M{x} {start}V{end - head}", 1.1) + solid(f"M{x} {end}l-3 {-head}h6Z")
+
+
+def _load(x: int, y: int) -> str:
+    """A hook's ring at the end of a rope, and the weight on it."""
+    ring = circle(x, y + 3, 3, ' fill="none" stroke-width="1.2"')
+    return ring + body(f"M{x - 9} {y + 6}h18l4 20h-26Z")
+
+
+_ROPE_DRUM = body(
+    rectangle(-22, -15, 22, 15) + rectangle(-26, -21, -22, 21) + rectangle(22, -21, 26, 21)
+) + stroke("".join(f"M{x} -15l3 30" for x in range(-18, 2, 4)))
+
+MACHINES = {
+    # Half a coupling, and the power that leaves through it.
+    "shaft": Glyph(
+        "output",
+        stroke("M0 -14V14", 2.6)
+        + stroke("M-4 -9H5M-4 9H5M6 0H16", 1.1)
+        + solid("M24 0l-9 -3.5v7Z"),
+        (-4, -15, 24, 15),
+    ),
+    # The same on a shaft that goes on: a disc, and the power that leaves it sideways.
+    "take_off": Glyph(
+        "output", body(rectangle(-4, -13, 4, 13)) + key() + _arrow(0, 16, 34), (-5, -13, 5, 34)
+    ),
+    "hoist": Glyph(
+        "output",
+        _ROPE_DRUM + key(12) + stroke("M1 15V42", 1.2) + _load(1, 42),
+        (-26, -21, 26, 68),
+    ),
+    # On an upright shaft, where x points down, the rope passes over a sheave to hang.
+    "upright_hoist": Glyph(
+        "output",
+        _ROPE_DRUM
+        + key(12)
+        + stroke("M1 15V42M9 50H26", 1.2)
+        + circle(9, 42, 8)
+        + circle(9, 42, 1, ' fill-opacity="1"')
+        + circle(29, 50, 3, ' fill="none" stroke-width="1.2"')
+        + body("M32 41v18l20 4v-26Z"),
+        (-26, -21, 52, 63),
+    ),
+    # A flanged wheel on the section of its rail.
+    "travel": Glyph(
+        "output",
+        body("M-11 -30h4v5H7v-5h4V30H7v-5H-7v5h-4Z")
+        + key()
+        + solid("M-4.5 26h9v5h-3v8l7 3h-17l7 -3v-8h-3Z")
+        + stroke("M-16 42H16", 1.2)
+        + hatching(-16, 16, 42, 1),
+        (-16, -30, 16, 47),
+    ),
+    # A drum, with a length of its belt broken off.
+    "conveyor": Glyph(
+        "output",
+        body(rectangle(-30, -18, 30, 18))
+        + key()
+        + stroke("M-23 -18V58Q-12 51 0 58Q12 65 23 58V-18", 1.1)
+        + _arrow(0, 50, 25),
+        (-30, -18, 30, 62),
+    ),
+    # Two traction sprockets, with their chains and the slats between them.
+    "sprockets": Glyph(
+        "output",
+        "".join(
+            body(f"M{x} -26l6 8V18l-6 8l-6 -8V-18Z")
+            + key(x)
+            + stroke(f"M{x} -23V-8M{x} 8V66", 1.2, "8 3.5 .5 3.5")
+            for x in (-22, 22)
+        )
+        + f'<path d="{rectangle(-22, 40, 22, 45)}{rectangle(-22, 55, 22, 60)}" stroke-width="1"/>'
+        + _arrow(0, 36, 14),
+        (-28, -26, 28, 66),
+    ),
+    # An impeller in its duct.
+    "fan": Glyph(
+        "output",
+        body("M0 0Q-15 -28 0 -28Q15 -28 0 0Q-15 28 0 28Q15 28 0 0Z")
+        + circle(0, 0, 3, ' fill-opacity="1"')
+        + stroke("M-17 -37Q-14 -33 -9 -33H17M-17 37Q-14 33 -9 33H17", 1.5),
+        (-17, -37, 17, 37),
+    ),
+    # A circle between its pipes; the triangle points the way that the liquid leaves.
+    "pump": Glyph(
+        "output",
+        circle(0, 0, 19)
+        + solid("M0 -19l-7 12h14Z")
+        + stroke("M0 -19V-33M0 19V33M-5 -33H5M-5 33H5", 1.5),
+        (-19, -33, 19, 33),
+    ),
+}

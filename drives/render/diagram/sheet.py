@@ -1,0 +1,153 @@
+"""The paper: what is on it so far, and the best free place for the next piece."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from drives.render.diagram.geometry import Box, Heading, is_clear, moved, slide, strip, union
+from drives.render.diagram.piece import Label, Line, Part, Piece, Run
+
+_LEAD = 11  # bare shaft before each thing on it
+_LANE_SPACING = 28
+
+
+class Aim(NamedTuple):
+    """The shape to draw towards."""
+
+    width: int
+    height_cost: float  # of each unit that the drawing grows in height
+    lean: Heading | None = None  # the side to grow to, where that is prescribed
+
+
+class Fit(NamedTuple):
+    piece: Piece
+    distance: int
+
+
+class Sheet:
+    def __init__(self, aim: Aim, lengths: Mapping[int, int]) -> None:
+        self.aim = aim
+        self.lengths = lengths
+        self.parts: list[Part] = []
+        self.labels: list[Label] = []
+        self.lines: list[Line] = []
+        self.boxes: list[Box] = []
+        self.bounds: Box = (0, 0, 0, 0)
+        self.reserved: dict[Run, Box] = {}  # the shafts that may yet go on, with their lanes
+
+    def reserve(self, run: Run) -> None:
+        self.reserved[run] = run.lane
+
+    def release(self, run: Run) -> None:
+        self.reserved.pop(run, None)
+
+    def obstacles(self, but: Run | None = None) -> list[Box]:
+        return self.boxes + [lane for run, lane in self.reserved.items() if run is not but]
+
+    def is_free(self, box: Box, but: Run | None = None) -> bool:
+        return is_clear(box, self.obstacles(but))
+
+    def has_room(
+        self, heading: Heading, level: int, others: Iterable[Run], both: bool = False
+    ) -> bool:
+        """Whether a shaft has open paper to one side, so that anything at all will fit on it.
+
+        With ``both``, lanes on both sides will do, as long as none is too near.
+        """
+        offsets = [run.level - level for run in others if run.heading == heading]
+        if not offsets:
+            return True
+        return min(map(abs, offsets)) >= _LANE_SPACING and (
+            both or min(offsets) > 0 or max(offsets) < 0
+        )
+
+    def fit(self, run: Run, ways: Iterable[Piece], last: bool) -> Fit | None:
+        """The best of the ways to draw the next thing on a shaft, and how far along it goes."""
+        obstacles = self.obstacles(but=run)
+        others = [each for each in self.reserved if not (last and each is run)]
+        best, lowest = None, 0.0
+        for piece in ways:
+            if best and piece.reluctance >= lowest:
+                continue
+            boxes = piece.boxes + [each.lane for each in piece.runs]
+            first = piece.boxes[0]
+            index = 0 if run.heading[0] else 1
+            rear = -first[index] if run.heading[index] > 0 else first[index + 2]
+            least = run.clear + _LEAD + rear
+            distance = slide(boxes, obstacles, (run.x, run.y), run.heading, least)
+            if distance is None:
+                continue
+            x, y = run.x + run.heading[0] * distance, run.y + run.heading[1] * distance
+            if not all(
+                self.has_room(each.heading, each.level + (y if each.heading[0] else x), others)
+                for each in piece.runs
+            ):
+                continue
+            cost = 0.6 * (distance - least) + piece.reluctance
+            if piece.runs:
+                cost += self._growth(piece, x, y)
+            if best is None or cost < lowest:
+                best, lowest = Fit(piece, distance), cost
+            if lowest <= 8:
+                break
+        return best
+
+    def _growth(self, piece: Piece, x: int, y: int) -> float:
+        """What it costs to enlarge the drawing by a piece and by what will follow on its shafts."""
+        ahead = [
+            strip(run.x, run.y, run.heading, 0, self.lengths[run.shaft], 20) for run in piece.runs
+        ]
+        old = self.bounds
+        new = union([old, moved(union(piece.boxes + ahead), x, y)])
+        too_wide = max(0, new[2] - new[0] - max(self.aim.width, old[2] - old[0]))
+        cost = 1.5 * too_wide + self.aim.height_cost * (new[3] - new[1] - old[3] + old[1])
+        if self.aim.lean and piece.across == (-self.aim.lean[0], -self.aim.lean[1]):
+            cost += 60
+        return cost
+
+    def advance(self, run: Run, fit: Fit) -> None:
+        """Draw a shaft as far as a piece, and then the piece."""
+        piece, distance = fit
+        self.extend(run, distance + piece.enter)
+        x, y = run.x - run.heading[0] * piece.enter, run.y - run.heading[1] * piece.enter
+        self.add(piece, x, y)
+        run.x, run.y = x + run.heading[0] * piece.leave, y + run.heading[1] * piece.leave
+        run.clear = piece.front - piece.leave
+        if run in self.reserved:
+            self.reserve(run)
+
+    def extend(self, run: Run, length: int) -> None:
+        box = strip(run.x, run.y, run.heading, 0, length, 0)
+        self.lines.append(Line(run.shaft, box))
+        self.boxes.append(box)
+        run.x += run.heading[0] * length
+        run.y += run.heading[1] * length
+        self.bounds = union([self.bounds, box])
+
+    def add(self, piece: Piece, x: int, y: int) -> None:
+        for glyph, part_x, part_y, along, across, box, owner, shaft, wheel in piece.parts:
+            self.parts.append(
+                Part(
+                    glyph,
+                    part_x + x,
+                    part_y + y,
+                    along,
+                    across,
+                    moved(box, x, y),
+                    owner,
+                    shaft,
+                    wheel,
+                )
+            )
+        for lettering, box, owner in piece.labels:
+            self.labels.append(Label(lettering, moved(box, x, y), owner))
+        for shaft, box, displaced in piece.lines:
+            self.lines.append(Line(shaft, moved(box, x, y), displaced))
+        boxes = [moved(box, x, y) for box in piece.boxes]
+        self.boxes += boxes
+        self.bounds = union([self.bounds, *boxes])
+        for run in piece.runs:
+            run.x += x
+            run.y += y
+            self.reserve(run)

@@ -1,0 +1,263 @@
+"""The ways to draw a pair of wheels, with the pairs that share them, the best way first.
+
+A piece's first part is always its driving wheel, and its first label that wheel's.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
+
+from drives.calc.layout import Wheel
+from drives.calc.scheme import Element
+from drives.render.diagram import glyphs
+from drives.render.diagram.drive import Seating
+from drives.render.diagram.fittings import FOLD, bearing_of, both_sides
+from drives.render.diagram.glyphs import HALF_FACE
+from drives.render.diagram.lettering import name_of
+from drives.render.diagram.piece import Piece, Run, Spot
+from drives.render.diagram.sizes import ROLLING_PAIRS, is_parallel_pair
+
+_FREE_STRAND = 44  # of a belt, between its wheels
+_LONGER_BELTS = (0, 45, 100)
+_APART = 150  # the reluctance to draw a wheel's meshes at different places along it
+_BEHIND = 27  # from a wheel to the bearing behind it
+
+
+@dataclass(frozen=True, slots=True)
+class Stages:
+    seating: Seating
+    housing: str | None
+    drawn: Set[str]
+
+    def ways(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
+        if is_parallel_pair(element):
+            return self._parallel(run, element)
+        if element.type == "bevel":
+            return self._bevel(run, element, last)
+        if element.type == "worm":
+            return self._worm(run, element)
+        return self._internal(run, element)
+
+    def _mate(self, wheel: Wheel, first: Element) -> Element | None:
+        """Another pair that this wheel drives, and that can be drawn in the same plane."""
+        kinds = ROLLING_PAIRS if first.type in ROLLING_PAIRS else (first.type,)
+        for name in self.seating.meshes.get(wheel, ()):
+            other = self.seating.layout.elements[name]
+            if (
+                other is not first
+                and other.type in kinds
+                and name not in self.drawn
+                and not other.settings.get("internal")
+                and self.seating.housing_of.get(name) == self.housing
+            ):
+                return other
+        return None
+
+    def _row(self, first: Element) -> list[Element]:
+        """A pair, and those that follow it through idlers."""
+        row = [first]
+        while first.type in ROLLING_PAIRS and (
+            following := self._mate(self.seating.layout.driven[row[-1].id], row[-1])
+        ):
+            row.append(following)
+        return row
+
+    def _parallel(self, run: Run, element: Element) -> Iterator[Piece]:
+        rolling = element.type in ROLLING_PAIRS
+        row = self._row(element)
+        twin = self._mate(self.seating.layout.drivers[element.id], element) if rolling else None
+        if twin:
+            other_row = self._row(twin)
+            for ahead, other_ahead in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+                for piece in both_sides(run):
+                    piece.reluctance += FOLD * ((ahead < 0) + (other_ahead < 0))
+                    yield self._discs(piece, [(row, 1, ahead), (other_row, -1, other_ahead)], 0)
+        for longer in (0,) if rolling else _LONGER_BELTS:
+            for ahead in (1, -1):
+                for piece in both_sides(run):
+                    piece.reluctance += FOLD * (ahead < 0) + longer + (_APART if twin else 0)
+                    yield self._discs(piece, [(row, 1, ahead)], longer)
+
+    def _discs(
+        self, piece: Piece, rows: list[tuple[list[Element], int, int]], longer: int
+    ) -> Piece:
+        """Rows of discs in one plane. A row has its side, and the way that its shafts point."""
+        layout, radii = self.seating.layout, self.seating.drive.radii
+        first = rows[0][0][0]
+        driver = layout.drivers[first.id]
+        piece.put(
+            glyphs.wheel(first.type, radii[driver]), 0, 0, first.id, (1, 0), driver.shaft, driver
+        )
+        piece.enter = piece.leave = piece.front = HALF_FACE
+        names = [(driver, first.id, 0, -1, 1)]
+        for row, side, ahead in rows:
+            level = 0
+            for pair in row:
+                wheel = layout.driven[pair.id]
+                before, radius = radii[layout.drivers[pair.id]], radii[wheel]
+                distance = before + radius
+                rolling = pair.type in ROLLING_PAIRS
+                if not rolling:
+                    distance += _FREE_STRAND + longer
+                    crossed = bool(pair.settings.get("crossed"))
+                    piece.put(
+                        glyphs.belt(pair.type, before, radius, distance, crossed), 0, 0, pair.id
+                    )
+                level += side * distance
+                piece.put(
+                    glyphs.wheel(pair.type, radius), 0, level, pair.id, (1, 0), wheel.shaft, wheel
+                )
+                self._begin(piece, pair, 0, level, (ahead, 0), HALF_FACE, _BEHIND if rolling else 0)
+                names.append((wheel, pair.id, level, side, ahead))
+        for wheel, owner, level, side, ahead in names:
+            piece.label(name_of(wheel.name), owner, _disc_spots(level, radii[wheel], side, ahead))
+        return piece
+
+    def _begin(
+        self,
+        piece: Piece,
+        pair: Element,
+        u: int,
+        v: int,
+        facing: tuple[int, int],
+        half: int,
+        bearing_behind: int,
+    ) -> None:
+        """Begin a driven shaft. In a housing its bearings are left to the walls."""
+        shaft = self.seating.layout.shaft_of[pair.id].number
+        piece.covers.append(pair.id)
+        if not bearing_behind or self.housing is not None:
+            piece.begin(shaft, u, v, facing, half, tail=half)
+            return
+        glyph, owner = bearing_of(self.seating, shaft)
+        behind = (u - facing[0] * bearing_behind, v - facing[1] * bearing_behind)
+        piece.put(glyph, *behind, owner, facing, shaft)
+        piece.begin(shaft, u, v, facing, half, tail=bearing_behind + 9, supports=1)
+
+    def _bevel(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
+        layout, proportions = self.seating.layout, self.seating.drive.proportions
+        driver = layout.drivers[element.id]
+        radius, reach = proportions[element.id]
+        twin = self._mate(driver, element)
+        for together in (True, False) if twin else (True,):
+            pairs = [element, twin] if twin and together else [element]
+            for piece in both_sides(run):
+                piece.reluctance += 0 if together else _APART
+                piece.put(
+                    glyphs.cone(radius, reach), 0, 0, element.id, (1, 0), driver.shaft, driver
+                )
+                piece.enter = piece.leave = glyphs.cone_depth(radius, reach)
+                piece.front = 2 * reach
+                depth = glyphs.cone_depth(reach, radius)
+                following = self._mate(layout.driven[element.id], element) if last else None
+                for pair, side in zip(pairs, (1, -1), strict=False):
+                    wheel, level = layout.driven[pair.id], side * radius
+                    piece.put(
+                        glyphs.cone(reach, radius),
+                        reach,
+                        level,
+                        pair.id,
+                        (0, -side),
+                        wheel.shaft,
+                        wheel,
+                    )
+                    if last and len(pairs) == 1 and not following and not twin:
+                        self._begin(piece, pair, reach, level, (0, side), depth, radius + 12)
+                    else:
+                        piece.covers.append(pair.id)
+                        piece.begin(wheel.shaft, reach, level - side * depth, (0, side), depth + 5)
+                if following and not twin:
+                    wheel = layout.driven[following.id]
+                    piece.put(
+                        glyphs.cone(radius, reach),
+                        2 * reach,
+                        0,
+                        following.id,
+                        (-1, 0),
+                        wheel.shaft,
+                        wheel,
+                    )
+                    piece.covers.append(following.id)
+                    piece.begin(wheel.shaft, 2 * reach - piece.enter, 0, (1, 0), piece.enter + 5)
+                    pairs = [element]
+                pinion_spots = [(0, -radius - 3, 0, -1), (-8, -radius, -1, 0), (-8, -7, -1, -1)]
+                piece.label(name_of(driver.name), element.id, pinion_spots)
+                for pair, side in zip(pairs, (1, -1), strict=False):
+                    back = side * (radius + 8)
+                    spots = [(max(2 * reach - 20, reach + 14), back, 1, side)]
+                    piece.label(name_of(layout.driven[pair.id].name), pair.id, spots)
+                if following and not twin:
+                    spots = [(2 * reach, -radius - 3, 0, -1), (2 * reach + 8, -7, 1, -1)]
+                    piece.label(name_of(layout.driven[following.id].name), following.id, spots)
+                yield piece
+
+    def _worm(self, run: Run, element: Element) -> Iterator[Piece]:
+        layout = self.seating.layout
+        driver = layout.drivers[element.id]
+        twin = self._mate(driver, element)
+        for together in (True, False) if twin else (True,):
+            pairs = [element, twin] if twin and together else [element]
+            for piece in both_sides(run):
+                piece.reluctance += 0 if together else _APART
+                piece.put(glyphs.worm(), 0, 0, element.id, (1, 0), driver.shaft, driver)
+                piece.enter = piece.leave = piece.front = glyphs.WORM_HALF_LENGTH
+                names = []
+                for pair, side in zip(pairs, (1, -1), strict=False):
+                    wheel, radius = (
+                        layout.driven[pair.id],
+                        self.seating.drive.proportions[pair.id][1],
+                    )
+                    level = side * (glyphs.WORM_RADIUS + radius)
+                    piece.put(
+                        glyphs.worm_wheel(radius), 0, level, pair.id, (0, side), wheel.shaft, wheel
+                    )
+                    piece.covers.append(pair.id)
+                    piece.begin(wheel.shaft, 0, level, (0, side), radius)
+                    names.append((wheel.name, pair.id, (radius + 3, level + side * 8, 1, side)))
+                spots = [(0, -14, 0, -1), *((-u, -6, -1, -1) for u in (27, 37, 47))]
+                piece.label(name_of(driver.name), element.id, spots)
+                for name, owner, spot in names:
+                    piece.write(name_of(name), owner, spot)
+                yield piece
+
+    def _internal(self, run: Run, element: Element) -> Iterator[Piece]:
+        layout, drive = self.seating.layout, self.seating.drive
+        driver, driven = layout.drivers[element.id], layout.driven[element.id]
+        small, large = sorted(drive.proportions[element.id])
+        ring_drives = drive.proportions[element.id][0] > drive.proportions[element.id][1]
+        small = drive.radii.get(driven if ring_drives else driver, small)
+        large = max(large, small + 18)
+        pinion, ring = glyphs.wheel(element.type, small), glyphs.ring(element.type, large)
+        for piece in both_sides(run):
+            offset = large - small
+            piece.covers.append(element.id)
+            if ring_drives:
+                piece.put(ring, 0, 0, element.id, (-1, 0), driver.shaft, driver)
+                piece.put(pinion, 0, offset, element.id, (1, 0), driven.shaft, driven)
+                piece.enter = -16
+                piece.begin(driven.shaft, -HALF_FACE, offset, (1, 0), 2 * HALF_FACE)
+                spots = ((-7, -large - 8, 0, -1), (11, offset + max(small - 12, 13), 1, 1))
+            else:
+                piece.put(pinion, 0, 0, element.id, (1, 0), driver.shaft, driver)
+                piece.put(ring, 0, offset, element.id, (1, 0), driven.shaft, driven)
+                piece.enter = HALF_FACE
+                piece.begin(driven.shaft, 16, offset, (1, 0), 7)
+                spots = ((-11, -max(small - 12, 13), -1, -1), (7, offset + large + 8, 0, 1))
+            piece.write(name_of(driver.name), element.id, spots[0])
+            piece.write(name_of(driven.name), element.id, spots[1])
+            yield piece
+
+
+def _disc_spots(level: int, radius: int, side: int, ahead: int) -> Iterator[Spot]:
+    """Past the rim of a small disc; beside a large one, where it takes no more room."""
+    past_rim = (0, level + side * (radius + 3), 0, side)
+    if radius < 32:
+        yield past_rim
+    beside = max(radius - 18, 14)
+    for u in (-ahead, ahead):
+        for v in (side, -side):
+            yield u * (HALF_FACE + 3), level + v * beside, u, v
+    yield past_rim
+    yield -ahead * (_BEHIND + 13), level + side * 6, -ahead, side
+    yield -ahead * (_BEHIND + 13), level, -ahead, 0

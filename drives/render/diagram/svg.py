@@ -1,0 +1,98 @@
+"""The frame that every picture shares: standing alone in a file, or inline in a page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from drives.render.diagram.geometry import Box
+from drives.render.diagram.lettering import SIZE, as_text
+
+# Typst bundles the first, so a document needs no font from the system.
+_FONTS = "'Libertinus Serif', 'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif"
+_PAGE_SCALE = 1.15
+
+
+@dataclass(frozen=True, slots=True)
+class Embedding:
+    """How a picture sits in a page, where static/diagram/diagram.css styles it."""
+
+    prefix: str = "diagram"  # of its ids, to keep several pictures on one page apart
+    highlight: frozenset[str] = frozenset()
+    highlight_shafts: frozenset[int] = frozenset()
+    element_link: Callable[[str], str | None] | None = None
+    shaft_link: Callable[[int], str | None] | None = None
+
+
+def item(owner: str | int, title: str, markup: str, embedding: Embedding | None) -> str:
+    """All that shows one element, or the shaft of that number."""
+    if isinstance(owner, str):
+        data = f'data-element="{as_text(owner)}"'
+        lit = embedding is not None and owner in embedding.highlight
+        link = embedding.element_link(owner) if embedding and embedding.element_link else None
+    else:
+        data = f'data-shaft="{owner}"'
+        lit = embedding is not None and owner in embedding.highlight_shafts
+        link = embedding.shaft_link(owner) if embedding and embedding.shaft_link else None
+    if embedding is None:
+        return f"<g {data}>{markup}</g>"
+    title = as_text(title)
+    common = f'class="dg-item{" is-lit" if lit else ""}" {data}'
+    if link is None:
+        return f"<g {common}><title>{title}</title>{markup}</g>"
+    return f'<a {common} href="{as_text(link)}" aria-label="{title}"><title>{title}</title>{markup}</a>'
+
+
+def target(box: Box) -> str:
+    """An unseen area that takes clicks, and is tinted while its item is lit."""
+    left, top, right, bottom = box
+    return (
+        f'<rect class="dg-hit" x="{left}" y="{top}" width="{right - left}" height="{bottom - top}"'
+        ' rx="5" fill="none" stroke="none"/>'
+    )
+
+
+def text(markup: str, x: float, y: float, anchor: str = "middle", size: float = SIZE) -> str:
+    """Lettering with its baseline at y."""
+    sized = "" if size == SIZE else f' font-size="{size:g}"'
+    anchored = "" if anchor == "middle" else f' text-anchor="{anchor}"'
+    return (
+        f'<text x="{x:g}" y="{y:g}" stroke="none" fill-opacity="1"{sized}{anchored}>{markup}</text>'
+    )
+
+
+def picture(
+    kind: str,
+    bounds: Box,
+    title: str,
+    description: Iterable[str],
+    contents: str,
+    embedding: Embedding | None,
+) -> str:
+    left, top = bounds[:2]
+    width, height = bounds[2] - left, bounds[3] - top
+    title, described = as_text(title), as_text(" ".join(description))
+    view = f'viewBox="{left} {top} {width} {height}"'
+    drawing = (
+        '<g stroke="currentColor" stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"'
+        f' fill="currentColor" fill-opacity=".07" font-size="{SIZE}" text-anchor="middle">'
+        f"{contents}</g>"
+    )
+    if embedding is None:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" {view} width="{width}" height="{height}"'
+            f' role="img" color="#000" font-family="{_FONTS}">'
+            f"<title>{title}</title><desc>{described}</desc>"
+            f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>'
+            f"{drawing}</svg>"
+        )
+    # An image's insides are hidden from screen readers, and so would its links be.
+    role = "group" if embedding.element_link or embedding.shaft_link else "img"
+    name = as_text(f"{embedding.prefix}-{kind}")
+    # The style sheet gives each class of width the least size at which it can still be read.
+    span = next((step for step in (600, 750, 900, 1200, 1600, 2400) if width <= step), 3200)
+    return (
+        f'<svg class="dg dg-{kind} dg-to-{span}" {view} width="{round(width * _PAGE_SCALE)}"'
+        f' height="{round(height * _PAGE_SCALE)}" role="{role}" aria-label="{title}"'
+        f' aria-describedby="{name}"><desc id="{name}">{described}</desc>{drawing}</svg>'
+    )
