@@ -1,6 +1,13 @@
-from django.contrib.auth.models import AbstractUser
+from typing import Any, ClassVar
+
+from django.contrib.auth.models import AbstractUser, UserManager
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+
+class People(UserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(username=User.normalize_username(username or ""))
 
 
 class User(AbstractUser):
@@ -8,13 +15,64 @@ class User(AbstractUser):
     student_id = models.CharField(_("student ID"), max_length=64, blank=True)
     made_by = models.ForeignKey(
         "self",
-        verbose_name=_("made by"),
+        verbose_name=_("made from a class list by"),
         null=True,
         blank=True,
         on_delete=models.SET_NULL,
         related_name="+",
     )
 
+    objects: ClassVar[People] = People()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.username = self.normalize_username(self.username)
+        self.is_teacher = self.is_teacher or self.is_superuser
+        super().save(*args, **kwargs)
+
+    @classmethod
+    def normalize_username(cls, username: str) -> str:
+        # Phones capitalise the first letter, and SQLite ignores case in ASCII only.
+        return super().normalize_username(username).lower()
+
     @property
     def display_name(self) -> str:
         return self.get_full_name() or self.username
+
+
+class OneTimeLink(models.Model):
+    """A secret that works once. Only its hash is kept, and using it deletes the row."""
+
+    class Purpose(models.TextChoices):
+        ADMINISTRATOR = "administrator"
+        TEACHER = "teacher"
+        PASSWORD = "password"
+
+    digest = models.CharField(max_length=64, unique=True)
+    purpose = models.CharField(max_length=16, choices=Purpose)
+    user = models.ForeignKey(User, null=True, on_delete=models.CASCADE, related_name="links")
+    issued_by = models.ForeignKey(User, null=True, on_delete=models.CASCADE, related_name="+")
+    note = models.CharField(max_length=100, blank=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.purpose} link until {self.expires_at:%Y-%m-%d}"
+
+
+class Tally(models.Model):
+    """How often something has happened lately, as every server process sees it."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    count = models.PositiveIntegerField(default=0)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.count} until {self.expires_at:%H:%M}"
+
+
+class SupervisedTest(models.Model):
+    """While this row exists, only teachers may use the open solving tools."""
+
+    began_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"since {self.began_at:%Y-%m-%d %H:%M}"

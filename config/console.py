@@ -1,11 +1,67 @@
 """The `shaftwise` command."""
 
+import io
 import os
 import sys
+import tomllib
+from importlib import metadata
 
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+
+from config import folders
+
+USAGE = """\
+Usage: shaftwise COMMAND [--help]
+
+  serve          run the site
+  demo           run it with a sample class, in a data folder of its own
+  solve          print the worked solution of a scheme file, or write a document
+  mark           check answer sheets against a scheme
+  import_roster  read a class list
+  backup         write all data to one file
+  restore        replace all data with a backup's
+  tidy           delete abandoned anonymous schemes and expired sessions
+
+`shaftwise help` lists every command, Django's included.
+"""
 
 
 def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe on Windows would otherwise get a code page with no η or Cyrillic in it.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if sys.argv[1:] in ([], ["-h"], ["--help"]):
+        sys.stdout.write(USAGE)
+    elif sys.argv[1:] in (["--version"], ["version"]):
+        print(f"Shaftwise {_version()}")
+    else:
+        _run_command()
+
+
+def _run_command() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    execute_from_command_line(sys.argv)
+    try:
+        settings.INSTALLED_APPS  # noqa: B018 - loads the settings
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
+    except OSError as error:
+        sys.exit(f"The data folder cannot be used: {error}. Set SHAFTWISE_DATA_DIR to another.")
+    try:
+        execute_from_command_line(sys.argv)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again while exiting.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def _version() -> str:
+    if not folders.IS_CHECKOUT:
+        return metadata.version("shaftwise")
+    project = tomllib.loads((folders.RESOURCE_DIR / "pyproject.toml").read_text(encoding="utf-8"))
+    return str(project["project"]["version"])

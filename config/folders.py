@@ -5,6 +5,8 @@ import secrets
 import sys
 from pathlib import Path
 
+from config.cache import build_once
+
 _PACKAGE = Path(__file__).resolve().parent
 IS_CHECKOUT = not (_PACKAGE / "resources").is_dir()
 RESOURCE_DIR = _PACKAGE.parent if IS_CHECKOUT else _PACKAGE / "resources"
@@ -24,8 +26,13 @@ def data_dir() -> Path:
     return Path(usual) / "shaftwise"
 
 
-def secret_key(folder: Path) -> str:
-    path = folder / "secret-key"
-    if not path.exists():
-        path.write_text(secrets.token_urlsafe(50))
-    return path.read_text().strip()
+def secret_key(data_dir: Path) -> str:
+    """Made once, however many processes start together, in a folder that only its owner reads."""
+
+    def generate(folder: Path) -> None:
+        with (folder / "key").open("w") as file:
+            file.write(secrets.token_urlsafe(50))
+            file.flush()
+            os.fsync(file.fileno())
+
+    return (build_once(data_dir / "secret", generate) / "key").read_text().strip()

@@ -1,16 +1,22 @@
 """Settings. docs/deployment.md lists the environment variables that change them."""
 
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import django_htmx
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
 
-from config import folders
+from config import environment, folders
+from config.cache import fingerprint
 from config.translations import compiled_catalogs
 
 # Lets annotations such as ModelAdmin[Motor] be evaluated.
 django_stubs_ext.monkeypatch()
 
 env = environ.Env()
+DAY = 24 * 60 * 60
 
 RESOURCE_DIR = folders.RESOURCE_DIR
 DATA_DIR = folders.data_dir()
@@ -20,6 +26,22 @@ CACHE_DIR = DATA_DIR / "cache"
 SECRET_KEY = env.str("SHAFTWISE_SECRET_KEY", "") or folders.secret_key(DATA_DIR)
 DEBUG = env.bool("SHAFTWISE_DEBUG", False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+SITE_URL = environment.site_url()
+PROXY_ADDRESS = env.str("SHAFTWISE_PROXY", "127.0.0.1")
+if SITE_URL:
+    ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 180 * DAY
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+else:
+    # Browsers ignore this header over plain HTTP, and complain of it in the console.
+    SECURE_CROSS_ORIGIN_OPENER_POLICY = None
+CSRF_FAILURE_VIEW = "config.errors.csrf_failure"
 
 INSTALLED_APPS = [
     "config",
@@ -41,10 +63,11 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "config.middleware.request_limits",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "config.middleware.session_renewal",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -52,6 +75,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "accounts.access.SupervisedTestMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -76,40 +100,48 @@ TEMPLATES = [
 CRISPY_ALLOWED_TEMPLATE_PACKS = ["bootstrap5"]
 CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "shaftwise.sqlite3",
-        "OPTIONS": {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL",
-        },
-    }
-}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 FIXTURE_DIRS = [RESOURCE_DIR / "fixtures"]
 
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:sign_in"
-LOGIN_REDIRECT_URL = "/"
-LOGOUT_REDIRECT_URL = "/"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
+]
+PASSWORD_HASHERS = ["accounts.hashers.PasswordHasher"]
 
 ANONYMOUS_SCHEME_DAYS = 90
+SESSION_COOKIE_AGE = ANONYMOUS_SCHEME_DAYS * DAY
+
 MAX_SCHEMES_PER_OWNER = 1000
 MAX_CLASSES_PER_TEACHER = 200
 MAX_STUDENTS_PER_CLASS = 5000
 MAX_ASSIGNMENTS_PER_CLASS = 200
+MAX_REQUEST_BYTES = DATA_UPLOAD_MAX_MEMORY_SIZE = 12 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+
+# In a minute, for each process.
+REQUESTS_PER_ADDRESS = 30_000
+REQUESTS_PER_BROWSER = 3000
+FIRST_POSTS_PER_ADDRESS = 3000
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("sr", "Српски"), ("sr-latn", "Srpski"), ("ru", "Русский")]
+LANGUAGE_COOKIE_AGE = 365 * DAY
+LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [compiled_catalogs(RESOURCE_DIR / "locale", CACHE_DIR)]
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [RESOURCE_DIR / "static"]
-WHITENOISE_USE_FINDERS = True
-WHITENOISE_AUTOREFRESH = True
+_static_sources = [*(RESOURCE_DIR / "static").rglob("*"), Path(django_htmx.__file__)]
+STATIC_ROOT = CACHE_DIR / f"static-{fingerprint(_static_sources)}"
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "config.static_files.Storage"},
+}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -126,7 +158,8 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "dated"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"waitress.queue": {"level": "ERROR"}},
+    "loggers": {"waitress.queue": {"level": "ERROR"}, "django": {"level": "ERROR"}},
 }

@@ -3,11 +3,12 @@
 from pathlib import Path
 
 import django
-from babel.messages import Catalog
+from babel.messages import Catalog, Message
 from babel.messages.mofile import read_mo, write_mo
 
 from config.translations.catalogs import LANGUAGES, entries, forms, read_catalog
 from config.translations.latin import to_latin
+from config.translations.sources import Phrase
 
 DJANGO_CATALOGS = ("conf", "contrib/admin", "contrib/auth")
 
@@ -33,7 +34,7 @@ def _merge(locale_dir: Path, language: str) -> Catalog:
 
 def _derive_latin(cyrillic: Catalog) -> Catalog:
     # Django's own strings come too: where its Latin catalog has a gap it shows the Cyrillic.
-    messages = {}
+    messages: dict[Phrase, Message] = {}
     for part in DJANGO_CATALOGS:
         folder = Path(django.__file__).parent / part / "locale" / "sr" / "LC_MESSAGES"
         with (folder / "django.mo").open("rb") as file:

@@ -1,0 +1,118 @@
+"""One-time links, which do the work of e-mail: first administrator, invitations, passwords."""
+
+import hashlib
+import re
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import OneTimeLink, User
+
+Purpose = OneTimeLink.Purpose
+
+# Twelve of these are 59 bits, and none is easily misread as another on paper.
+ALPHABET = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
+CYRILLIC_LOOK_ALIKES = str.maketrans("АВСЕНЈКМРТХУ", "ABCEHJKMPTXY")
+LIFETIME = timedelta(days=7)
+FIRST_SIGN_IN_LIFETIME = timedelta(days=60)
+
+
+class SpentLinkError(Exception):
+    """Another request used the link first."""
+
+
+@dataclass(frozen=True)
+class IssuedLink:
+    code: str
+    path: str
+    expires_at: datetime
+
+
+def issue_reset_link(user: User, issued_by: User) -> IssuedLink:
+    """Let the link's holder choose `user`'s password. Which students a teacher may help is for
+    the caller to decide; only an administrator may help a teacher."""
+    if not _may_reset(user, issued_by):
+        raise PermissionDenied
+    lifetime = LIFETIME if user.has_usable_password() else FIRST_SIGN_IN_LIFETIME
+    with transaction.atomic():
+        user.links.all().delete()
+        return _issue(Purpose.PASSWORD, lifetime, user=user, issued_by=issued_by)
+
+
+def invite_teacher(issued_by: User, note: str) -> IssuedLink:
+    return _issue(Purpose.TEACHER, LIFETIME, issued_by=issued_by, note=note)
+
+
+def announce_administrator_link(address: str, **kwargs: Any) -> str | None:
+    if _has_administrator():
+        return None
+    link = _issue(Purpose.ADMINISTRATOR, LIFETIME)
+    return (
+        "To set homework for a class, make the administrator's account. This link works once:\n"
+        f"  {address}{link.path}"
+    )
+
+
+def find(code: str) -> OneTimeLink | None:
+    """The link with this code, however it was typed, if it still works."""
+    live = OneTimeLink.objects.filter(digest=_digest(code), expires_at__gt=timezone.now())
+    link = live.select_related("user", "issued_by").first()
+    if link is None or link.issued_by is None:
+        return None if _has_administrator() else link
+    # Roles may have changed since it was issued.
+    if link.user is None:
+        return link if link.issued_by.is_superuser else None
+    return link if link.user.is_active and _may_reset(link.user, link.issued_by) else None
+
+
+def spend(link: OneTimeLink) -> None:
+    """Use the link up. Call this in the transaction that does what the link allows."""
+    spent = OneTimeLink.objects.filter(pk=link.pk)
+    if link.purpose == Purpose.ADMINISTRATOR:
+        spent = OneTimeLink.objects.filter(purpose=Purpose.ADMINISTRATOR)
+    if not spent.delete()[0]:
+        raise SpentLinkError
+
+
+def grant_role(link: OneTimeLink, user: User) -> None:
+    spend(link)
+    user.is_teacher = True
+    user.made_by = None
+    if link.purpose == Purpose.ADMINISTRATOR:
+        user.is_staff = user.is_superuser = True
+    user.save()
+
+
+def plain_code(typed: str) -> str:
+    return re.sub(r"[^0-9A-Z]", "", typed.upper().translate(CYRILLIC_LOOK_ALIKES))
+
+
+def forget_expired() -> None:
+    OneTimeLink.objects.filter(expires_at__lte=timezone.now()).delete()
+
+
+def _issue(purpose: Purpose, lifetime: timedelta, **fields: Any) -> IssuedLink:
+    code = "-".join("".join(secrets.choice(ALPHABET) for _ in range(4)) for _ in range(3))
+    link = OneTimeLink.objects.create(
+        digest=_digest(code), purpose=purpose, expires_at=timezone.now() + lifetime, **fields
+    )
+    return IssuedLink(code, reverse("accounts:link", args=[code]), link.expires_at)
+
+
+def _may_reset(user: User, issued_by: User) -> bool:
+    is_student = not (user.is_teacher or user.is_staff)
+    return issued_by.is_superuser or (issued_by.is_teacher and is_student)
+
+
+def _has_administrator() -> bool:
+    return User.objects.filter(is_superuser=True, is_active=True).exists()
+
+
+def _digest(code: str) -> str:
+    return hashlib.sha256(plain_code(code).encode()).hexdigest()

@@ -1,0 +1,103 @@
+"""Error pages, in the user's language. htmx gets one sentence, which it shows over the form."""
+
+import sys
+
+from django.core.exceptions import RequestDataTooBig
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.functional import Promise
+from django.utils.translation import gettext_lazy as _
+
+EXPLANATIONS = {
+    400: (
+        _("The request could not be read"),
+        _("Check the address, or go back and try again."),
+    ),
+    403: (
+        _("This page is not open to you"),
+        _("It needs another account, or a role that yours does not have."),
+    ),
+    404: (
+        _("There is no such page"),
+        _("The address may be mistyped, or the page was deleted or belongs to another account."),
+    ),
+    413: (_("That is too large"), _("Go back and send a smaller file, or less text.")),
+    429: (_("Too many requests"), _("Wait a minute, then try again.")),
+    500: (
+        _("Something went wrong on the server"),
+        _("Your saved work is safe. Try again, and tell the administrator if it keeps happening."),
+    ),
+    503: (
+        _("The site is busy or restarting"),
+        _("Your saved work is safe. Try again in a few seconds."),
+    ),
+}
+STALE_FORM = _("The form was not sent")
+
+
+def wants_fragment(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers
+
+
+def refusal(request: HttpRequest, status: int) -> HttpResponse:
+    response = _respond(request, status, *EXPLANATIONS[status])
+    if status in (429, 503):
+        response["Retry-After"] = "60" if status == 429 else "5"
+    return response
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refusal(request, 413 if isinstance(exception, RequestDataTooBig) else 400)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refusal(request, 403)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refusal(request, 404)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    database_is_away = isinstance(sys.exception(), OperationalError | InterfaceError)
+    return refusal(request, 503 if database_is_away else 500)
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Signing in again in another tab outdates every open form. Offer to send it once more,
+    but only if the browser vouches that it came from this site."""
+    is_ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
+    fields = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name != "csrfmiddlewaretoken"
+    ]
+    can_resend = is_ours and not request.FILES and not wants_fragment(request)
+    if can_resend and fields and not any("password" in name for name, _value in fields):
+        advice = _("The page was out of date. What you typed is kept: you can send it again.")
+        return _respond(request, 403, STALE_FORM, advice, resend=fields)
+    advice = _("The page is out of date, or cookies are off. Reload the page and try again.")
+    return _respond(request, 403, STALE_FORM, advice)
+
+
+def _respond(
+    request: HttpRequest, status: int, title: Promise, advice: Promise, **more: object
+) -> HttpResponse:
+    # Some refusals come before the middleware that chooses the language.
+    with translation.override(translation.get_language_from_request(request)):
+        if wants_fragment(request):
+            return HttpResponse(
+                f"{title}. {advice}",
+                status=status,
+                content_type="text/plain; charset=utf-8",
+                headers={"HX-Reswap": "none"},
+            )
+        context = {"status": status, "title": title, "advice": advice, **more}
+        if status in (403, 404) and hasattr(request, "user"):
+            page = render_to_string("errors/error.html", context | {"layout": "base.html"}, request)
+        else:
+            page = render_to_string("errors/error.html", context | {"layout": "errors/bare.html"})
+        return HttpResponse(page, status=status)

@@ -1,0 +1,74 @@
+"""Quick refusals, made before any database work, and the upkeep of sessions."""
+
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+
+from config.errors import refusal
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+
+class RateMeter:
+    """Counts requests in the current minute. Each process has its own, and loses nothing that
+    matters when it stops."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._counts: Counter[int] = Counter()
+        self._began = time.monotonic()
+
+    def admits(self, key: object, limit: int) -> bool:
+        with self._lock:
+            if time.monotonic() - self._began >= 60:
+                self._counts.clear()
+                self._began = time.monotonic()
+            self._counts[hash(key)] += 1
+            return self._counts[hash(key)] <= limit
+
+
+def request_limits(get_response: Handler) -> Handler:
+    meter = RateMeter()
+
+    def is_too_frequent(request: HttpRequest) -> bool:
+        # The browser's limit comes first, so one runaway tab does not use up its class's.
+        if session := request.COOKIES.get(settings.SESSION_COOKIE_NAME):
+            if not meter.admits(("browser", session), settings.REQUESTS_PER_BROWSER):
+                return True
+        elif request.method == "POST" and not meter.admits(
+            ("newcomer", request.META["REMOTE_ADDR"]), settings.FIRST_POSTS_PER_ADDRESS
+        ):
+            return True
+        return not meter.admits(request.META["REMOTE_ADDR"], settings.REQUESTS_PER_ADDRESS)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = str(request.META.get("CONTENT_LENGTH", ""))
+        if length.isdecimal() and int(length) > settings.MAX_REQUEST_BYTES:
+            return refusal(request, 413)
+        # PostgreSQL can neither store nor search for a NUL.
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return refusal(request, 400)
+        if is_too_frequent(request):
+            return refusal(request, 429)
+        return get_response(request)
+
+    return middleware
+
+
+def session_renewal(get_response: Handler) -> Handler:
+    """Let a session run from its owner's last day of work, for one extra write a day."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        session, today = request.session, int(time.time() // 86_400)
+        if request.method == "POST" and session.accessed and response.status_code < 500:
+            is_due = session.modified or session.get("renewed", today) != today
+            if is_due and not session.is_empty():
+                session["renewed"] = today
+        return response
+
+    return middleware

@@ -1,0 +1,76 @@
+"""The web server: where it listens, and how it is tuned."""
+
+import ipaddress
+import socket
+import sys
+from typing import Any
+
+import ifaddr
+import waitress
+from django.conf import settings
+
+EVERY_INTERFACE = "0.0.0.0"
+BACKLOG = 2048
+THREADS = 4
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    return socket.create_server((host, port), family=family, backlog=BACKLOG)
+
+
+def addresses(host: str, port: int) -> list[str]:
+    """Where people reach the site, the likeliest first."""
+    if settings.SITE_URL:
+        return [settings.SITE_URL]
+    hosts = [host]
+    if ipaddress.ip_address(host).is_unspecified:
+        own = [
+            ipaddress.ip_address(each.ip)
+            for adapter in ifaddr.get_adapters()
+            for each in adapter.ips
+            if isinstance(each.ip, str)
+        ]
+        # Classroom routers hand out 192.168.x.x; container bridges tend to take 172.x.x.x.
+        own.sort(key=lambda ip: (ip.is_loopback, ip.packed[0] == 172, ip.packed[0] != 192))
+        hosts = [str(ip) for ip in own if not ip.is_link_local] or ["127.0.0.1"]
+    return [f"http://{f'[{each}]' if ':' in each else each}:{port}" for each in hosts]
+
+
+def make_server(listener: socket.socket) -> Any:
+    from config.wsgi import application
+
+    if not settings.SITE_URL:
+        # With no public address set, a network knows this computer by names that we cannot know.
+        host = listener.getsockname()[0]
+        settings.ALLOWED_HOSTS.append(host if ipaddress.ip_address(host).is_loopback else "*")
+    proxy = {
+        "trusted_proxy": settings.PROXY_ADDRESS,
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
+    return waitress.create_server(
+        application,
+        sockets=[listener],
+        ident="Shaftwise",
+        threads=THREADS,
+        backlog=BACKLOG,
+        connection_limit=_connection_limit(),
+        asyncore_use_poll=True,
+        channel_timeout=30,
+        cleanup_interval=5,
+        # Above our own limit, so that an ordinary oversized upload gets the translated page.
+        max_request_body_size=10 * settings.MAX_REQUEST_BYTES,
+        **(proxy if settings.SITE_URL else {}),
+    )
+
+
+def _connection_limit() -> int:
+    """Browsers hold connections open, and waitress by default stops accepting at 100."""
+    if sys.platform == "win32":
+        return 500  # select() there watches 512 sockets at most.
+    import resource
+
+    allowed, ceiling = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 8192 if ceiling == resource.RLIM_INFINITY else min(8192, ceiling)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (max(allowed, wanted), ceiling))
+    return wanted // 2
