@@ -84,7 +84,7 @@ class ProfileForm(forms.ModelForm[User]):
             field.disabled = self.instance.made_by_id is not None
 
 
-class NewPasswordForm(auth_forms.SetPasswordForm[User]):
+class NewPasswordForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(user, *args, **kwargs)
         _word_new_password(self.fields["new_password1"], self.fields["new_password2"])
