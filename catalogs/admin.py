@@ -48,7 +48,7 @@ class FigureForm(ModelForm[models.FigureRow]):
 
 
 class TableAdmin(ForTeachers, admin.ModelAdmin[Any]):
-    def get_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         names = [field.name for field in self.opts.fields if field.editable and field.name != "id"]
         identity = self.model.identity
         return sorted(names, key=lambda name: (name not in identity, name.endswith("basis")))

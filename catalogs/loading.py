@@ -7,12 +7,10 @@ change is applied only to a row that is still as it was last loaded.
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django.db import models as django_models
-
 from catalogs import models
 from catalogs.fixture_files import read_fixture
 
-Row = Mapping[str, Any]
+Row = dict[str, Any]
 
 # A table comes after those that its rows refer to.
 _FIXTURES: Mapping[str, type[models.CatalogModel]] = {
@@ -65,8 +63,8 @@ def _by_identity(model: type[models.CatalogModel], rows: list[Row]) -> dict[tupl
 def _instances(model: type[models.CatalogModel], rows: list[Row]) -> Iterable[models.CatalogModel]:
     """Leaves out the rows of a series or an element type that was deleted on this site."""
     fields = {field.name: field for field in model._meta.fields}
-    for name, field in fields.items():
-        if isinstance(field, django_models.ForeignKey) and not field.null:
-            parents = set(field.related_model._default_manager.values_list("pk", flat=True))
+    for name, parent in (("series", models.Series), ("element_type", models.ElementType)):
+        if name in fields and fields[name].is_relation:
+            parents = set(parent.objects.values_list("pk", flat=True))
             rows = [row for row in rows if row[name] in parents]
     return (model(**{fields[name].attname: value for name, value in row.items()}) for row in rows)

@@ -1,5 +1,8 @@
 """Element types, with the efficiencies and ratios that are usual for them."""
 
+from collections.abc import Callable
+from typing import Any
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -31,7 +34,7 @@ VARIANTS = {
     "3": _("three starts"),
     "4": _("four starts"),
 }
-EFFICIENCY = [validate_positive, MaxValueValidator(1)]
+EFFICIENCY: list[Callable[[Any], None]] = [validate_positive, MaxValueValidator(1)]
 
 
 class ElementType(CatalogModel):

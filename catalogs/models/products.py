@@ -19,6 +19,7 @@ from catalogs.models.base import (
 )
 from catalogs.models.elements import EFFICIENCY
 from catalogs.models.standards import GEAR_TYPES
+from catalogs.search import search_key
 
 KINDS = {"motor": _("Motors"), "reducer": _("Reducers")}
 POSITIVE = [validate_positive]
@@ -46,6 +47,16 @@ class Series(CatalogModel):
 
     def get_absolute_url(self) -> str:
         return reverse(f"catalogs:{self.kind}s", query={"series": self.key})
+
+    def clean(self) -> None:
+        if self._state.adding and (earlier := self.namesake()):
+            reason = gettext("The name “%(key)s” is taken by a table that you cannot replace.")
+            raise ValidationError(reason % {"key": earlier.key})
+
+    def namesake(self) -> "Series | None":
+        """The stored series that a scheme could not tell from this one by its key."""
+        wanted = search_key(self.key)
+        return next((each for each in Series.objects.all() if search_key(each.key) == wanted), None)
 
     def may_be_changed_by(self, user: AbstractBaseUser | AnonymousUser) -> bool:
         """Whether the user may replace or delete it: its importer, or the administrator."""

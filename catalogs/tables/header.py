@@ -41,6 +41,7 @@ class Table:
     headings: Mapping[str, str]
     unused: tuple[str, ...]
     records: tuple[Record, ...]
+    delimiter: str
 
 
 def find_table(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Table:
@@ -122,6 +123,7 @@ def _table(sheet: Sheet, header: Row, places: Mapping[str, int]) -> Table:
             cell for place, cell in enumerate(header.cells) if cell and place not in places.values()
         ),
         records=filled,
+        delimiter=sheet.delimiter,
     )
 
 

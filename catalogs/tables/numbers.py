@@ -22,9 +22,10 @@ def read_number(cell: str, *, decimal_sign: str = "") -> float:
     """The number in a cell. "1,500" is one and a half unless `decimal_sign` is a point."""
     text = unicodedata.normalize("NFKC", cell[: _LONGEST + 1]).replace("−", "-").strip(" '")
     grouped = _GROUPED.fullmatch(text)
-    if grouped and not isinstance(cell, WorkbookNumber):
-        if not reads_either_way(text) or decimal_sign not in ("", grouped[1]):
-            text = text.replace(grouped[1], "")
+    if isinstance(cell, WorkbookNumber):
+        grouped = None
+    if grouped and (not reads_either_way(text) or decimal_sign not in ("", grouped[1])):
+        text = text.replace(grouped[1], "")
     if len(cell) <= _LONGEST and _PLAIN.fullmatch(text):
         number = float(text.replace(",", "."))
         if math.isfinite(number):

@@ -42,7 +42,7 @@ class EfficiencyRange:
 
 @dataclass(frozen=True, slots=True)
 class RatioRange:
-    """The recommended ratios, and the largest that is still built. Only reducers have more stages than 1."""
+    """The recommended ratios, and the largest still built. Only a reducer has several stages."""
 
     element_type: str
     stages: int

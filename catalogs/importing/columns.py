@@ -1,0 +1,214 @@
+"""The columns of motor and reducer tables: the headings and the units that they are known by."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+from catalogs.tables import Column, fold
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrOrPromise
+
+
+def _units(*sizes: tuple[float, str]) -> Mapping[str, float]:
+    return {fold(name): size for size, names in sizes for name in names.split()}
+
+
+POWER = _units((1, "kW кВт"), (1e-3, "W Вт"), (0.7457, "hp"), (0.7355, "KS л.с. PS"))
+SPEED = _units((1, "rpm min-1 1/min o/min ob/min obr/min r/min U/min"))
+TORQUE = _units((1, "Nm Hm"), (10, "daNm"), (1e3, "kNm"), (1e-3, "Nmm"), (9.80665, "кгс·м kgf·m"))
+FORCE = _units((1, "N H"), (10, "daN"), (1e3, "kN"), (9.80665, "кгс kgf"))
+LENGTH = _units((1, "mm"), (10, "cm см"), (1e3, "m"))
+INERTIA = _units((1, "kgm2"), (1e-4, "kgcm2 кг·см2"))
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`names` are parted by bars. `symbols` could mean two things, and count only with a unit."""
+
+    key: str
+    label: "_StrOrPromise"
+    names: str
+    units: Mapping[str, float] = field(default_factory=dict)
+    symbols: str = ""
+    required: bool = False
+
+    def spellings(self) -> Mapping[str, float]:
+        """Every folded heading, with the size of the unit that it states."""
+        names = [fold(name) for name in (self.key, *self.names.split("|"))]
+        spellings: dict[str, float] = {}
+        for name in names + [fold(symbol) for symbol in self.symbols.split()]:
+            if name in names:
+                spellings[name] = 1
+            spellings |= {name + unit: size for unit, size in self.units.items()}
+        return spellings
+
+    def column(self) -> Column:
+        return Column(self.key, self.label, tuple(self.spellings()), self.required)
+
+
+_DESIGNATION = (
+    "ознака|обозначение|model|модел|марка|типоразмер|type|тип|name|назив|название|наименование"
+)
+
+MOTOR_HEADINGS = (
+    Heading(
+        "designation",
+        _("designation"),
+        "motor type|motor designation|ознака мотора|тип мотора|ознака електромотора|"
+        "тип електромотора|тип двигателя|тип электродвигателя|марка двигателя|"
+        f"обозначение двигателя|{_DESIGNATION}|motor|електромотор|двигатель|электродвигатель",
+        required=True,
+    ),
+    Heading(
+        "power",
+        _("rated power, kW"),
+        "rated power|nominal power|motor power|output power|rated output|снага|називна снага|"
+        "номинална снага|снага мотора|мощность|номинальная мощность|мощность двигателя|"
+        "P|Р|Pn|P2|Pem|Pном|Рном|Pдв|Рдв|kW|кВт",
+        POWER,
+        symbols="N Nдв Nном",
+        required=True,
+    ),
+    Heading(
+        "synchronous_speed",
+        _("synchronous speed, rpm"),
+        "sync speed|synchronous|синхрони број обртаја|синхрона брзина|синхрона брзина обртања|"
+        "синхронная частота вращения|синхронная частота|синхронная скорость|ns|nc|n0|nsync|nсинх",
+        SPEED,
+    ),
+    Heading(
+        "rated_speed",
+        _("rated speed, rpm"),
+        "nominal speed|full load speed|називни број обртаја|номинални број обртаја|"
+        "називна брзина|номинална брзина|номинальная частота вращения|номинальная частота|"
+        "асинхронная частота вращения|номинальная скорость|nn|nном|speed|motor speed|"
+        "број обртаја|брзина обртања|брзина|частота вращения|обороты|число оборотов|скорость|"
+        "n|nem|nдв|rpm|об/мин|o/min|min-1",
+        SPEED,
+    ),
+    Heading("poles", _("poles"), "number of poles|број полова|полови|число полюсов|полюсы|2p"),
+    Heading("slip", _("slip"), "клизање|скольжение|s"),
+    Heading(
+        "start_torque_ratio",
+        _("starting over rated torque"),
+        "starting torque ratio|starting over rated torque|однос полазног и називног момента|"
+        "кратность пускового момента|Ts/Tn|Tst/Tn|Tp/Tn|Mp/Mn|Тпуск/Тном|Мпуск/Мном|Тп/Тном|Мп/Мном",
+    ),
+    Heading(
+        "max_torque_ratio",
+        _("greatest over rated torque"),
+        "maximum torque ratio|greatest over rated torque|однос највећег и називног момента|"
+        "кратность максимального момента|Tmax/Tn|Mmax/Mn|Tmax/Tном|Mmax/Mном|Тмакс/Тном|"
+        "Ммакс/Мном|Ммакс/Мн|Mk/Mn",
+    ),
+    Heading(
+        "shaft_diameter",
+        _("shaft diameter, mm"),
+        "пречник вратила|диаметр вала|d|d1",
+        LENGTH,
+    ),
+    Heading(
+        "inertia",
+        _("rotor inertia, kg·m²"),
+        "rotor inertia|moment of inertia|момент инерције|момент инерције ротора|момент инерции|"
+        "момент инерции ротора|J|Jem",
+        INERTIA,
+    ),
+)
+
+REDUCER_HEADINGS = (
+    Heading(
+        "designation",
+        _("designation"),
+        "ознака редуктора|обозначение редуктора|марка редуктора|"
+        f"{_DESIGNATION}|reducer|gearbox|редуктор|тип редуктора|size|величина",
+        required=True,
+    ),
+    Heading(
+        "nominal_torque",
+        _("nominal torque, N·m"),
+        "nominal torque min|rated torque|називни обртни момент|називни момент|носивост|"
+        "номинални обртни момент|номинални момент|номинальный момент|номинальный крутящий момент|"
+        "номинальный вращающий момент|T2N|M2N|Tn|output torque|torque|обртни момент|"
+        "крутящий момент|вращающий момент|момент|T2|M2",
+        TORQUE,
+        required=True,
+    ),
+    Heading(
+        "ratio_min",
+        _("ratio"),
+        "min ratio|smallest ratio|ratio from|најмањи преносни однос|"
+        "наименьшее передаточное число|i min|u min|ratio|ratios|gear ratio|преносни однос|"
+        "передаточное число|передаточное отношение|i|u",
+        required=True,
+    ),
+    Heading(
+        "ratio_max",
+        _("largest ratio"),
+        "max ratio|largest ratio|ratio to|највећи преносни однос|наибольшее передаточное число|"
+        "i max|u max",
+    ),
+    Heading(
+        "gear_type",
+        _("gearing"),
+        "gearing|врста|врста преносника|врста редуктора|тип передачи|вид передачи|передача|"
+        "тип редуктора|type|тип",
+    ),
+    Heading(
+        "stages",
+        _("stages"),
+        "number of stages|број степени|степени|число ступеней|ступени|ступеней",
+    ),
+    Heading(
+        "size",
+        _("size, mm"),
+        "centre distance|center distance|величина|осно растојање|размер|габарит|"
+        "межосевое расстояние|a|aw",
+        LENGTH,
+    ),
+    Heading(
+        "input_speed",
+        _("input speed, rpm"),
+        "улазни број обртаја|частота вращения на входе|входная частота вращения|n1",
+        SPEED,
+    ),
+    Heading("efficiency", _("efficiency"), "степен искоришћења|КПД|η|eta"),
+    Heading(
+        "input_radial_force",
+        _("radial force on the input, N"),
+        "radial force on the input|radial load input|радијална сила на улазу|"
+        "радиальная сила на входе|Fr1|Fr1doz",
+        FORCE,
+    ),
+    Heading(
+        "input_axial_force",
+        _("axial force on the input, N"),
+        "axial force on the input|axial load input|аксијална сила на улазу|осевая сила на входе|"
+        "Fa1|Fa1doz",
+        FORCE,
+    ),
+    Heading(
+        "output_radial_force",
+        _("radial force on the output, N"),
+        "radial force on the output|radial load output|радијална сила на излазу|"
+        "радиальная сила на выходе|Fr2|Fr2doz",
+        FORCE,
+    ),
+    Heading(
+        "output_axial_force",
+        _("axial force on the output, N"),
+        "axial force on the output|axial load output|аксијална сила на излазу|"
+        "осевая сила на выходе|Fa2|Fa2doz",
+        FORCE,
+    ),
+    Heading(
+        "thermal_power",
+        _("thermal power, kW"),
+        "топлотни капацитет|топлотна снага|термическая мощность|тепловая мощность|Pq|Pth|Pt",
+        POWER,
+    ),
+)
+HEADINGS = {"motor": MOTOR_HEADINGS, "reducer": REDUCER_HEADINGS}
