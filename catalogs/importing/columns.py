@@ -95,7 +95,8 @@ MOTOR_HEADINGS = (
         "start_torque_ratio",
         _("starting over rated torque"),
         "starting torque ratio|starting over rated torque|однос полазног и називног момента|"
-        "кратность пускового момента|Ts/Tn|Tst/Tn|Tp/Tn|Mp/Mn|Тпуск/Тном|Мпуск/Мном|Тп/Тном|Мп/Мном",
+        "кратность пускового момента|Ts/Tn|Tst/Tn|Tp/Tn|Mp/Mn|Тпуск/Тном|Мпуск/Мном|"
+        "Тп/Тном|Мп/Мном",
     ),
     Heading(
         "max_torque_ratio",

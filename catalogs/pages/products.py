@@ -44,11 +44,13 @@ _SOURCES = {
     ),
     "AIR": _(
         "From dealers' tables, whose rated speeds differ by up to 7 per cent. Torque ratios rest "
-        "on one copy; those of АИР71A4, АИР250S6 and АИР250M6 contradict each other and are left out."
+        "on one copy; those of АИР71A4, АИР250S6 and АИР250M6 contradict each other and are "
+        "left out."
     ),
     "gost-cylindrical": _(
-        "From one dealer's table. Where it gives a range of torques, this is the lower end. Another "
-        "copy has half the torque for 1Ц2У-160 and 1Ц2У-200. Shaft loads and thermal power are unknown."
+        "From one dealer's table. Where it gives a range of torques, this is the lower end. "
+        "Another copy has half the torque for 1Ц2У-160 and 1Ц2У-200. Shaft loads and thermal "
+        "power are unknown."
     ),
     "gost-worm": _(
         "From one dealer's table, which gives a range of torques: this is the lower end. Shaft "
