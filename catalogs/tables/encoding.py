@@ -19,9 +19,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 100_000
-_SIGNS = "\xa0°·×–—№«»„“”‘’…²³¹µ"
+_SIGNS = "\xa0°·×–—№«»„“”‘’…²³µ"
 _ACCENTED = r"[^\W\d_a-zA-Z]"
-_LATIN_ODDITIES = rf"{_ACCENTED}{{3}}|\d{_ACCENTED}|{_ACCENTED}\d|\b{_ACCENTED}+\b"
+_LATIN_ODDITIES = rf"{_ACCENTED}{{3}}|\d{_ACCENTED}|{_ACCENTED}\d|\b{_ACCENTED}+\b|×-"
+_CYRILLIC_ODDITIES = r"[a-z][Ѐ-џ]|[Ѐ-џ][a-z]|[A-Z]{2}[Ѐ-Я]|[а-џ][Ѐ-Я]"
 
 
 def _oddities(letters: str, patterns: str) -> re.Pattern[str]:
@@ -30,9 +31,11 @@ def _oddities(letters: str, patterns: str) -> re.Pattern[str]:
 
 # In order of preference, where the evidence is equal.
 _CODE_PAGES = {
-    "cp1250": _oddities("čćđšžáäéíóôöőúüűýěřůňťďľłąęśźżńăâîşţ", _LATIN_ODDITIES),
-    "cp1251": _oddities("а-яёђјљњћџіїєґ", r"[a-z][а-џЀ-Я]|[а-џЀ-Я][a-z]|[A-Z]{2}[Ѐ-Я]"),
+    "cp1250": _oddities("čćđšžáäéíóôöőúüűýěůňťďľłąśźżăâîşţ", _LATIN_ODDITIES),
+    "cp1251": _oddities("а-яёђјљњћџіїєґ", _CYRILLIC_ODDITIES),
     "cp1252": _oddities("àáâãäåæçèéêëìíîïñòóôõöøùúûüœ", _LATIN_ODDITIES),
+    # What Excel's "CSV (MS-DOS)" is in Russian.
+    "cp866": _oddities("а-яё", _CYRILLIC_ODDITIES),
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 

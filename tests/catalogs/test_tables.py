@@ -28,6 +28,7 @@ def records(text):
         *((text, "cp1250") for text in ("Čačak", "Niš", "Požarevac", "Inđija", "ĆIĆEVAC", "lišće")),
         *((text, "cp1251") for text in ("Ниш", "Уб", "Љиг", "ТВЕРЬ", "АИР80A4", "4А100L6", "Ч-80")),
         *((text, "cp1252") for text in ("Málaga", "Logroño", "Tromsø", "Göttingen")),
+        ("Новосибирск", "cp866"),
     ],
 )
 def test_one_short_word_is_enough_to_find_the_encoding(text, encoding):
