@@ -155,9 +155,8 @@ def _stored(field: "Field[Any, Any]", value: object, target: BaseDatabaseWrapper
 @contextmanager
 def _sqlite_connection(path: Path) -> Iterator[BaseDatabaseWrapper]:
     wanted = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
-    database = DatabaseWrapper(
-        connections.configure_settings({"default": wanted})["default"], "copy"
-    )
+    complete = connections.configure_settings({"default": wanted})["default"]
+    database = DatabaseWrapper(complete, alias=path.stem)
     connections[database.alias] = database
     try:
         yield database

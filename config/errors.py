@@ -1,8 +1,9 @@
 """Error pages, in the user's language. htmx gets one sentence, which it shows over the form."""
 
+import logging
 import sys
 
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
@@ -36,6 +37,8 @@ EXPLANATIONS = {
 }
 STALE_FORM = _("The form was not sent")
 
+logger = logging.getLogger(__name__)
+
 
 def wants_fragment(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers
@@ -49,6 +52,9 @@ def refusal(request: HttpRequest, status: int) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, DisallowedHost):
+        host = request.headers.get("Host")
+        logger.warning("Refused the address %r. Behind a proxy, set SHAFTWISE_URL.", host)
     return refusal(request, 413 if isinstance(exception, RequestDataTooBig) else 400)
 
 

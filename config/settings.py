@@ -161,5 +161,10 @@ LOGGING = {
     "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "dated"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"waitress.queue": {"level": "ERROR"}, "django": {"level": "ERROR"}},
+    "loggers": {
+        "waitress.queue": {"level": "ERROR"},
+        "django": {"level": "ERROR"},
+        # config.errors says this in one line, and names our own setting.
+        "django.security.DisallowedHost": {"level": "CRITICAL"},
+    },
 }
