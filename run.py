@@ -29,7 +29,7 @@ def main(arguments: "list[str]") -> None:
         hand_over("-m", "pytest", *(arguments[1:] or ["--numprocesses=auto", "--maxprocesses=4"]))
     else:
         install("base")
-        names_a_command = arguments and not arguments[0].startswith("-")
+        names_a_command = arguments and (arguments[0] == "--version" or arguments[0][:1] != "-")
         hand_over(str(ROOT / "manage.py"), *([] if names_a_command else ["serve"]), *arguments)
 
 

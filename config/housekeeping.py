@@ -24,8 +24,9 @@ def _forget_expired_sessions() -> None:
 def _remove_old_caches() -> None:
     in_use = {Path(folder) for folder in (*settings.LOCALE_PATHS, settings.STATIC_ROOT)}
     for folder in set(settings.CACHE_DIR.iterdir()) - in_use:
-        # A process of the previous version may still be running from a folder of any age.
-        if time.time() - max(each.stat().st_mtime for each in in_use if each.exists()) > 7 * DAY:
+        # Wait until its successor is a week old: a process of the last version may be using it.
+        newest = max(each.stat().st_mtime for each in (folder, *in_use) if each.exists())
+        if time.time() - newest > 7 * DAY:
             shutil.rmtree(folder, ignore_errors=True)
 
 
