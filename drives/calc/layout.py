@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import count
 
 from drives.calc.scheme import MOTOR_ID, Element, Group, Scheme
 
@@ -86,7 +86,7 @@ def lay_out(scheme: Scheme) -> Layout:
             shafts.append(shaft)
         shaft_of[element.id] = shaft
 
-    drivers, driven = _name_wheels(scheme, elements, shaft_of)
+    drivers, driven = _name_wheels(elements, shaft_of)
     return Layout(
         elements=elements,
         children={name: tuple(each.id for each in found) for name, found in children.items()},
@@ -110,33 +110,30 @@ def _direction(element: Element, before: int | None) -> int | None:
 
 
 def _name_wheels(
-    scheme: Scheme, elements: Mapping[str, Element], shaft_of: Mapping[str, Shaft]
+    elements: Mapping[str, Element], shaft_of: Mapping[str, Shaft]
 ) -> tuple[dict[str, Wheel], dict[str, Wheel]]:
-    pairs = [element for element in elements.values() if element.traits.wheel_letter]
-    stated = (
-        pair.settings[side].casefold()
-        for pair in pairs
+    places = [
+        (pair, side, shaft_of[pair.after if side == "driver" else pair.id].number)
+        for pair in elements.values()
+        if pair.traits.wheel_letter
         for side in ("driver", "driven")
-        if side in pair.settings
-    )
+    ]
     # A wheel's name is the subscript of its speed and power, as is the id of any other element.
-    taken = {
-        *stated,
-        *(each.id.casefold() for each in scheme.elements if not each.traits.wheel_letter),
-    }
-
-    def free_names(letter: str) -> Iterator[str]:
-        return (f"{letter}{n}" for n in count(1) if f"{letter}{n}".casefold() not in taken)
-
-    names = {letter: free_names(letter) for letter in {pair.traits.wheel_letter for pair in pairs}}
+    # An automatic name may repeat a stated one on the same shaft: that is how an idler is made.
+    shaft_by_name = {each.id.casefold(): 0 for each in elements.values() if not each.traits.wheel_letter}
+    for pair, side, shaft in places:
+        if side in pair.settings:
+            shaft_by_name[pair.settings[side].casefold()] = shaft
+    numbers: defaultdict[str, int] = defaultdict(int)
     wheels: dict[tuple[str, int], Wheel] = {}
-
-    def wheel(pair: Element, side: str, shaft: Shaft) -> Wheel:
-        name = pair.settings.get(side) or next(names[pair.traits.wheel_letter])
-        return wheels.setdefault((name.casefold(), shaft.number), Wheel(name, shaft.number))
-
-    drivers, driven = {}, {}
-    for pair in pairs:
-        drivers[pair.id] = wheel(pair, "driver", shaft_of[pair.after])
-        driven[pair.id] = wheel(pair, "driven", shaft_of[pair.id])
-    return drivers, driven
+    found: dict[str, dict[str, Wheel]] = {"driver": {}, "driven": {}}
+    for pair, side, shaft in places:
+        name, letter = pair.settings.get(side), pair.traits.wheel_letter
+        while not name:
+            numbers[letter] += 1
+            name = f"{letter}{numbers[letter]}"
+            key = name.casefold()
+            if shaft_by_name.get(key, shaft) != shaft or (key, shaft) in wheels:
+                name = None
+        found[side][pair.id] = wheels.setdefault((name.casefold(), shaft), Wheel(name, shaft))
+    return found["driver"], found["driven"]

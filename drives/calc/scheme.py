@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 from drives.calc.element_types import ELEMENT_TYPES, ElementType
 from drives.calc.text import Text
@@ -71,12 +72,31 @@ class Scheme:
             f"{part.id}.{key}": value for part in self.parts() for key, value in part.givens.items()
         }
 
+    def without_values(self) -> Scheme:
+        """The same structure with NaN for every given, fit to be kept in a shared plan."""
+        return replace(
+            self,
+            title="",
+            motor=_blanked(self.motor),
+            elements=tuple(map(_blanked, self.elements)),
+            groups=tuple(map(_blanked, self.groups)),
+            drive=_blanked(self.drive),
+            doubts=(),
+        )
+
     def structure(self) -> str:
         """All but the title and the givens' values: schemes that agree in this share a plan."""
         parts = [(part.id, sorted(part.givens), part.settings) for part in self.parts()]
         tree = [(element.type, element.after) for element in self.elements]
         members = [group.elements for group in self.groups]
         return repr((self.conventions, parts, tree, members, self.wanted))
+
+
+_P = TypeVar("_P", bound=Part)
+
+
+def _blanked(part: _P) -> _P:
+    return replace(part, givens=dict.fromkeys(part.givens, math.nan))
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,136 @@
+"""A solved scheme: the one list of steps that the page, the documents and the marking all read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from drives.calc.expressions import Choice, Expression
+from drives.calc.kinds import Kind
+from drives.calc.layout import Layout
+from drives.calc.outline import Chapter
+from drives.calc.planner import Plan
+from drives.calc.relations import Message, Quantity
+from drives.calc.scheme import Scheme
+from drives.calc.sections import Section
+from drives.calc.text import Text
+
+Status = Literal["solved", "incomplete", "contradictory", "invalid"]
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    id: str
+    quantity: Quantity  # of a check: the given that it recomputes
+    expression: Expression
+    value: float
+    reason: Text
+    section: Section
+    uses: tuple[str, ...]
+    is_check: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Refusal:
+    """A document that is not a scheme."""
+
+    messages: tuple[Message, ...]
+    status: Status = "invalid"
+
+
+@dataclass(frozen=True)
+class Solution:
+    status: Status
+    scheme: Scheme
+    values: Mapping[str, float]  # every known quantity, under each of its ids
+    messages: tuple[Message, ...]
+    plan: Plan = field(repr=False)
+    chapters: tuple[Chapter, ...] = field(repr=False)
+
+    @property
+    def layout(self) -> Layout:
+        """The drive's shape. Its elements hold no values of this scheme: read ``values``."""
+        return self.plan.model.layout
+
+    @property
+    def lacking(self) -> int:
+        """How many more givens it takes."""
+        return max(self.plan.lacking, 1) if self.status == "incomplete" else 0
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The ids of quantities that would each help."""
+        if self.status != "incomplete":
+            return ()
+        return self.plan.missing or tuple(
+            name for name in self.plan.wanted if name not in self.values
+        )
+
+    def quantity(self, name: str) -> Quantity | None:
+        """The quantity that an id names; several ids may name one."""
+        model = self.plan.model
+        return model.quantities.get(model.aliases.get(name, name))
+
+    @cached_property
+    def givens(self) -> tuple[str, ...]:
+        """The ids of the givens, from the motor outwards."""
+        model = self.plan.model
+        place = {name: index for index, name in enumerate(model.parts)}
+        given = (each for each in model.quantities.values() if each.id in model.given)
+        return tuple(each.id for each in sorted(given, key=lambda each: place[each.owner]))
+
+    @cached_property
+    def wanted(self) -> tuple[str, ...]:
+        """The ids of what the task asks for, whether or not it could be found."""
+        model = self.plan.model
+        if self.scheme.wanted:
+            return self.plan.wanted
+        asked = [name for name in model.answers if name not in model.given]
+        return tuple([name for name in asked if name in self.values] or asked)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """The lines of the worked solution, in order."""
+        quantities, steps = self.plan.model.quantities, []
+        for chapter in self.chapters:
+            for move in chapter.moves:
+                value = self.values.get(move.id)
+                if value is None:
+                    continue
+                reason = move.reason
+                if isinstance(move.expression, Choice):
+                    reason = move.expression.explain(self.values, value) or reason
+                quantity = quantities[move.against or move.id]
+                steps.append(
+                    Step(
+                        move.id,
+                        quantity,
+                        move.expression,
+                        value,
+                        reason,
+                        chapter.section,
+                        move.uses,
+                        bool(move.against),
+                    )
+                )
+        return tuple(steps)
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """The designation of each chosen row, by the id of its quantity."""
+        quantities = self.plan.model.quantities
+        return {
+            move.id: move.expression.label(self.values[move.id])
+            for move in self.plan.moves
+            if isinstance(move.expression, Choice)
+            and move.id in self.values
+            and quantities[move.against or move.id].kind is Kind.CHOICE
+        }
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """The same by owner: ``{"motor": "4A90L4"}``."""
+        quantities = self.plan.model.quantities
+        return {quantities[name].owner: label for name, label in self.labels.items()}
