@@ -103,9 +103,16 @@ class Model:
             self.aliases[name] = other.id
             return other
         original = self.quantities[other.id]
-        own = self.declare(part, key, symbol, original.section, original.kind)
+        own = self.declare(part, key, symbol, original.section)
         self.relate(own, other, "same", _SAME, _SAME)
         return own
+
+    def restate(self, original: Ref, name: str, section: Section, label: Text) -> Ref:
+        """A second finding of a quantity, under the same symbol but an id of its own."""
+        quantity = self.quantities[original.id]
+        key = name.removeprefix(f"{quantity.owner}.")
+        self.quantities[name] = replace(quantity, id=name, key=key, section=section, label=label)
+        return Ref(name)
 
     def has(self, name: str) -> bool:
         return name in self.quantities or name in self.aliases

@@ -32,6 +32,8 @@ ENTERING = Word("in", "ul", "вх")
 ACTUAL = Word("act", "stv", "факт")
 EQUIVALENT = Word("eq", "ekv", "экв")
 STARTING = Word("st", "pol", "пуск")
+OWN = Word("own", "sop", "соб")
+PEAK = Word("max", "max", "max")
 ALLOWED = Word("allow", "doz", "доп")
 
 

@@ -38,9 +38,9 @@ def sound(plan: Plan, values: Values) -> Value:
                 good = good & (values[name] >= least) & (values[name] <= most)
         for move in plan.moves:
             if move.against:
-                good = good & ~_apart(values[move.against], values[move.id])
+                good = good & ~apart(values[move.against], values[move.id])
         for relation in _checkable(plan):
-            good = good & ~_apart(values[relation.target], relation.expression.evaluate(values))
+            good = good & ~apart(values[relation.target], relation.expression.evaluate(values))
     return good
 
 
@@ -76,7 +76,7 @@ def sift(plan: Plan, values: dict[str, Value]) -> list[Message]:
         if dropped and not dropped.isdisjoint(move.uses):
             dropped.add(move.id)
         elif move.against and math.isfinite(value):
-            if _apart(values[move.against], value):
+            if apart(values[move.against], value):
                 errors.append(_conflict(plan, values, move.against, value, move.uses))
         elif not least <= value <= most:
             dropped.add(move.id)
@@ -130,7 +130,7 @@ def _within(value: Value, low: Value, high: Value) -> Value:
     return (value >= low * (1 - _SLACK)) & (value <= high * (1 + _SLACK))
 
 
-def _apart(stated: Value, computed: Value) -> Value:
+def apart(stated: Value, computed: Value) -> Value:
     return abs(stated - computed) > (AGREEMENT + _SLACK) * abs(computed) + 1e-300
 
 
@@ -205,6 +205,6 @@ def _broken_relation(plan: Plan, values: Values) -> Iterator[Message]:
     with np.errstate(all="ignore"):
         for relation in _checkable(plan):
             computed = relation.expression.evaluate(values)
-            if _apart(values[relation.target], computed):
+            if apart(values[relation.target], computed):
                 yield _conflict(plan, values, relation.target, computed, relation.names[1:])
                 return

@@ -1,0 +1,69 @@
+"""What sort of task a scheme is, judged from which keys it states."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from drives.calc.model import Model
+from drives.calc.scheme import MOTOR_ID, Element
+
+_LOAD_KEYS = ("power", "torque", "force", "mass", "flow", "pressure")
+
+
+@dataclass(frozen=True, slots=True)
+class Approach:
+    exact: bool  # torque through the angular speed, not through 9549 or 9550
+    designing: bool  # the required power comes first, straight from the loads
+    scaled: bool  # the shaft table runs from the rated power, apart from the loads
+    stepped: bool  # some load changes over a cycle
+    deviating: frozenset[str]  # outputs whose actual speed may miss the required one
+
+
+def approach_to(model: Model) -> Approach:
+    scheme, layout = model.scheme, model.layout
+    motor, conventions = scheme.motor, scheme.conventions
+    ends = [layout.elements[name] for name in layout.ends]
+    stepped = any(end.settings.get("load_steps") for end in ends)
+    loaded = [end.type == "output" and end.has(*_LOAD_KEYS) for end in ends]
+    scaled = conventions["power_basis"] == "rated" and bool(ends) and all(loaded)
+    chooses = motor.has("catalog", "designation", "rated_power", "required_power")
+    one_machine = len(ends) == 1 and ends[0].machine != "shaft"
+    designing = (chooses or one_machine) and not motor.has("power", "torque") and all(loaded)
+    return Approach(
+        exact=conventions["torque_constant"] == "exact",
+        designing=bool(ends) and (designing or scaled or stepped),
+        scaled=scaled,
+        stepped=stepped,
+        deviating=frozenset(end.id for end in ends if _deviates(model, end)),
+    )
+
+
+def demands_speed(output: Element) -> bool:
+    """Whether the output's own keys fix its speed."""
+    turns = output.has("diameter") or (output.has("teeth") and output.has("pitch"))
+    return output.has("speed", "angular_speed") or (output.has("velocity") and turns)
+
+
+def fixes_ratio(stage: Element) -> bool:
+    """Whether the stage's own keys fix its ratio."""
+    pairs = ("driver_teeth driven_teeth", "driver_diameter driven_diameter", "sun_teeth ring_teeth")
+    return stage.has("ratio", "target_ratio") or any(
+        all(map(stage.has, pair.split())) for pair in pairs
+    )
+
+
+def _deviates(model: Model, output: Element) -> bool:
+    """A catalog's speed and whole teeth are not the designer's to set, so they may miss a little."""
+    motor = model.parts[MOTOR_ID]
+    if output.type != "output" or not demands_speed(output):
+        return False
+    stated = motor.has("speed", "angular_speed", "slip")
+    if not stated and not motor.has("synchronous_speed", "designation"):
+        return False
+    stages = [each for each in model.layout.path(output.id) if each.traits.transmits]
+    groups = model.layout.group_of
+    if not all(fixes_ratio(s) or (s.id in groups and groups[s.id].has("ratio")) for s in stages):
+        return output.has("allowed_deviation") and output.has("total_ratio")
+    from_catalog = not stated and motor.has("catalog", "designation")
+    rounded = any(stage.has("target_ratio") for stage in stages)
+    return output.has("allowed_deviation") or from_catalog or rounded

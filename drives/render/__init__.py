@@ -1,0 +1,1 @@
+"""From a solution to text, MathML, pictures and documents."""

@@ -1,0 +1,253 @@
+"""One line of a worked solution: symbol = formula = numbers = result unit."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from drives.calc import validity
+from drives.calc.expressions import Choice, Expression, Number, Power, Product, Ref
+from drives.calc.kinds import Kind
+from drives.calc.model import part_name
+from drives.calc.relations import Limit, Quantity, Relation
+from drives.calc.scheme import Element
+from drives.calc.solution import Solution, Step
+from drives.calc.text import Amount, Text, msg
+from drives.render.numbers import Printed, as_given, as_result
+from drives.render.typeset import Fenced, Node, Operator, Row, Sign, Upright, typeset
+from drives.render.voice import Voice
+
+_MOST_EXTRA_DIGITS = 10
+
+Verdict = Literal["", "passed", "failed", "unchecked"]
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """``left = formula = numbers = result unit``, leaving out the parts that are None.
+
+    A check against a limit has ``≤`` or ``≥`` for its first sign: ``a = 1 ≤ b = 2`` is written with
+    ``left`` "a = 1", ``formula`` "b" and ``result`` "2".
+    """
+
+    id: str  # the quantity's; empty for a line in symbols only and for a check against a limit
+    owner: str
+    left: Node
+    formula: Node | None = None
+    numbers: Node | None = None
+    result: Node | None = None
+    unit: str = ""
+    reason: str = ""
+    uses: tuple[str, ...] = ()
+    sign: str = "="
+    verdict: Verdict = ""
+
+    @property
+    def parts(self) -> list[Node]:
+        """What follows ``left``: the first after ``sign``, the others after "="."""
+        return [part for part in (self.formula, self.numbers, self.result) if part is not None]
+
+
+class Scribe:
+    """Writes the lines of one solution in one voice."""
+
+    def __init__(self, solution: Solution, voice: Voice) -> None:
+        self.solution = solution
+        self.voice = voice.about(solution)
+        self._model = solution.plan.model
+        self._printed: dict[str, Printed] = {}
+        self._exact = set(self._model.given)
+        for move in solution.plan.moves:
+            source = move.expression
+            picked = isinstance(source, (Number, Choice)) and move.relation.law != "simultaneous"
+            if picked or (isinstance(source, Ref) and source.id in self._exact):
+                self._exact.add(move.id)
+
+    def quantity(self, name: str) -> Quantity:
+        quantity = self.solution.quantity(name)
+        if quantity is None:
+            raise KeyError(name)
+        return quantity
+
+    def sign(self, name: str) -> Sign:
+        return self.voice.sign(self.quantity(name).symbol)
+
+    def caption(self, name: str) -> str:
+        """The quantity in words: "Chain drive L: Ratio"."""
+        quantity = self.quantity(name)
+        owner = part_name(self._model.parts[quantity.owner])
+        label = self.voice.say(quantity.label)
+        return f"{self.voice.say(owner)}: {label[:1].lower()}{label[1:]}" if label[1:2].islower() else f"{self.voice.say(owner)}: {label}"
+
+    def printed(self, name: str, extra: int = 0) -> Printed:
+        """A known quantity's digits, as every line and table shows them."""
+        if not extra and name in self._printed:
+            return self._printed[name]
+        quantity, value = self.quantity(name), self.solution.values[name]
+        if quantity.id in self._exact:
+            printed = as_given(value, extra)
+        else:
+            printed = as_result(value, quantity.kind, extra)
+        if not extra:
+            self._printed[name] = printed
+        return printed
+
+    def spelled(self, name: str) -> str:
+        """A known quantity's value as text, without its unit; a chosen row's designation."""
+        label = self.solution.labels.get(self.quantity(name).id)
+        return label or self.voice.spell(self.printed(name))
+
+    def stated(self, name: str) -> Line:
+        """``symbol = value unit``, or ``symbol = ?`` where it is not known."""
+        quantity, known = self.quantity(name), name in self.solution.values
+        if not known:
+            return self.asked(name)
+        return Line(
+            quantity.id,
+            quantity.owner,
+            self._left(quantity),
+            result=self._value(name),
+            unit=self.voice.unit(quantity.kind),
+            reason=self.caption(name),
+            sign=":" if quantity.kind is Kind.CHOICE else "=",
+        )
+
+    def asked(self, name: str) -> Line:
+        quantity = self.quantity(name)
+        return Line(
+            quantity.id,
+            quantity.owner,
+            self._left(quantity),
+            result=Upright("?"),
+            reason=self.caption(name),
+            sign=":" if quantity.kind is Kind.CHOICE else "=",
+        )
+
+    def worked(self, step: Step) -> Line:
+        quantity, expression = step.quantity, step.expression
+        result = as_result(step.value, quantity.kind) if step.is_check else self.printed(step.id)
+        formula = numbers = None
+        if not isinstance(expression, (Number, Choice)):
+            expression = self._bearings_as_power(expression) if quantity.kind is Kind.EFFICIENCY else expression
+            if step.uses:
+                formula = self.formula(expression)
+            if not isinstance(expression, Ref):
+                numbers = self._substituted(expression, step.uses, result)
+        return Line(
+            step.id,
+            quantity.owner,
+            self._left(quantity),
+            formula,
+            numbers,
+            self.voice.digits(result) if step.is_check else self._value(step.id),
+            self.voice.unit(quantity.kind),
+            self.voice.say(self._check_reason(step) if step.is_check else step.reason),
+            step.uses,
+            ":" if quantity.kind is Kind.CHOICE else "=",
+            self._agreement(step) if step.is_check else "",
+        )
+
+    def symbolic(self, relation: Relation) -> Line:
+        left, formula = self.sign(relation.target), self.formula(relation.expression)
+        return Line("", relation.owner, left, formula)
+
+    def limit(self, limit: Limit) -> Line:
+        values, quantity = self.solution.values, self.quantity(limit.value)
+        left: Node = self.sign(limit.value)
+        if limit.absolute:
+            left = Fenced(left, "|", "|")
+        unit = self.voice.unit(quantity.kind)
+        if limit.value in values:
+            printed = self.printed(limit.value)
+            if limit.absolute:
+                printed = printed._replace(digits=printed.digits.lstrip("-"))
+            suffix = (Upright(f" {unit}"),) if unit else ()
+            left = Row((left, Operator("="), self.voice.digits(printed), *suffix))
+        verdict: Verdict = "unchecked"
+        signs = "≥<" if limit.at_least else "≤>"
+        if limit.value in values and limit.limit in values:
+            verdict = "passed" if validity.holds(limit, values) else "failed"
+        known = limit.limit in values
+        return Line(
+            "",
+            quantity.owner,
+            left,
+            self.sign(limit.limit),
+            result=self._value(limit.limit) if known else None,
+            unit=unit if known else "",
+            reason=self.voice.say(limit.reason),
+            uses=(limit.value, limit.limit),
+            sign=signs[verdict == "failed"],
+            verdict=verdict,
+        )
+
+    def formula(self, expression: Expression) -> Node:
+        """In symbols."""
+        return typeset(
+            expression,
+            lambda leaf: self.sign(leaf.id) if isinstance(leaf, Ref) else self._constant(leaf),
+        )
+
+    def _constant(self, number: Number) -> Node:
+        return Sign(number.glyph) if number.glyph else self.voice.digits(as_given(number.value))
+
+    def _left(self, quantity: Quantity) -> Node:
+        if quantity.kind is Kind.CHOICE:
+            return Upright(self.voice.say(part_name(self._model.parts[quantity.owner])))
+        return self.voice.sign(quantity.symbol)
+
+    def _value(self, name: str) -> Node:
+        if self.quantity(name).kind is Kind.CHOICE:
+            return Upright(self.spelled(name))
+        return self.voice.digits(self.printed(name))
+
+    def _substituted(self, expression: Expression, uses: tuple[str, ...], result: Printed) -> Node:
+        """With enough digits that retyping it gives the result to a unit of its last digit."""
+        goal, allowed = result.value, 0.999 * result.last_unit
+        for extra in range(_MOST_EXTRA_DIGITS + 1):
+            shown = {name: self.printed(name, extra) for name in uses}
+            typed = {name: np.float64(printed.value) for name, printed in shown.items()}
+            with np.errstate(all="ignore"):
+                if abs(expression.evaluate(typed) - goal) <= allowed:
+                    break
+
+        def leaf(leaf: Ref | Number) -> Node:
+            if isinstance(leaf, Number):
+                return self._constant(leaf)
+            printed = shown[leaf.id]
+            if extra and abs(self.printed(leaf.id).value - printed.value) == 0:
+                printed = self.printed(leaf.id)
+            node = self.voice.digits(printed)
+            if self.quantity(leaf.id).kind is Kind.ANGLE:
+                return Row((node, Upright("°")))
+            return Fenced(node) if printed.exponent else node
+
+        return typeset(expression, leaf)
+
+    def _bearings_as_power(self, expression: Expression) -> Expression:
+        """η_B1 · η_B2 · η_B3 of equal pairs of bearings is written η_B1³."""
+        if not isinstance(expression, Product) or expression.under:
+            return expression
+        first: dict[float, Expression] = {}
+        factors: Counter[Expression] = Counter()
+        for factor in expression.over:
+            if isinstance(factor, Ref):
+                part = self._model.parts[self.quantity(factor.id).owner]
+                if isinstance(part, Element) and part.type == "bearings" and factor.id == f"{part.id}.efficiency":
+                    factors[first.setdefault(self.solution.values[factor.id], factor)] += 1
+                    continue
+            factors[factor] += 1
+        return Product(tuple(Power(f, times) if times > 1 else f for f, times in factors.items()))
+
+    def _agreement(self, step: Step) -> Verdict:
+        stated = self.solution.values[step.quantity.id]
+        return "failed" if validity.apart(stated, step.value) else "passed"
+
+    def _check_reason(self, step: Step) -> Text:
+        stated = Amount(self.solution.values[step.quantity.id], step.quantity.kind, exact=True)
+        if self._agreement(step) == "passed":
+            return msg("Check: this agrees with the given {value}.", value=stated)
+        return msg("Check: this disagrees with the given {value}.", value=stated)

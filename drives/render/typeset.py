@@ -1,0 +1,120 @@
+"""Formulas as they are laid out, with nothing left to decide. Each output format prints these."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from drives.calc import expressions as calc
+
+TIMES, PLUS, MINUS = "·", "+", "−"
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """A quantity's symbol. Its subscript may be a user's text."""
+
+    letter: str
+    subscript: str = ""
+    primes: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Digits:
+    text: str  # with the language's decimal sign
+
+
+@dataclass(frozen=True, slots=True)
+class Upright:
+    """A word, a function's name, a unit or a designation. It may be a user's text."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    over: Node
+    under: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Raised:
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Radical:
+    base: Node
+    degree: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    body: Node
+    left: str = "("
+    right: str = ")"
+
+
+Node: TypeAlias = Sign | Digits | Upright | Operator | Row | Fraction | Raised | Radical | Fenced
+Leaf: TypeAlias = Callable[[calc.Ref | calc.Number], Node]
+
+_OPERATORS = {text: Operator(text) for text in (TIMES, PLUS, MINUS)}
+
+
+def typeset(expression: calc.Expression, leaf: Leaf) -> Node:
+    """Lay a formula out. ``leaf`` gives each quantity and number: as a symbol, or as digits."""
+    match expression:
+        case calc.Ref() | calc.Number():
+            return leaf(expression)
+        case calc.Product(over, under):
+            top = _factors(over or (calc.ONE,), leaf, alone=bool(under))
+            return Fraction(top, _factors(under, leaf, alone=True)) if under else top
+        case calc.Sum(plus, minus):
+            items: list[Node] = []
+            for sign, terms in ((PLUS, plus), (MINUS, minus)):
+                for term in terms:
+                    node = typeset(term, leaf)
+                    items += (_OPERATORS[sign], Fenced(node) if _negative(node) and items else node)
+            return Row(tuple(items[1:] if plus else items))
+        case calc.Power(base, exponent):
+            node = typeset(base, leaf)
+            plain = isinstance(node, (Sign, Digits)) and not _negative(node)
+            return Raised(node if plain else Fenced(node), Digits(str(exponent)))
+        case calc.Root(base, degree):
+            return Radical(typeset(base, leaf), degree)
+        case calc.Function(name, argument):
+            return Row((Upright(name), Fenced(typeset(argument, leaf))))
+    raise TypeError(f"{type(expression).__name__} has no formula")
+
+
+def _factors(factors: tuple[calc.Expression, ...], leaf: Leaf, *, alone: bool) -> Node:
+    if len(factors) == 1 and alone:
+        return typeset(factors[0], leaf)
+    nodes = ((factor, typeset(factor, leaf)) for factor in factors)
+    return joined(
+        (Fenced(node) if isinstance(factor, calc.Sum) or _negative(node) else node for factor, node in nodes),
+        TIMES,
+    )
+
+
+def joined(nodes: Iterable[Node], operator: str) -> Node:
+    items = [each for node in nodes for each in (_OPERATORS[operator], node)][1:]
+    return items[0] if len(items) == 1 else Row(tuple(items))
+
+
+def _negative(node: Node) -> bool:
+    while isinstance(node, Row):
+        node = node.items[0]
+    return isinstance(node, Digits) and node.text.startswith(MINUS)

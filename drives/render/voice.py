@@ -1,0 +1,118 @@
+"""A language and a notation: how sentences, numbers, units and symbols come out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from django.utils.translation import get_language, trans_real
+
+from drives.calc.kinds import Kind
+from drives.calc.scheme import Scheme
+from drives.calc.solution import Solution
+from drives.calc.symbols import Symbol, Word
+from drives.calc.text import Amount, Argument, Mention, Text
+from drives.render.numbers import Printed, as_given, as_result
+from drives.render.typeset import MINUS, TIMES, Digits, Node, Operator, Raised, Row, Sign
+
+NOTATIONS = Word._fields
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True, slots=True)
+class Voice:
+    """The language sets words, units and the decimal sign; the notation sets the symbols."""
+
+    language: str = "en"
+    notation: str = "iso"
+    mention: Callable[[str], str] = str  # what a sentence calls the quantity with this id
+
+    @classmethod
+    def of(cls, scheme: Scheme | None = None, language: str | None = None) -> Voice:
+        """In the active language by default, and in that language's notation unless one is set."""
+        language = language or get_language() or "en"
+        usual = language[:2] if language[:2] in NOTATIONS else "iso"
+        return cls(language, scheme.conventions.get("notation", usual) if scheme else usual)
+
+    def about(self, solution: Solution, *, ids: bool = False) -> Voice:
+        """A voice whose sentences call this solution's quantities by their symbols, or their ids."""
+
+        def mention(name: str) -> str:
+            quantity = solution.quantity(name)
+            return name if ids or quantity is None else self.symbol(quantity.symbol)
+
+        return replace(self, mention=mention)
+
+    def say(self, text: Text) -> str:
+        template = trans_real.translation(self.language).gettext(text.template)
+        if not text.arguments:
+            return template
+        return template.format_map({name: self._word(value) for name, value in text.arguments})
+
+    def _word(self, argument: Argument) -> str:
+        match argument:
+            case str():
+                return argument
+            case Text():
+                return self.say(argument)
+            case Amount(value, kind, exact):
+                return self.amount(value, kind, exact=exact)
+            case Mention(name):
+                return self.mention(name)
+            case tuple():
+                words = [self._word(each) for each in argument]
+                return ("; " if any("," in word for word in words) else ", ").join(words)
+        return self.spell(as_given(argument))
+
+    def unit(self, kind: Kind) -> str:
+        return self.say(kind.unit) if kind.unit else ""
+
+    def number(self, value: float, kind: Kind, *, exact: bool = False) -> str:
+        return self.spell(as_given(value) if exact else as_result(value, kind))
+
+    def amount(self, value: float, kind: Kind, *, exact: bool = False) -> str:
+        return with_unit(self.number(value, kind, exact=exact), self.unit(kind))
+
+    def spell(self, number: Printed) -> str:
+        text = self._localised(number.digits)
+        return f"{text}{TIMES}10{superscript(number.exponent)}" if number.exponent else text
+
+    def digits(self, number: Printed) -> Node:
+        node = Digits(self._localised(number.digits))
+        if not number.exponent:
+            return node
+        power = Raised(Digits("10"), Digits(str(number.exponent).replace("-", MINUS)))
+        return Row((node, Operator(TIMES), power))
+
+    def _localised(self, digits: str) -> str:
+        digits = digits.replace("-", MINUS)
+        return digits if self.language.startswith("en") else digits.replace(".", ",")
+
+    def sign(self, symbol: Symbol) -> Sign:
+        return _sign(symbol, self.notation)
+
+    def symbol(self, symbol: Symbol) -> str:
+        """As plain text: P′_Z3."""
+        return plain_sign(self.sign(symbol))
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number} {unit}" if unit and unit != "°" else number + unit
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_SUPERSCRIPTS)
+
+
+def plain_sign(sign: Sign) -> str:
+    head = sign.letter + "′" * sign.primes
+    return f"{head}_{sign.subscript}" if sign.subscript else head
+
+
+@lru_cache(maxsize=4096)
+def _sign(symbol: Symbol, notation: str) -> Sign:
+    def spelled(part: str | Word) -> str:
+        return part if isinstance(part, str) else getattr(part, notation)
+
+    return Sign(spelled(symbol.letter), "".join(map(spelled, symbol.subscript)), symbol.primes)
