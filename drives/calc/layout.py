@@ -120,7 +120,9 @@ def _name_wheels(
     ]
     # A wheel's name is the subscript of its speed and power, as is the id of any other element.
     # An automatic name may repeat a stated one on the same shaft: that is how an idler is made.
-    shaft_by_name = {each.id.casefold(): 0 for each in elements.values() if not each.traits.wheel_letter}
+    shaft_by_name = {
+        each.id.casefold(): 0 for each in elements.values() if not each.traits.wheel_letter
+    }
     for pair, side, shaft in places:
         if side in pair.settings:
             shaft_by_name[pair.settings[side].casefold()] = shaft

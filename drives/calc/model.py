@@ -149,7 +149,12 @@ class Model:
         )
 
     def rule(
-        self, target: Ref, expression: Expression, law: str, reason: Text, rank: int = Rank.DEFINITION
+        self,
+        target: Ref,
+        expression: Expression,
+        law: str,
+        reason: Text,
+        rank: int = Rank.DEFINITION,
     ) -> None:
         """Say how to get a quantity that is not given. A given value takes the rule's place."""
         if target.id not in self.given:

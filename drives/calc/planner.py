@@ -45,7 +45,9 @@ class Plan:
         values = {name: np.float64(givens[name]) for name in self.model.given}
         with np.errstate(all="ignore"):
             run(self.moves, values)
-        values.update((name, values[own]) for name, own in self.model.aliases.items() if own in values)
+        values.update(
+            (name, values[own]) for name, own in self.model.aliases.items() if own in values
+        )
         return values
 
 
@@ -86,7 +88,9 @@ def _surplus_givens(model: Model) -> set[str]:
     return surplus
 
 
-def _find_all(model: Model, state: Propagation, basis: list[str], wanted: tuple[str, ...]) -> Freedom | None:
+def _find_all(
+    model: Model, state: Propagation, basis: list[str], wanted: tuple[str, ...]
+) -> Freedom | None:
     freedom = None
     for _ in range(_MOST_SYSTEMS):
         state.advance()

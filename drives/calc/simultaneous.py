@@ -38,7 +38,9 @@ def simultaneous_move(
     used = {name, *(each for move in moves for each in move.uses)}
     seeds = {each: value for each, value in freedom.seeds.items() if each in used}
     free = {each: value for each, value in seeds.items() if each not in state.known}
-    search = Search(name, moves, free, tuple(each for each in seeds if each not in free), conditions)
+    search = Search(
+        name, moves, free, tuple(each for each in seeds if each not in free), conditions
+    )
     reason = msg(
         "The relations below, solved together, so that {givens} come out as given.",
         givens=tuple(map(Mention, conditions)),

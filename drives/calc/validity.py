@@ -140,7 +140,9 @@ def _checkable(plan: Plan) -> Iterator[Relation]:
 
 def _givens_behind(plan: Plan, names: tuple[str, ...]) -> tuple[str, ...]:
     used = {*names, *(each for move in leading_to(plan.moves, names) for each in move.uses)}
-    return tuple(name for name in plan.model.quantities if name in used and name in plan.model.given)
+    return tuple(
+        name for name in plan.model.quantities if name in used and name in plan.model.given
+    )
 
 
 def _conflict(

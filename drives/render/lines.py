@@ -80,7 +80,11 @@ class Scribe:
         quantity = self.quantity(name)
         owner = part_name(self._model.parts[quantity.owner])
         label = self.voice.say(quantity.label)
-        return f"{self.voice.say(owner)}: {label[:1].lower()}{label[1:]}" if label[1:2].islower() else f"{self.voice.say(owner)}: {label}"
+        return (
+            f"{self.voice.say(owner)}: {label[:1].lower()}{label[1:]}"
+            if label[1:2].islower()
+            else f"{self.voice.say(owner)}: {label}"
+        )
 
     def printed(self, name: str, extra: int = 0) -> Printed:
         """A known quantity's digits, as every line and table shows them."""
@@ -131,7 +135,11 @@ class Scribe:
         result = as_result(step.value, quantity.kind) if step.is_check else self.printed(step.id)
         formula = numbers = None
         if not isinstance(expression, (Number, Choice)):
-            expression = self._bearings_as_power(expression) if quantity.kind is Kind.EFFICIENCY else expression
+            expression = (
+                self._bearings_as_power(expression)
+                if quantity.kind is Kind.EFFICIENCY
+                else expression
+            )
             if step.uses:
                 formula = self.formula(expression)
             if not isinstance(expression, Ref):
@@ -236,7 +244,11 @@ class Scribe:
         for factor in expression.over:
             if isinstance(factor, Ref):
                 part = self._model.parts[self.quantity(factor.id).owner]
-                if isinstance(part, Element) and part.type == "bearings" and factor.id == f"{part.id}.efficiency":
+                if (
+                    isinstance(part, Element)
+                    and part.type == "bearings"
+                    and factor.id == f"{part.id}.efficiency"
+                ):
                     factors[first.setdefault(self.solution.values[factor.id], factor)] += 1
                     continue
             factors[factor] += 1

@@ -34,7 +34,9 @@ def as_result(value: float, kind: Kind, extra: int = 0) -> Printed:
         return Printed("0" if not value else str(value))
     magnitude = math.floor(math.log10(abs(value)))
     if not -7 < magnitude < 10:
-        digits, _, exponent = f"{value:.{min(SIGNIFICANT_DIGITS + extra, _MOST_DIGITS) - 1}e}".partition("e")
+        digits, _, exponent = (
+            f"{value:.{min(SIGNIFICANT_DIGITS + extra, _MOST_DIGITS) - 1}e}".partition("e")
+        )
         return Printed(digits, int(exponent))
     decimals = max(kind.decimals, SIGNIFICANT_DIGITS - 1 - magnitude) + extra
     digits = f"{value:.{min(decimals, _MOST_DIGITS - magnitude)}f}"

@@ -98,7 +98,9 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
         ShaftRow(shaft, voice.say(part_name(parts[shaft.source])), row)
         for shaft, row in zip(layout.shafts, zip(*cells, strict=True), strict=True)
     )
-    return ShaftTable(voice.say(msg("Shaft table")), voice.say(msg("Shaft")), tuple(columns), rows, note)
+    return ShaftTable(
+        voice.say(msg("Shaft table")), voice.say(msg("Shaft")), tuple(columns), rows, note
+    )
 
 
 def _own_losses(scribe: Scribe, shaft: Shaft) -> list[str]:

@@ -84,7 +84,10 @@ def _listed(block: Block) -> list[str]:
         return []
     formulas = [plain_line(line) for line in block.lines]
     width = max(map(len, formulas))
-    rows = [f"  {text:{width}}   {line.reason}" for text, line in zip(formulas, block.lines, strict=True)]
+    rows = [
+        f"  {text:{width}}   {line.reason}"
+        for text, line in zip(formulas, block.lines, strict=True)
+    ]
     return [block.title, *(f"  {remark}" for remark in block.remarks), *rows]
 
 

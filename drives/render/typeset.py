@@ -104,7 +104,10 @@ def _factors(factors: tuple[calc.Expression, ...], leaf: Leaf, *, alone: bool) -
         return typeset(factors[0], leaf)
     nodes = ((factor, typeset(factor, leaf)) for factor in factors)
     return joined(
-        (Fenced(node) if isinstance(factor, calc.Sum) or _negative(node) else node for factor, node in nodes),
+        (
+            Fenced(node) if isinstance(factor, calc.Sum) or _negative(node) else node
+            for factor, node in nodes
+        ),
         TIMES,
     )
 

@@ -81,7 +81,9 @@ def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
         )
         if lines:
             section = chapter.section
-            blocks.append(Block(section.code, say(section.title), lines, tuple(map(say, chapter.remarks))))
+            blocks.append(
+                Block(section.code, say(section.title), lines, tuple(map(say, chapter.remarks)))
+            )
     return tuple(blocks)
 
 
@@ -93,7 +95,9 @@ def _missing_block(scribe: Scribe) -> Block:
     if solution.lacking == 1:
         remark = msg("One more value settles the rest. Give any one of these:")
     else:
-        remark = msg("Values still needed: {count}. Choose them among these:", count=solution.lacking)
+        remark = msg(
+            "Values still needed: {count}. Choose them among these:", count=solution.lacking
+        )
     return Block("missing", say(msg("What to give next")), lines, (say(remark),))
 
 
@@ -107,7 +111,9 @@ def _conventions(solution: Solution) -> list[Text]:
         stated.append(msg("The shafts are calculated from the motor's rated power."))
     elif motor.has("catalog", "designation", "rated_power") and not motor.has("power", "torque"):
         stated.append(msg("The shafts are calculated from the required power."))
-    if motor.has("catalog", "designation", "synchronous_speed") and not motor.has("speed", "angular_speed", "slip"):
+    if motor.has("catalog", "designation", "synchronous_speed") and not motor.has(
+        "speed", "angular_speed", "slip"
+    ):
         if conventions["speed_basis"] == "synchronous":
             stated.append(msg("The motor is taken to turn at its synchronous speed."))
         else:

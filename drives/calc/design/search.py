@@ -36,7 +36,9 @@ class Band:
         """From 0 in the middle of the recommended range to 1 at its ends; then a leap."""
         half = max(math.log(self.high / self.low) / 2, _SLACK)
         offset = np.abs(logarithms - math.log(self.low * self.high) / 2)
-        return np.where(offset <= half + _SLACK, (offset / half) ** 2, OUTSIDE + 10 * (offset - half))
+        return np.where(
+            offset <= half + _SLACK, (offset / half) ** 2, OUTSIDE + 10 * (offset - half)
+        )
 
 
 @dataclass(frozen=True, slots=True)

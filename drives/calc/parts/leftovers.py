@@ -51,4 +51,6 @@ def _defaults(model: Model, element: Element) -> None:
 
 def _symbol(part: Part, key: str) -> Symbol:
     kind = keys_of(part)[key].kind
-    return symbol(_LETTERS.get(kind, "k") if kind else "k", MOTOR if part.id == MOTOR_ID else part.id)
+    return symbol(
+        _LETTERS.get(kind, "k") if kind else "k", MOTOR if part.id == MOTOR_ID else part.id
+    )

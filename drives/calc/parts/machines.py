@@ -36,7 +36,12 @@ def _quantity(model: Model, output: Element, key: str, letter: str, *subscript: 
 
 
 def _state(
-    model: Model, target: Ref, expression: Expression, law: str, reason: Text, rank: int = Rank.DEFINITION
+    model: Model,
+    target: Ref,
+    expression: Expression,
+    law: str,
+    reason: Text,
+    rank: int = Rank.DEFINITION,
 ) -> None:
     model.relate(target, expression, law, Way(rank, reason), Way(rank, reason))
 

@@ -10,7 +10,7 @@ from drives.calc.parts.approach import Approach
 from drives.calc.parts.torques import torque_of
 from drives.calc.relations import Limit, Rank, Way
 from drives.calc.scheme import MOTOR_ID
-from drives.calc.symbols import RATED, POWER, REQUIRED, STARTING, SYNCHRONOUS, Word, symbol
+from drives.calc.symbols import POWER, RATED, REQUIRED, STARTING, SYNCHRONOUS, Word, symbol
 from drives.calc.text import Text, msg
 
 _SLIPPING = Way(Rank.DEFINITION, msg("Under load the rotor lags behind the field by its slip."))

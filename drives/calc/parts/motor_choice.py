@@ -28,7 +28,9 @@ def contribute(model: Model, approach: Approach) -> None:
     reserve = [Number(1) + overload] if overload else []
     if motor.has("catalog", "designation"):
         label = msg("Designation")
-        chosen = model.declare(motor, "designation", symbol("M"), sections.MOTOR, Kind.CHOICE, label)
+        chosen = model.declare(
+            motor, "designation", symbol("M"), sections.MOTOR, Kind.CHOICE, label
+        )
         model.show(chosen)
         model.need(chosen)
         if motor.has("designation"):
@@ -75,7 +77,10 @@ def _named(model: Model, chosen: Ref) -> None:
 
 def _smallest(model: Model, chosen: Ref, factors: list[Expression]) -> None:
     motor, rows = model.parts[MOTOR_ID], _series(model)
-    synchronous, rated = model.ref(MOTOR_ID, "synchronous_speed"), model.ref(MOTOR_ID, "rated_power")
+    synchronous, rated = (
+        model.ref(MOTOR_ID, "synchronous_speed"),
+        model.ref(MOTOR_ID, "rated_power"),
+    )
     if motor.has("speed", "angular_speed") and not motor.has("slip"):
         speeds = tuple(sorted({row.synchronous_speed for row in rows}))
         nearest = NextSynchronousSpeed(model.ref(MOTOR_ID, "speed"), speeds)
@@ -112,7 +117,9 @@ def _sufficiency(model: Model, factors: list[Ref], reserve: list[Expression]) ->
         limit = permitted
     label = msg("Load of the motor")
     load = model.declare(motor, "load", symbol("k", MOTOR), section, Kind.PERCENT, label)
-    model.rule(load, 100 * required / limit, "motor_load", msg("How much of the motor is used."), Rank.LAST)
+    model.rule(
+        load, 100 * required / limit, "motor_load", msg("How much of the motor is used."), Rank.LAST
+    )
     model.show(load)
     if reserve:
         sign, label = symbol(POWER, MOTOR, ",", PEAK), msg("Power with the allowed overload")

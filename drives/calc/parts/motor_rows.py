@@ -87,7 +87,9 @@ class MotorChoice(Choice):
                 speed=speed,
                 need=need,
             )
-        return msg("The smallest motor of {speed} that has at least {need}.", speed=speed, need=need)
+        return msg(
+            "The smallest motor of {speed} that has at least {need}.", speed=speed, need=need
+        )
 
     def refuse(self, values: Values) -> Text:
         asked = values[self.synchronous_speed.id]

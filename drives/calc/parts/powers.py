@@ -64,7 +64,9 @@ def driving_symbol(model: Model, element: Element, meshes: Counter[Wheel]) -> Sy
     return symbol(POWER, wheel.name, primes=primes)
 
 
-def _driving_side(model: Model, approach: Approach, element: Element, meshes: Counter[Wheel]) -> Ref:
+def _driving_side(
+    model: Model, approach: Approach, element: Element, meshes: Counter[Wheel]
+) -> Ref:
     layout = model.layout
     sign = driving_symbol(model, element, meshes)
     if element.type == "output":

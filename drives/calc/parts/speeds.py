@@ -64,7 +64,9 @@ def _driving_side(model: Model, element: Element, wheel_speeds: dict[Wheel, Ref]
 def _new_shaft(model: Model, element: Element, entering: Ref) -> Ref:
     sign = symbol("n", subscripts.driven_side(model.layout, element.id))
     speed = model.declare(element, "speed", sign, sections.SPEEDS)
-    _angular_speed(model, element, speed, model.layout.shaft_of[element.id].numeral, sections.SPEEDS)
+    _angular_speed(
+        model, element, speed, model.layout.shaft_of[element.id].numeral, sections.SPEEDS
+    )
     if not element.traits.transmits:
         ways = Way(Rank.SPEED, _COUPLED), Way(Rank.SPEED_BACK, _COUPLED)
         model.relate(speed, entering, "shaft", *ways)

@@ -65,7 +65,10 @@ def _sizes(model: Model, size: str) -> None:
     first: dict[Wheel, Ref] = {}
     for element in _sized_pairs(model, size):
         found = []
-        for side, wheel in ("driver", layout.drivers[element.id]), ("driven", layout.driven[element.id]):
+        for side, wheel in (
+            ("driver", layout.drivers[element.id]),
+            ("driven", layout.driven[element.id]),
+        ):
             key, number = f"{side}_{size}", subscripts.wheel_number(wheel)
             if wheel not in first:
                 found.append(_declare_size(model, element, key, letter, number))

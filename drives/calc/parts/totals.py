@@ -109,7 +109,11 @@ def _whole_groups(model: Model, key: str) -> list[tuple[Group, list[Element]]]:
             whole = not all(member.has(key) for member in members)
         else:
             whole = sum(member.traits.transmits for member in members) > 1
-        if whole and is_series(members) and (group.has(key) or not is_tapped(model.layout, members)):
+        if (
+            whole
+            and is_series(members)
+            and (group.has(key) or not is_tapped(model.layout, members))
+        ):
             found.append((group, members))
     return found
 
@@ -127,7 +131,9 @@ def _along_paths(model: Model, total: _Total) -> None:
         sign = symbol(total.letter, MOTOR, "-", subscripts.driven_side(layout, name))
         if layout.elements[name].type == "output":
             sign = symbol(total.letter, name)
-        return model.declare(layout.elements[name], key, sign, total.section, total.kind, total.label)
+        return model.declare(
+            layout.elements[name], key, sign, total.section, total.kind, total.label
+        )
 
     junctions = {name: declare(name) for name in layout.elements if len(layout.children[name]) > 1}
     stepwise = _factors(model, total.key, junctions.get)
@@ -185,7 +191,9 @@ def _deviation(model: Model, output: Element, actual: Ref) -> None:
     label = msg("Allowed deviation of the speed")
     allowed = declare("deviation_limit", "Δn", ALLOWED, Kind.PERCENT, label)
     share = output.settings.get("allowed_deviation", USUAL_DEVIATION)
-    reason = msg("As the task allows.") if output.has("allowed_deviation") else msg("The usual limit.")
+    reason = (
+        msg("As the task allows.") if output.has("allowed_deviation") else msg("The usual limit.")
+    )
     model.rule(allowed, Number(round(100 * share, 9)), "default", reason, Rank.LAST)
     model.show(ratio, model.ref(output.id, "total_ratio"))
     model.limits.append(
