@@ -72,6 +72,7 @@ class Seating:
 
     def __init__(self, drive: Drive, split: frozenset[str] = frozenset()) -> None:
         self.drive = drive
+        self.split = split
         layout = self.layout = drive.layout
         self.bearings: dict[int, Element] = {}  # what a shaft's two usual supports stand for
         self.housing_of: dict[str, str] = {}
@@ -100,9 +101,18 @@ class Seating:
                 length += self.length[layout.shaft_of[name].number]
             self.length[layout.shaft_of[element.after].number] += length
 
+    def source_of(self, shaft: int) -> str:
+        return self.layout.shafts[shaft - 1].source
+
+    def housing_with(self, wheel: Wheel) -> str | None:
+        """Where a driving wheel is, when the pairs that share it are not all in one housing."""
+        source = self.source_of(wheel.shaft)
+        is_idler = self.layout.driven.get(source) == wheel
+        return self.housing_of.get(source if is_idler else self.meshes[wheel][0])
+
     def items(self, shaft: int, housing: str | None) -> list[Item]:
         """What sits on the part of a shaft that lies in a housing, or outside all of them."""
-        home = self.housing_of.get(self.layout.shafts[shaft - 1].source)
+        home = self.housing_of.get(self.source_of(shaft))
         clusters: dict[object, list[Element]] = {}
         for element in self.on_shaft[shaft]:
             where = self.housing_of.get(element.id)
@@ -126,7 +136,7 @@ class Seating:
 
     def leaves(self, shaft: int, housing: str) -> bool:
         """Whether a shaft that begins in a housing carries anything outside it."""
-        return self.housing_of.get(self.layout.shafts[shaft - 1].source) == housing and (
+        return self.housing_of.get(self.source_of(shaft)) == housing and (
             not self.on_shaft[shaft]
             or any(self.housing_of.get(each.id) != housing for each in self.on_shaft[shaft])
         )

@@ -1,24 +1,19 @@
-"""Choose the best of a few layouts of a drive, and turn it into markup for each owner."""
+"""A laid-out drive as markup, sorted by the element or shaft that it shows."""
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from drives.calc.scheme import MOTOR_ID
 from drives.render.diagram import svg
-from drives.render.diagram.arranger import Arranger, NoRoomError
-from drives.render.diagram.drive import Drive, Seating
+from drives.render.diagram.drive import Drive
 from drives.render.diagram.geometry import Box, grown
 from drives.render.diagram.piece import Owner, Part
-from drives.render.diagram.sheet import Aim, Sheet
+from drives.render.diagram.search import best_sheet
 
 _MARGIN = 10
-_PHONE_WIDTH = 500  # at this width, lettering is still 11 px high on a phone
-_AREA_PER_SHAFT = 24_000
 
 
 class Layer(NamedTuple):
@@ -34,7 +29,7 @@ class Figure(NamedTuple):
 
 @lru_cache(maxsize=64)
 def figure_of(drive: Drive) -> Figure:
-    sheet = _best_sheet(drive)
+    sheet = best_sheet(drive)
     layout = drive.layout
     markup: dict[Owner, list[str]] = defaultdict(list)
     targets: dict[Owner, list[Box]] = defaultdict(list)
@@ -94,41 +89,3 @@ def _symbol(part: Part) -> str:
         f'<g class="dg-{part.glyph.name}" transform="matrix({a} {b} {c} {d} {part.x} {part.y})"{shaft}>'
         f"{part.glyph.markup}</g>"
     )
-
-
-def _best_sheet(drive: Drive) -> Sheet:
-    best, lowest = None, math.inf
-    for aim in _aims(len(drive.layout.shafts)):
-        sheet = _arrange(drive, aim)
-        left, top, right, bottom = sheet.bounds
-        makeshifts = sum(part.glyph.name in ("junction", "phantom") for part in sheet.parts)
-        size = max(right - left, (bottom - top) * 0.9, _PHONE_WIDTH) * (1 + 0.08 * makeshifts)
-        if best is None or size < lowest * 0.95:
-            best, lowest = sheet, size
-        if lowest <= _PHONE_WIDTH * 1.15:
-            break
-    assert best is not None
-    return best
-
-
-def _aims(shafts: int) -> Iterator[Aim]:
-    """A small drive steps down the page as in a book. A large one fills it row by row."""
-    width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
-    if shafts <= 5:
-        yield Aim(width, 0)
-    yield Aim(width, 0.6)
-    if shafts <= 60:
-        yield Aim(width * 4 // 5, 0.3)
-        yield Aim(width * 5 // 4, 1.2)
-    yield Aim(width * 3 // 2, 1.2)
-
-
-def _arrange(drive: Drive, aim: Aim) -> Sheet:
-    split: frozenset[str] = frozenset()
-    while True:
-        try:
-            return Arranger(Seating(drive, split), aim).draw_drive()
-        except NoRoomError as error:
-            if error.housing is None or error.housing in split or error.housing in drive.elements:
-                raise
-            split |= {error.housing}

@@ -14,6 +14,7 @@ from drives.render.diagram.piece import Label, Owner, Piece, Run, placed
 
 FOLD = 24  # the reluctance to turn a shaft back the way that its driver came
 OTHER_SIDE = 16  # and to go up or left
+_LAST_RESORT = 2000
 
 
 def both_sides(run: Run, reluctance: int = OTHER_SIDE) -> Iterator[Piece]:
@@ -43,14 +44,17 @@ def _bearing(element: Element) -> glyphs.Glyph:
 
 def support(seating: Seating, run: Run, named: bool) -> Iterator[Piece]:
     glyph, owner = bearing_of(seating, run.shaft)
-    for piece in both_sides(run, 8):
+
+    def supporting(piece: Piece) -> Piece:
         piece.put(glyph, 0, 0, owner, shaft=run.shaft)
         piece.enter = piece.leave = piece.front = 9
-        if not (named and isinstance(owner, str)):
-            yield piece
-            return
-        piece.write(name_of(owner), owner, (0, 15, 0, 1))
+        return piece
+
+    named = named and isinstance(owner, str)
+    for piece in both_sides(run, 8) if named else ():
+        supporting(piece).write(name_of(str(owner)), owner, (0, 15, 0, 1))
         yield piece
+    yield supporting(Piece(run.heading, sides(run.heading)[0], _LAST_RESORT if named else 0))
 
 
 def number(seating: Seating, run: Run) -> Iterator[Piece]:
@@ -120,10 +124,11 @@ def machine(run: Run, element: Element, last: bool) -> Iterator[Piece]:
         kind = "sprockets"
     elif kind == "hoist" and not run.heading[0]:
         kind = "upright_hoist"
-    glyph, name = MACHINES[kind], name_of(element.id)
-    left, top, right, bottom = glyph.box
-    # A load that hangs upwards, or a rail overhead, is a last resort.
-    for piece in both_sides(run, 2000 if kind in ("hoist", "travel") else 8):
+    name = name_of(element.id)
+    for piece in both_sides(run, 150 if kind in ("hoist", "travel") else 8):
+        overhead = kind == "hoist" and piece.across != DOWN
+        glyph = MACHINES["overhead_hoist" if overhead else kind]
+        left, top, right, bottom = glyph.box
         piece.covers.append(element.id)
         upside_down = kind == "upright_hoist" and run.heading != DOWN
         piece.put(glyph, 0, 0, element.id, (-1, 0) if upside_down else (1, 0))

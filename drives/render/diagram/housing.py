@@ -12,18 +12,19 @@ from drives.render.diagram.lettering import name_of
 from drives.render.diagram.piece import Line, Piece, Run, placed
 from drives.render.diagram.sheet import Sheet
 
-_PADDING = 14
+_PADDING = 16
 _STUB = 9  # of a shaft, past the middle of its bearing
 
 
 def enclosures(
-    seating: Seating, housing: str, inside: Sheet, ends: Sequence[Run], entry: Run, through: bool
+    seating: Seating, housing: str, inside: Sheet, ends: Sequence[Run], through: bool
 ) -> Iterator[Piece]:
     """A drawn interior in its walls, once for each wall by which its main shaft can leave.
 
     ``ends`` are the shafts' ends that reach a wall, the entering one first.
     """
     walls = _walls(inside.bounds, ends)
+    entry = Run(ends[0].shaft, 0, 0, opposite(ends[0].heading), 0)
     exits: dict[int, list[Run]] = {}
     for end in ends:
         if seating.leaves(end.shaft, housing):
@@ -36,7 +37,8 @@ def enclosures(
         turns += [(True, False), (True, True)] if len(exits) > 1 else [(True, False)]
     for turn_main, turn_others in turns:
         piece = Piece(entry.heading, sides(entry.heading)[0], FOLD * (turn_main + turn_others))
-        piece.boxes.append(grown(walls, _STUB))
+        piece.boxes.append(walls)
+        piece.slack = inside.slack
         piece.parts += inside.parts
         piece.labels += inside.labels
         piece.lines += inside.lines
@@ -69,9 +71,9 @@ def _walls(contents: Box, ends: Sequence[Run]) -> Box:
     left, top, right, bottom = grown(contents, _PADDING)
     for end in ends:  # a bearing needs some wall on both sides of it
         if end.heading[0]:
-            top, bottom = min(top, end.y - 26), max(bottom, end.y + 26)
+            top, bottom = min(top, end.y - 28), max(bottom, end.y + 28)
         else:
-            left, right = min(left, end.x - 26), max(right, end.x + 26)
+            left, right = min(left, end.x - 28), max(right, end.x + 28)
     return left, top, right, bottom
 
 
@@ -88,9 +90,9 @@ def _add_walls(
     for end in ends:
         x, y = _at_wall(end, walls)
         glyph, owner = bearing_of(seating, end.shaft)
-        piece.parts.append(
-            placed(glyph, x, y, end.heading, sides(end.heading)[0], owner, end.shaft)
-        )
+        piece.add(placed(glyph, x, y, end.heading, sides(end.heading)[0], owner, end.shaft))
+        piece.boxes.append(strip(x, y, end.heading, 0, _STUB, 0))
+        piece.ends.append((end.shaft, x, y, end.heading, _STUB))
         length = abs(x - end.x) + abs(y - end.y) + _STUB
         piece.lines.append(Line(end.shaft, strip(end.x, end.y, end.heading, 0, length, 0)))
         half = 12 if glyph.box[3] > 10 else 5
@@ -124,7 +126,7 @@ def _add_names(
     named = set()
     for end in sorted(ends, key=lambda end: (end.shaft, end.heading) in leaving):
         element = seating.bearings.get(end.shaft)
-        source = seating.layout.shafts[end.shaft - 1].source
+        source = seating.source_of(end.shaft)
         if not element or element.id in named or seating.housing_of.get(source, housing) != housing:
             continue
         (x, y), (out_x, out_y) = _at_wall(end, walls), end.heading
@@ -136,12 +138,12 @@ def _add_names(
         if piece.label(name_of(element.id), element.id, spots):
             named.add(element.id)
 
-    left, top, right, bottom = grown(walls, _STUB + 2)
+    left, top, right, bottom = grown(walls, 4)
     corners = [
-        (left + _STUB + 2, top, 1, -1),
-        (right - _STUB - 2, top, -1, -1),
-        (left + _STUB + 2, bottom, 1, 1),
-        (right - _STUB - 2, bottom, -1, 1),
+        (left + 4, top, 1, -1),
+        (right - 4, top, -1, -1),
+        (left + 4, bottom, 1, 1),
+        (right - 4, bottom, -1, 1),
         *(
             (x, y, out_x, out_y)
             for x, out_x in ((left, -1), (right, 1))

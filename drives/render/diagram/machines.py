@@ -47,6 +47,18 @@ MACHINES = {
         _ROPE_DRUM + key(12) + stroke("M1 15V42", 1.2) + _load(1, 42),
         (-26, -21, 26, 68),
     ),
+    # With no room below, where y points up, the rope passes over a sheave and hangs beside it.
+    "overhead_hoist": Glyph(
+        "output",
+        _ROPE_DRUM
+        + key(12)
+        + stroke("M1 15V64M17 64V54", 1.2)
+        + circle(9, 64, 8)
+        + circle(9, 64, 1, ' fill-opacity="1"')
+        + circle(17, 51, 3, ' fill="none" stroke-width="1.2"')
+        + body("M10 48h14l3 -18h-20Z"),
+        (-26, -21, 27, 72),
+    ),
     # On an upright shaft, where x points down, the rope passes over a sheave to hang.
     "upright_hoist": Glyph(
         "output",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from drives.calc.layout import Wheel
 from drives.render.diagram.drive import Item
-from drives.render.diagram.geometry import FAR, Box, Heading, is_clear, lane, strip
+from drives.render.diagram.geometry import FAR, Box, Heading, is_clear, lane, moved, strip
 from drives.render.diagram.glyphs import Glyph
 from drives.render.diagram.lettering import HEIGHT, Lettering
 
@@ -27,6 +27,11 @@ class Part(NamedTuple):
     owner: Owner
     shaft: int = 0  # the one that it sits on, where there is just one
     wheel: Wheel | None = None
+
+    def shifted(self, right: int, down: int) -> Part:
+        glyph, x, y, along, across, box, owner, shaft, wheel = self
+        box = moved(box, right, down)
+        return Part(glyph, x + right, y + down, along, across, box, owner, shaft, wheel)
 
 
 class Label(NamedTuple):
@@ -56,12 +61,12 @@ class Run:
     supports: int = 0  # bearings that it still needs
     numbered: bool = False
     through: bool = False  # it must reach its housing's wall
-    displaced: int = 0  # times that it has been moved aside
+    displaced: int = 0  # times that it has been moved aside for its next item
     items: list[Item] | None = None  # None until it is begun
 
     @property
     def lane(self) -> Box:
-        return lane(self.x, self.y, self.heading, self.clear)
+        return lane(self.x, self.y, self.heading, 0)
 
     @property
     def level(self) -> int:
@@ -79,6 +84,8 @@ class Piece:
         self.lines: list[Line] = []
         self.boxes: list[Box] = []
         self.runs: list[Run] = []
+        self.ends: list[tuple[int, int, int, Heading, int]] = []  # shaft, x, y, heading, reach
+        self.slack = 0  # bare shaft inside it
         self.covers: list[str] = []  # the elements that it draws
         self.enter = 0  # where the arriving shaft's line stops
         self.leave = 0  # where it starts again
@@ -128,6 +135,7 @@ class Piece:
         self.runs.append(run)
         if tail:
             self.line(shaft, u, v, (-facing[0], -facing[1]), tail)
+            self.ends.append((shaft, run.x, run.y, (-run.heading[0], -run.heading[1]), tail))
         return run
 
     def label_box(self, lettering: Lettering, spot: Spot) -> Box:

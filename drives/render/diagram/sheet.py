@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from drives.render.diagram.geometry import Box, Heading, is_clear, moved, slide, strip, union
+from drives.render.diagram.geometry import Box, Heading, is_clear, lane, moved, slide, strip, union
 from drives.render.diagram.piece import Label, Line, Part, Piece, Run
 
 _LEAD = 11  # bare shaft before each thing on it
 _LANE_SPACING = 28
+_END_CLEARANCE = 22
+_TOLERATED_SLIDE = 45
 
 
 class Aim(NamedTuple):
@@ -17,12 +20,15 @@ class Aim(NamedTuple):
 
     width: int
     height_cost: float  # of each unit that the drawing grows in height
+    whim: int = 0  # if not 0, the seed of chance preferences, for a different layout
     lean: Heading | None = None  # the side to grow to, where that is prescribed
+    shun: Heading | None = None  # the way that no shaft should point
 
 
 class Fit(NamedTuple):
     piece: Piece
     distance: int
+    slide: int  # the part of that distance that is forced by other things
 
 
 class Sheet:
@@ -33,17 +39,25 @@ class Sheet:
         self.labels: list[Label] = []
         self.lines: list[Line] = []
         self.boxes: list[Box] = []
+        self.ends: list[tuple[int, Box]] = []  # white paper past each end of a shaft
+        self.slack = 0  # the length of shaft that is there only to get past other things
+        self.chance = random.Random(aim.whim) if aim.whim else None
         self.bounds: Box = (0, 0, 0, 0)
         self.reserved: dict[Run, Box] = {}  # the shafts that may yet go on, with their lanes
 
     def reserve(self, run: Run) -> None:
         self.reserved[run] = run.lane
 
-    def release(self, run: Run) -> None:
-        self.reserved.pop(run, None)
+    def finish(self, run: Run) -> None:
+        del self.reserved[run]
+        self._keep_end_clear(run.shaft, run.x, run.y, run.heading, run.clear)
+
+    def _keep_end_clear(self, shaft: int, x: int, y: int, heading: Heading, reach: int) -> None:
+        """Two shafts that nearly meet end to end would be read as one."""
+        self.ends.append((shaft, strip(x, y, heading, reach, reach + _END_CLEARANCE, 2)))
 
     def obstacles(self, but: Run | None = None) -> list[Box]:
-        return self.boxes + [lane for run, lane in self.reserved.items() if run is not but]
+        return self.boxes + [box for run, box in self.reserved.items() if run is not but]
 
     def is_free(self, box: Box, but: Run | None = None) -> bool:
         return is_clear(box, self.obstacles(but))
@@ -65,12 +79,15 @@ class Sheet:
     def fit(self, run: Run, ways: Iterable[Piece], last: bool) -> Fit | None:
         """The best of the ways to draw the next thing on a shaft, and how far along it goes."""
         obstacles = self.obstacles(but=run)
+        obstacles += [box for shaft, box in self.ends if shaft != run.shaft]
         others = [each for each in self.reserved if not (last and each is run)]
         best, lowest = None, 0.0
         for piece in ways:
             if best and piece.reluctance >= lowest:
                 continue
-            boxes = piece.boxes + [each.lane for each in piece.runs]
+            boxes = piece.boxes + [
+                lane(each.x, each.y, each.heading, each.clear) for each in piece.runs
+            ]
             first = piece.boxes[0]
             index = 0 if run.heading[0] else 1
             rear = -first[index] if run.heading[index] > 0 else first[index + 2]
@@ -88,7 +105,7 @@ class Sheet:
             if piece.runs:
                 cost += self._growth(piece, x, y)
             if best is None or cost < lowest:
-                best, lowest = Fit(piece, distance), cost
+                best, lowest = Fit(piece, distance, distance - least), cost
             if lowest <= 8:
                 break
         return best
@@ -104,11 +121,15 @@ class Sheet:
         cost = 1.5 * too_wide + self.aim.height_cost * (new[3] - new[1] - old[3] + old[1])
         if self.aim.lean and piece.across == (-self.aim.lean[0], -self.aim.lean[1]):
             cost += 60
+        cost += 300 * sum(run.heading == self.aim.shun for run in piece.runs)
+        if self.chance:
+            cost += 110 * self.chance.random()
         return cost
 
     def advance(self, run: Run, fit: Fit) -> None:
         """Draw a shaft as far as a piece, and then the piece."""
-        piece, distance = fit
+        piece, distance, slid = fit
+        self.slack += piece.slack + max(0, slid - _TOLERATED_SLIDE)
         self.extend(run, distance + piece.enter)
         x, y = run.x - run.heading[0] * piece.enter, run.y - run.heading[1] * piece.enter
         self.add(piece, x, y)
@@ -126,20 +147,9 @@ class Sheet:
         self.bounds = union([self.bounds, box])
 
     def add(self, piece: Piece, x: int, y: int) -> None:
-        for glyph, part_x, part_y, along, across, box, owner, shaft, wheel in piece.parts:
-            self.parts.append(
-                Part(
-                    glyph,
-                    part_x + x,
-                    part_y + y,
-                    along,
-                    across,
-                    moved(box, x, y),
-                    owner,
-                    shaft,
-                    wheel,
-                )
-            )
+        self.parts += [part.shifted(x, y) for part in piece.parts]
+        for shaft, end_x, end_y, heading, reach in piece.ends:
+            self._keep_end_clear(shaft, end_x + x, end_y + y, heading, reach)
         for lettering, box, owner in piece.labels:
             self.labels.append(Label(lettering, moved(box, x, y), owner))
         for shaft, box, displaced in piece.lines:

@@ -1,0 +1,70 @@
+"""Try layouts of a drive until one is good, or enough have been tried, and keep the best."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from drives.render.diagram.arranger import Arranger, NoRoomError
+from drives.render.diagram.drive import Drive, Seating
+from drives.render.diagram.sheet import Aim, Sheet
+
+_PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
+_AREA_PER_SHAFT = 27_000
+_EFFORT = 200  # shafts to lay out, over all tries
+_SHAPES = ((1.0, 0.6), (0.8, 0.3), (1.25, 1.2), (1.0, 0.1), (1.5, 1.2))  # width, cost of height
+
+
+def best_sheet(drive: Drive) -> Sheet:
+    shafts = len(drive.layout.shafts)
+    width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
+    tries = min(16, max(3, _EFFORT // shafts))
+    sheets = _sheets(drive, _aims(width, shafts))
+    best = next(sheets)
+    lowest = _ugliness(drive, best)
+    for _ in range(tries - 1):
+        if lowest <= width * 1.2:
+            break
+        sheet = next(sheets)
+        if (ugliness := _ugliness(drive, sheet)) < lowest * 0.97:
+            best, lowest = sheet, ugliness
+    return best
+
+
+def _aims(width: int, shafts: int) -> Iterator[Aim]:
+    """A small drive steps down the page as in a book. A large one fills it row by row."""
+    if shafts <= 7:
+        yield Aim(width, 0)
+    for whim in range(20):
+        for share, height_cost in _SHAPES:
+            yield Aim(round(width * share), height_cost, whim and whim * 100 + round(share * 20))
+
+
+def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Sheet]:
+    """Where a group cannot be drawn in one housing, each of its members gets its own."""
+    whole = Seating(drive)
+    for aim in aims:
+        seating = whole
+        while True:
+            try:
+                yield Arranger(seating, aim).draw_drive()
+            except NoRoomError as error:
+                group = seating.group_of.get(error.housing or "")
+                if group is not None and group not in seating.split:
+                    seating = Seating(drive, seating.split | {group})
+                    continue
+            break
+
+
+def _ugliness(drive: Drive, sheet: Sheet) -> float:
+    """The width that the drawing takes, and more for each thing that a draughtsman would avoid."""
+    left, top, right, bottom = sheet.bounds
+    names = [part.glyph.name for part in sheet.parts]
+    makeshifts = names.count("junction") / 2 + names.count("phantom")
+    makeshifts += 2 * max(0, names.count("housing") - len(drive.layout.groups))
+    labelled = {label.owner for label in sheet.labels}
+    makeshifts += sum(name not in labelled for name in drive.elements)
+    size = max(right - left, 0.9 * (bottom - top), _PHONE_WIDTH)
+    crowd = max(1, len(drive.layout.shafts) / 10)
+    # A drive is read from its motor, so that belongs near the top left corner.
+    return size + (130 * makeshifts + 0.6 * sheet.slack) / crowd - 0.15 * (left + top + 100)

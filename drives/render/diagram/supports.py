@@ -1,0 +1,65 @@
+"""Where a shaft's bearings and its numeral go, among the things that it carries."""
+
+from __future__ import annotations
+
+from drives.render.diagram.drive import Item, Seating
+from drives.render.diagram.piece import Run
+from drives.render.diagram.sizes import ROLLING_PAIRS
+
+NUMBER = Item("number", "")
+SUPPORT = Item("support", "")
+NAMED_SUPPORT = Item("named support", "")
+SUPPORTS = (SUPPORT, NAMED_SUPPORT)
+WAY_OUT = Item("way out", "", needs_end=True)  # of a housing, for a shaft whose end is taken
+_BETWEEN_BEARINGS = (*ROLLING_PAIRS, "worm", "loss", "bearings", "hoist", "conveyor")
+
+
+def last_cluster(seating: Seating, items: list[Item]) -> int:
+    """How many items at the end share their driving wheel."""
+    drivers = seating.layout.drivers
+    wheel = drivers.get(items[-1].name)
+    count = 1
+    while wheel and count < len(items) and drivers.get(items[-1 - count].name) == wheel:
+        count += 1
+    return count
+
+
+def in_the_open(seating: Seating, run: Run, items: list[Item]) -> list[Item]:
+    """Gears and drums lie between bearings; pulleys, cones and couplings hang outside them."""
+    last = items[-1] if items else None
+    kind = last.kind if last else ""
+    if last and kind == "output":
+        kind = seating.layout.elements[last.name].machine
+    straddled = last is not None and not last.needs_end and kind in _BETWEEN_BEARINGS
+    enters = any(each.kind == "housing" for each in items)
+    walled = enters or seating.source_of(run.shaft) in seating.housing_of
+    count = 0 if enters or kind == "reducer" else run.supports
+    if run.shaft in seating.bearings and not walled:
+        count = run.supports or 2
+    elif not count and straddled and (len(items) > 1 or kind not in ROLLING_PAIRS):
+        count = 1  # a motor's or a housing's own bearings will carry one pinion, and no more
+    order = [SUPPORT, NUMBER, *items] if count == 2 else [NUMBER, *items]
+    if count:
+        overhung = 0 if straddled or not items else last_cluster(seating, items)
+        order.insert(len(order) - overhung, SUPPORT if walled else NAMED_SUPPORT)
+    return order
+
+
+def in_a_housing(
+    seating: Seating, run: Run, items: list[Item], *, leaves: bool, tail_in_wall: bool
+) -> list[Item]:
+    """Walls carry a shaft's ends where they can: ``run.through`` says if one carries the front."""
+    enters = run.numbered
+    order = list(items)
+    if leaves and any(each.needs_end for each in items) and not tail_in_wall:
+        order.insert(0, WAY_OUT)
+    elif not run.through and not any(each.needs_end for each in items):
+        overhung = last_cluster(seating, items) if items and items[-1].kind == "bevel" else 0
+        order.insert(len(order) - overhung, SUPPORT)
+    if not (leaves or enters):
+        order.insert(0, NUMBER)
+    if not (tail_in_wall or enters):
+        in_walls = run.through or WAY_OUT in order
+        if run.supports or (run.shaft in seating.bearings and not in_walls):
+            order.insert(0, SUPPORT if in_walls else NAMED_SUPPORT)
+    return order
