@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from drives.calc.layout import Layout
 from drives.calc.text import msg
@@ -12,9 +11,7 @@ from drives.render.diagram.description import describe_drive, title_of
 from drives.render.diagram.drive import Drive
 from drives.render.diagram.figure import figure_of
 from drives.render.diagram.svg import Embedding
-
-if TYPE_CHECKING:
-    from drives.render.voice import Voice
+from drives.render.voice import Voice
 
 __all__ = ["Embedding", "describe_drive", "kinematic_diagram"]
 

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
 from drives.calc.element_types import MACHINES
 from drives.calc.layout import Layout
+from drives.calc.model import part_name
 from drives.calc.scheme import MOTOR_ID, Element
 from drives.calc.text import Text, msg
-
-if TYPE_CHECKING:
-    from drives.render.voice import Voice
+from drives.render.voice import Voice
 
 
 def title_of(owner: str | int, layout: Layout, voice: Voice) -> str:
@@ -20,9 +18,8 @@ def title_of(owner: str | int, layout: Layout, voice: Voice) -> str:
         return voice.say(msg("Shaft {shaft}", shaft=layout.shafts[owner - 1].numeral))
     if owner == MOTOR_ID:
         return voice.say(msg("Motor"))
-    if owner not in layout.elements:
-        return voice.say(msg("Housing {name}", name=owner))
-    return f"{voice.say(layout.elements[owner].traits.name)} {owner}"
+    part = layout.elements.get(owner) or next(each for each in layout.groups if each.id == owner)
+    return voice.say(part_name(part))
 
 
 def describe_drive(
@@ -44,7 +41,9 @@ def _sentences(layout: Layout, with_rotation: bool) -> Iterator[Text]:
             yield msg("The belt is crossed.")
     for group in layout.groups:
         if members := tuple(member.id for member in layout.members(group)):
-            yield msg("Housing {name} holds {members}.", name=group.id, members=members)
+            yield msg(
+                "The housing of gearbox {name} holds {members}.", name=group.id, members=members
+            )
     if with_rotation:
         if shafts := _turning(layout, 1):
             yield msg("Turning clockwise, seen from the left: {shafts}.", shafts=shafts)

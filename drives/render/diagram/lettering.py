@@ -66,3 +66,14 @@ def name_of(name: str, size: float = SIZE) -> Lettering:
     if match := _INDEXED.fullmatch(name):
         return subscripted(match[1], match[2], size)
     return plain(shortened(name), size)
+
+
+def wrapped(text: str, size: float, width: int) -> list[str]:
+    """Broken at spaces into lines that are no wider than this, where the words allow it."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines

@@ -1,0 +1,83 @@
+"""Speed and torque by shaft, as bars to either side of the numerals: one falls as the other rises."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from drives.calc.kinds import Kind
+from drives.calc.layout import Layout
+from drives.calc.text import msg
+from drives.render.charts.sankey import UNKNOWN
+from drives.render.charts.streams import known
+from drives.render.diagram import svg
+from drives.render.diagram.description import title_of
+from drives.render.diagram.lettering import as_text, text_width
+from drives.render.diagram.svg import Embedding
+from drives.render.voice import Voice
+
+_LONGEST_BAR = 120
+_ROW = 27
+_SIZE = 14
+_SIDES = (
+    (-1, "speed", Kind.SPEED, msg("Speed"), "n"),
+    (1, "torque", Kind.TORQUE, msg("Torque"), "T"),
+)
+
+
+def shaft_chart(
+    layout: Layout, voice: Voice, values: Mapping[str, float], embedding: Embedding | None = None
+) -> str | None:
+    """The values are those of the shaft table. None while no speed and no torque is known."""
+    shafts = layout.shafts
+    found = {
+        key: [known(values, f"{shaft.source}.{key}") for shaft in shafts] for _, key, *_ in _SIDES
+    }
+    if not any(value for column in found.values() for value in column):
+        return None
+    inner = max(20, max(text_width(shaft.numeral) for shaft in shafts) // 2 + 8)
+    rows = [svg.text(shaft.numeral, 0, index * _ROW + 19) for index, shaft in enumerate(shafts)]
+    frame, reach = "", {}
+    for side, key, kind, title, letter in _SIDES:
+        anchor = "start" if side > 0 else "end"
+        name, unit = voice.say(title), voice.unit(kind)
+        frame += svg.text(as_text(name), side * inner, -27, anchor, _SIZE)
+        sign = f'<tspan font-style="italic">{letter}</tspan>, {as_text(unit)}'
+        frame += svg.text(sign, side * inner, -10, anchor, _SIZE)
+        frame += f'<path d="M{side * inner} 0V{len(shafts) * _ROW}" stroke-width=".8"/>'
+        reach[side] = inner + max(text_width(name, _SIZE), text_width(f"T, {unit}", _SIZE))
+        largest = max(value or 0 for value in found[key]) or 1
+        for index, value in enumerate(found[key]):
+            length = max(1, round(_LONGEST_BAR * value / largest, 1)) if value else 0
+            number = UNKNOWN if value is None else voice.number(value, kind)
+            if length:
+                rows[index] += (
+                    f'<path class="dg-{key}" d="M{side * inner} {index * _ROW + 5}h{side * length:g}'
+                    f'v17H{side * inner}Z" stroke="none" fill-opacity="{0.3 if side < 0 else 0.7}"/>'
+                )
+            at = inner + length + 6
+            rows[index] += svg.text(as_text(number), side * at, index * _ROW + 18, anchor, _SIZE)
+            reach[side] = max(reach[side], round(at) + text_width(number, _SIZE))
+
+    items = (
+        svg.item(
+            shaft.number,
+            title_of(shaft.number, layout, voice),
+            svg.target((-reach[-1] - 4, index * _ROW, reach[1] + 4, (index + 1) * _ROW)) + row,
+            embedding,
+        )
+        for index, (shaft, row) in enumerate(zip(shafts, rows, strict=True))
+    )
+    sentences = (
+        voice.say(
+            msg(
+                "Shaft {shaft}: speed {speed}, torque {torque}.",
+                shaft=shaft.numeral,
+                speed=UNKNOWN if speed is None else voice.amount(speed, Kind.SPEED),
+                torque=UNKNOWN if torque is None else voice.amount(torque, Kind.TORQUE),
+            )
+        )
+        for shaft, speed, torque in zip(shafts, found["speed"], found["torque"], strict=True)
+    )
+    bounds = (-reach[-1] - 8, -46, reach[1] + 8, len(shafts) * _ROW + 6)
+    heading = voice.say(msg("Speed and torque by shaft"))
+    return svg.picture("shafts", bounds, heading, sentences, frame + "".join(items), embedding)
