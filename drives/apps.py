@@ -1,7 +1,25 @@
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
 from django.apps import AppConfig
+from django.contrib.auth.signals import user_logged_in
 from django.utils.translation import gettext_lazy as _
+
+
+def _from_service(name: str) -> Callable[..., Any]:
+    """The service brings in numpy and the solver, which a command such as ``backup`` can spare."""
+    return lambda *args, **options: getattr(import_module("drives.service"), name)(*args, **options)
 
 
 class DrivesConfig(AppConfig):
     name = "drives"
     verbose_name = _("Drives")
+
+    def ready(self) -> None:
+        from accounts import personal_data
+        from config import housekeeping
+
+        user_logged_in.connect(_from_service("claim_schemes"), weak=False, dispatch_uid="schemes")
+        housekeeping.register(_from_service("delete_abandoned_schemes"))
+        personal_data.register("schemes", export=_from_service("export_schemes"))

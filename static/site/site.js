@@ -23,9 +23,15 @@
     event.detail.parameters.csrfmiddlewaretoken = token;
   });
 
+  const isPlain = (xhr) => xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    if (detail.xhr.status < 400 || !isPlain(detail.xhr)) return;
+    detail.shouldSwap = false;
+    detail.isError = true;
+  });
   document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
-    const isPlain = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
-    toast((isPlain && xhr.responseText) || toasts.dataset.failed, "bad");
+    toast((isPlain(xhr) && xhr.responseText) || toasts.dataset.failed, "bad");
   });
   for (const name of ["htmx:sendError", "htmx:timeout"]) {
     document.addEventListener(name, () => toast(toasts.dataset.offline, "bad"));

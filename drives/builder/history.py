@@ -1,0 +1,98 @@
+"""Saving a scheme: every change can be undone, and none overwrites another tab's unseen."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from drives import service
+from drives.calc.catalog import Catalog
+from drives.catalog_values import including_named
+from drives.models import UNDO_STEPS, Revision, Scheme
+
+
+class ConflictError(Exception):
+    """The scheme has changed since the page last saw it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Tab:
+    """One open page, and the version of the scheme that it shows."""
+
+    token: str
+    version: int
+
+    def is_current(self, scheme: Scheme) -> bool:
+        # A tab whose last answer was lost on the way is behind only by its own change.
+        return self.version == scheme.version or (
+            bool(self.token) and self.token == scheme.last_tab
+        )
+
+
+def save(
+    scheme: Scheme, tab: Tab, document: dict[str, Any], drafts: dict[str, Any], fields: str = ""
+) -> None:
+    """Store a change. Changes to the same ``fields`` in a row are undone together."""
+    fields = fields[:100]
+    continues = bool(fields) and (fields, tab.token) == (scheme.last_fields, scheme.last_tab)
+    stored = service.catalog_of(scheme.catalog_id)
+    catalog = including_named(stored, document)
+    changes = {
+        "document": service.storable(document),
+        "drafts": service.storable(drafts),
+        "last_fields": fields,
+    }
+    if catalog is not stored:
+        changes["catalog_id"] = service.snapshot_catalog(catalog).pk
+    if continues:
+        _update(scheme, tab, **changes)
+        return
+    before = _revision(scheme)
+    with transaction.atomic():
+        _update(scheme, tab, step=before.step + 1, newest_step=before.step + 1, **changes)
+        scheme.revisions.filter(
+            Q(step__gte=before.step) | Q(step__lte=before.step - UNDO_STEPS)
+        ).delete()
+        before.save(force_insert=True)
+
+
+def travel(scheme: Scheme, tab: Tab, *, back: bool) -> None:
+    """Undo or redo one step, if there is one."""
+    if not (scheme.can_undo if back else scheme.can_redo):
+        return
+    present = _revision(scheme)
+    with transaction.atomic():
+        target = scheme.revisions.filter(step=scheme.step + (-1 if back else 1)).first()
+        if target is None:
+            raise ConflictError
+        _update(
+            scheme,
+            tab,
+            document=target.document,
+            drafts=target.drafts,
+            step=target.step,
+            last_fields="",
+        )
+        scheme.revisions.filter(step=present.step).delete()
+        present.save(force_insert=True)
+
+
+def use_catalog(scheme: Scheme, tab: Tab, catalog: Catalog) -> None:
+    _update(scheme, tab, catalog_id=service.snapshot_catalog(catalog).pk)
+
+
+def _revision(scheme: Scheme) -> Revision:
+    return Revision(scheme=scheme, step=scheme.step, document=scheme.document, drafts=scheme.drafts)
+
+
+def _update(scheme: Scheme, tab: Tab, **changes: Any) -> None:
+    """Write only over the version that was read, so that of two requests at once one fails."""
+    changes |= {"version": scheme.version + 1, "last_tab": tab.token, "updated": timezone.now()}
+    if "document" in changes:
+        changes["title"] = (changes["document"].get("title") or "").strip()
+    if not Scheme.objects.filter(pk=scheme.pk, version=scheme.version).update(**changes):
+        raise ConflictError
+    for name, value in changes.items():
+        setattr(scheme, name, value)

@@ -1,0 +1,125 @@
+"""The page on which a scheme is edited. It is one form, so no button loses what was typed."""
+
+import secrets
+import uuid
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from drives import service
+from drives.builder import actions, history, tree
+from drives.builder.bench import Bench
+from drives.builder.editor import Editor, RefusedError
+from drives.builder.forms import PartForm
+from drives.builder.history import ConflictError, Tab
+from drives.builder.parts import address_of, find_part
+from drives.calc.scheme import MOTOR_ID
+from drives.models import Scheme
+
+_CONTROLS = ("action", "open", "place", "version", "tab", "wanted", "csrfmiddlewaretoken")
+TYPING = "type"
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def workbench(request: HttpRequest, scheme_id: uuid.UUID) -> HttpResponse:
+    scheme = service.get_own_scheme(request, scheme_id)
+    editor = Editor(scheme.document, scheme.drafts)
+    if request.method == "POST":
+        return _edit(request, scheme, editor)
+    first = "" if editor.document["elements"] else address_of(MOTOR_ID)
+    tab = Tab(secrets.token_hex(8), scheme.version)
+    return _page(request, Bench(scheme, editor, request.GET.get("open", first), tab))
+
+
+def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
+    posted = request.POST
+    action, address = posted.get("action", "save"), posted.get("open", "")
+    tab = _tab(posted, action)
+    form = _fill(editor, address, posted, action)
+    if not tab.is_current(scheme):
+        return _conflict(request, Bench(scheme, editor, address, tab, form))
+    opened, refusal = form.part.address if form else address, ""
+    # A refused name or place has no draft to wait in, so its form stays up until it is mended.
+    keeps_form = action == TYPING or bool(form and form.is_misplaced and action != "remove")
+    try:
+        if not keeps_form:
+            opened = actions.perform(editor, action, opened, posted.get("place", ""))
+    except RefusedError as error:
+        refusal = str(error)
+    try:
+        editor = _store(scheme, tab, editor, action, address)
+    except ConflictError:
+        return _conflict(request, Bench(scheme, editor, address, tab, form))
+    service.keep_visitor(request)
+    shown = form if keeps_form and action not in ("undo", "redo") else None
+    bench = Bench(scheme, editor, opened, Tab(tab.token, scheme.version), shown, refusal)
+    return _answer(request, bench, action)
+
+
+def _store(scheme: Scheme, tab: Tab, editor: Editor, action: str, address: str) -> Editor:
+    """Save the edit, then do what acts on the stored scheme. Gives an editor of the outcome."""
+    if editor.has_changes:
+        fields = f"{address} {editor.touched}" if action == TYPING else ""
+        history.save(scheme, tab, tree.compact(editor.document), editor.drafts, fields)
+    if action in ("undo", "redo"):
+        history.travel(scheme, tab, back=action == "undo")
+        return Editor(scheme.document, scheme.drafts)
+    if action == "catalog":
+        history.use_catalog(scheme, tab, service.current_catalog(scheme.document))
+    return editor
+
+
+def _tab(posted: QueryDict, action: str) -> Tab:
+    """After a conflict, "overwrite:N" is the user's word that version N may be replaced."""
+    verb, _colon, argument = action.partition(":")
+    version = (argument if verb == "overwrite" else posted.get("version", ""))[:10]
+    token = "".join(filter(str.isalnum, posted.get("tab", "")[:32]))
+    return Tab(token, int(version) if version.isdecimal() else 0)
+
+
+def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartForm | None:
+    if "title" in posted:
+        editor.retitle(posted.get("title", ""))
+    part = find_part(editor.document, address)
+    if part is None:
+        return None
+    if part.role == "wanted":
+        editor.choose_wanted(posted.getlist("wanted"))
+        return None
+    typed: dict[str, Any] = {
+        name: posted[name] for name in posted if name not in _CONTROLS and name != "title"
+    }
+    if part.role == "group" and "id" in posted:
+        typed["elements"] = posted.getlist("elements")
+    if action.startswith("take:"):
+        name, _colon, text = action.removeprefix("take:").partition(":")
+        typed[name] = text
+    return editor.fill(part, typed)
+
+
+def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
+    if request.headers.get("HX-Request"):
+        # While someone types, the form itself is never replaced: only the notes under its boxes.
+        update = "typed" if action == TYPING else "changed"
+        return render(request, f"builder/updates.html#{update}", {"bench": bench})
+    if bench.refusal or (bench.posted_form):
+        return _page(request, bench, status=422)
+    return redirect(f"{bench.scheme.get_absolute_url()}?{urlencode({'open': bench.address})}#open")
+
+
+def _conflict(request: HttpRequest, bench: Bench) -> HttpResponse:
+    bench.scheme.refresh_from_db()
+    bench.has_conflict = True
+    if request.headers.get("HX-Request"):
+        return render(request, "builder/updates.html#conflict", {"bench": bench}, status=409)
+    return _page(request, bench, status=409)
+
+
+def _page(request: HttpRequest, bench: Bench, status: int = 200) -> HttpResponse:
+    context = {"bench": bench, "scheme": bench.scheme, "reference": str(bench.scheme.pk)}
+    return render(request, "builder/workbench.html", context, status=status)

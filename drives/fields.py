@@ -1,0 +1,112 @@
+"""The one form field for a quantity. Django's own number fields misread decimal commas."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from drives.calc.kinds import Kind
+from drives.calc.reading import Reading, UnreadableError, read_quantity
+from drives.calc.text import Amount, msg
+from drives.render.voice import Voice
+
+
+class TypedNumber(str):
+    """A stored number, written out for a box. Unlike a person's text it has one meaning."""
+
+    __slots__ = ()
+
+
+def as_typed(value: float) -> TypedNumber:
+    """Every digit of the number, with the decimal sign of the active language."""
+    digits = format(Decimal(repr(value)).normalize(), "f")
+    return TypedNumber(digits if get_language() == "en" else digits.replace(".", ","))
+
+
+def how_read(reading: Reading, kind: Kind, voice: Voice) -> str:
+    if reading.question:
+        return voice.say(reading.question)
+    shown = float(f"{reading.value:.7g}") if reading.unit else reading.value
+    return _("Read as %(value)s") % {"value": voice.amount(shown, kind, exact=True)}
+
+
+class QuantityInput(forms.TextInput):
+    """A text box with the unit inside it and, under it, how the text was read."""
+
+    def __init__(self, kind: Kind, *, shows_reading: bool = True) -> None:
+        # Not inputmode="decimal": that keypad has no letters for a unit, and often one sign only.
+        super().__init__({"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"})
+        self.kind = kind
+        self.shows_reading = shows_reading
+        self.voice: Voice | None = None
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        voice = self.voice or Voice.of()
+        text = as_typed(value) if isinstance(value, (int, float)) else value or ""
+        unit = voice.unit(self.kind)
+        return format_html(
+            '<div class="quantity"><input type="text" name="{}" value="{}"{}>{}</div>{}',
+            name,
+            text,
+            flatatt(self.build_attrs(self.attrs, attrs)),
+            format_html('<span class="quantity-unit">{}</span>', unit) if unit else "",
+            self._reading(text, voice),
+        )
+
+    def _reading(self, text: str, voice: Voice) -> str:
+        if not self.shows_reading or isinstance(text, TypedNumber):
+            return ""
+        try:
+            reading = read_quantity(text, self.kind)
+        except UnreadableError:
+            return ""
+        return format_html(
+            '<div class="quantity-reading{}">{}</div>',
+            " is-question" if reading.question else "",
+            how_read(reading, self.kind, voice),
+        )
+
+
+class QuantityField(forms.Field):
+    """Cleans to a float in the kind's own unit, or to None when left blank."""
+
+    def __init__(
+        self,
+        kind: Kind,
+        *,
+        min_value: float | None = None,
+        max_value: float | None = None,
+        **options: Any,
+    ) -> None:
+        options.setdefault("widget", QuantityInput(kind))
+        super().__init__(**options)
+        self.kind = kind
+        self.min_value = min_value
+        self.max_value = max_value
+
+    def read(self, text: str) -> Reading:
+        try:
+            return read_quantity(text, self.kind)
+        except UnreadableError as error:
+            raise forms.ValidationError(Voice.of().say(error.text), "unreadable") from None
+
+    def to_python(self, value: Any) -> Any:
+        if value is None or not str(value).strip():
+            return None
+        number = self.read(str(value)).value
+        if self.min_value is not None and number < self.min_value:
+            limit = Amount(self.min_value, self.kind, True)
+            fault = msg("It cannot be less than {limit}.", limit=limit)
+        elif self.max_value is not None and number > self.max_value:
+            limit = Amount(self.max_value, self.kind, True)
+            fault = msg("It cannot be over {limit}.", limit=limit)
+        else:
+            return number
+        raise forms.ValidationError(Voice.of().say(fault), "out_of_range")

@@ -1,0 +1,100 @@
+"""The worked examples. Each is a scheme file in fixtures/examples, with a translated title."""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+POWER_FLOW = _("Power flow")
+COURSE_PROJECT = _("Course projects")
+SPECIAL = _("Special stages and loads")
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    slug: str
+    topic: StrOrPromise
+    title: StrOrPromise
+    description: StrOrPromise
+
+    @property
+    def document(self) -> dict[str, Any]:
+        """A fresh copy, titled in the active language."""
+        return {**json.loads(_file_text(self.slug)), "title": str(self.title)}
+
+
+@cache
+def _file_text(slug: str) -> str:
+    return (settings.RESOURCE_DIR / "fixtures" / "examples" / f"{slug}.json").read_text("utf-8")
+
+
+EXAMPLES = (
+    Example(
+        "belt-and-reducer",
+        POWER_FLOW,
+        _("Belt and two-stage reducer"),
+        _("Two outputs need known torques. Find the missing ratio, then the motor's power."),
+    ),
+    Example(
+        "one-pinion-two-gears",
+        POWER_FLOW,
+        _("One pinion, two gears"),
+        _("The power divides three ways on one shaft. Find the motor's torque and two speeds."),
+    ),
+    Example(
+        "three-gears-in-a-row",
+        POWER_FLOW,
+        _("Three gears in a row"),
+        _("The middle gear feeds its own output and passes the rest of the power on."),
+    ),
+    Example(
+        "worm-from-input",
+        POWER_FLOW,
+        _("Worm drive with a known input"),
+        _("The motor's power is given: follow it forward, loss by loss, to the output."),
+    ),
+    Example(
+        "chain-conveyor",
+        COURSE_PROJECT,
+        _("Chain conveyor"),
+        _("Choose a motor from the catalog and leave the rest of the ratio to the chain."),
+    ),
+    Example(
+        "coaxial-reducer",
+        COURSE_PROJECT,
+        _("Belt conveyor with a coaxial reducer"),
+        _("Every pair of bearings is counted, and two equal stages share the reducer's ratio."),
+    ),
+    Example(
+        "stepped-load-worm",
+        COURSE_PROJECT,
+        _("Conveyor under a stepped load"),
+        _("The load changes over the cycle, so the motor is chosen by the equivalent power."),
+    ),
+    Example(
+        "step-up-belts",
+        SPECIAL,
+        _("Step-up belts with slip"),
+        _("Ratios come from the pulleys' diameters, and each belt slips by two per cent."),
+    ),
+    Example(
+        "planetary-stage",
+        SPECIAL,
+        _("Planetary stage"),
+        _("Find the ring's teeth and the output torque, with no speed given."),
+    ),
+    Example(
+        "rotary-load-and-hoist",
+        SPECIAL,
+        _("Turning load and hoist on one motor"),
+        _("Refer a turning and a lifted mass to the motor's shaft."),
+    ),
+)
+
+
+def find(slug: str) -> Example | None:
+    return next((example for example in EXAMPLES if example.slug == slug), None)

@@ -1,0 +1,129 @@
+"""Template tags that show a solution: its lines, its drawing and its charts."""
+
+from typing import Any
+from urllib.parse import quote
+
+from django import template
+from django.utils.safestring import SafeString
+
+from drives import solution_markup as markup
+from drives.calc.layout import lay_out
+from drives.calc.solution import Refusal, Solution
+from drives.calc.text import Text
+from drives.render import mathml
+from drives.render.diagram import Embedding, kinematic_diagram
+from drives.render.lines import Scribe
+from drives.render.voice import Voice
+from drives.render.worksheet import Block, given_block, worksheet
+
+register = template.Library()
+
+_MOST_SUGGESTIONS = 12
+
+
+@register.filter
+def say(text: Text) -> str:
+    return Voice.of().say(text)
+
+
+@register.inclusion_tag("solution/assets.html")
+def solution_assets() -> dict[str, Any]:
+    return {}
+
+
+@register.inclusion_tag("solution/worked.html")
+def worked_solution(solution: Solution | Refusal, editable: bool = False) -> dict[str, Any]:
+    """With ``editable``, advice links to the workbench's box that it is about."""
+    if isinstance(solution, Refusal):
+        return {"errors": _refusals(solution)}
+    voice = Voice.of(solution.scheme)
+    sheet = worksheet(solution, voice)
+    notices: dict[str, list[str]] = {"error": [], "warning": [], "note": []}
+    for each in sheet.notices:
+        notices[each.level].append(markup.sentence(each.text))
+    return {
+        "sheet": sheet,
+        "errors": notices["error"],
+        "warnings": notices["warning"],
+        "notes": notices["note"],
+        "advice": markup.remarks(sheet.missing),
+        "suggestions": _suggestions(solution, voice, editable),
+        "given": markup.statements(sheet.given, solution),
+        "conventions": markup.remarks(sheet.given),
+        "wanted": markup.statements(sheet.wanted, solution),
+        "blocks": markup.worked_blocks(sheet.blocks, solution, voice),
+        "table": sheet.table and markup.table(sheet.table),
+        "answer": markup.statements(sheet.answer, solution, captioned=True),
+    }
+
+
+@register.inclusion_tag("solution/hidden.html")
+def hidden_solution(
+    solution: Solution | Refusal, reference: object, editable: bool = False
+) -> dict[str, Any]:
+    """The task alone, and whether it is complete. The solver's messages would tell results."""
+    if isinstance(solution, Refusal):
+        return {"errors": _refusals(solution)}
+    voice = Voice.of(solution.scheme)
+    scribe = Scribe(solution, voice)
+    given = given_block(scribe)
+    wanted = Block("wanted", "", tuple(map(scribe.asked, solution.wanted)))
+    disputed = (
+        name for each in solution.messages if each.level == "error" for name in each.quantities
+    )
+    suspects = tuple(
+        scribe.stated(name) for name in dict.fromkeys(disputed) if name in solution.givens
+    )
+    return {
+        "status": solution.status,
+        "reference": reference,
+        "suggestions": _suggestions(solution, voice, editable),
+        "suspects": markup.statements(Block("suspects", "", suspects), solution),
+        "given": markup.statements(given, solution, captioned=True),
+        "conventions": markup.remarks(given),
+        "wanted": markup.statements(wanted, solution),
+    }
+
+
+@register.inclusion_tag("solution/drawing.html")
+def drive_diagram(solution: Solution | Refusal, hidden: bool = False) -> dict[str, Any]:
+    """With ``hidden`` it is the task's figure, drawn from the givens alone."""
+    return {"svg": _diagram(solution, "drive", hidden)}
+
+
+@register.simple_tag
+def drive_thumbnail(solution: Solution | Refusal, prefix: str) -> SafeString:
+    return _diagram(solution, prefix, hidden=False)
+
+
+@register.inclusion_tag("solution/charts.html")
+def power_flow(solution: Solution | Refusal) -> dict[str, Any]:
+    return {}
+
+
+def _diagram(solution: Solution | Refusal, prefix: str, hidden: bool) -> SafeString:
+    if isinstance(solution, Refusal):
+        return SafeString()
+    values = None if hidden else solution.values
+    scheme = solution.scheme
+    return SafeString(
+        kinematic_diagram(lay_out(scheme), Voice.of(scheme), values, Embedding(prefix=prefix))
+    )
+
+
+def _refusals(refusal: Refusal) -> list[str]:
+    return [say(message.text) for message in refusal.messages]
+
+
+def _suggestions(solution: Solution, voice: Voice, editable: bool) -> list[dict[str, str]]:
+    scribe, found = Scribe(solution, voice), []
+    for name in solution.missing[:_MOST_SUGGESTIONS]:
+        owner, _dot, key = name.rpartition(".")
+        found.append(
+            {
+                "symbol": mathml.math(scribe.asked(name).left),
+                "caption": scribe.caption(name),
+                "link": f"?open={quote(f'part:{owner}')}#id_{key}" if editable else "",
+            }
+        )
+    return found

@@ -1,0 +1,162 @@
+// Sends the workbench's form as one types, one request at a time, and keeps the user's place.
+"use strict";
+
+(() => {
+  const TYPING_PAUSE = 200;
+  const form = document.getElementById("bench");
+  const title = document.getElementById("title");
+  const saving = document.getElementById("saving");
+  const formUrl = form.getAttribute("action");
+  const BOX = "#open :is(input:not([type=radio]), select:not([data-reshapes]), .palette button)";
+
+  let queue = Promise.resolve();
+  const waiting = new Set();
+  let typingTimer = null;
+  let isUnsaved = false;
+  let lastStatus = 0;
+
+  const isBusy = () => typingTimer !== null || waiting.size > 0;
+  const state = (name) => form.querySelector(`#state [name=${name}]`);
+
+  function showSaving() {
+    const word = isBusy() ? "saving" : isUnsaved ? "unsaved" : "saved";
+    saving.textContent = saving.dataset[word];
+    saving.classList.toggle("is-unsaved", word === "unsaved");
+  }
+
+  function send(action, focusId) {
+    clearTimeout(typingTimer);
+    typingTimer = null;
+    // A double click adds one element, not two. Typing and undo may well repeat.
+    const ticket = ["type", "undo", "redo"].includes(action) ? Symbol() : action;
+    if (waiting.has(ticket)) return queue;
+    waiting.add(ticket);
+    showSaving();
+    queue = queue.then(async () => {
+      const place = action === "type" ? null : rememberPlace();
+      const sentTitle = title.value;
+      lastStatus = 0;
+      await htmx
+        .ajax("POST", formUrl, { source: form, swap: "none", values: { action } })
+        .catch(() => {});
+      isUnsaved = lastStatus !== 200;
+      if (!isUnsaved) {
+        showState(action, sentTitle);
+        if (place) restorePlace(place, focusId);
+      }
+      waiting.delete(ticket);
+      showSaving();
+    });
+    return queue;
+  }
+
+  function showState(action, sentTitle) {
+    const { undo, redo, title: stored } = state("version").dataset;
+    document.getElementById("undo").disabled = !undo;
+    document.getElementById("redo").disabled = !redo;
+    if (action !== "type" && title.value === sentTitle) title.value = stored;
+    document.title = `${stored || title.placeholder} · Shaftwise`;
+    for (const box of form.querySelectorAll("[aria-describedby]")) {
+      const notes = document.getElementById(box.getAttribute("aria-describedby"));
+      box.setAttribute("aria-invalid", Boolean(notes?.querySelector(".note-error")));
+    }
+    const address = `${formUrl}?${new URLSearchParams({ open: state("open").value })}`;
+    if (action !== "type") history.replaceState(null, "", address);
+    for (const next of document.querySelectorAll("[name=next]")) next.value = address;
+    document.dispatchEvent(new CustomEvent("solution:changed"));
+  }
+
+  function rememberPlace() {
+    const focused = document.activeElement;
+    return {
+      open: state("open").value,
+      folds: [...form.querySelectorAll("details[open] > summary")].map((each) => each.textContent),
+      focusId: focused.closest(".part-field")?.querySelector("input, select")?.id ?? focused.id,
+      caret: focused.selectionStart,
+    };
+  }
+
+  function restorePlace(place, focusId) {
+    const isSame = place.open === state("open").value;
+    for (const summary of form.querySelectorAll("details > summary")) {
+      if (isSame && place.folds.includes(summary.textContent)) summary.parentElement.open = true;
+    }
+    const named = document.getElementById(focusId ?? (isSame ? place.focusId : ""));
+    const target =
+      (named?.disabled ? null : named) ??
+      form.querySelector(BOX) ??
+      form.querySelector(".is-open > .part-head") ??
+      form.querySelector(`.part-head[value="${CSS.escape(`open:${place.open}`)}"]`) ??
+      form.querySelector(".part-head");
+    const fold = target.closest("#open details");
+    if (fold) fold.open = true;
+    if (!isSame) form.querySelector(".is-open")?.scrollIntoView({ block: "nearest" });
+    target.focus({ preventScroll: isSame && !focusId });
+    if (target.type === "text") {
+      const caret = (isSame && place.caret) || target.value.length;
+      target.setSelectionRange(caret, caret);
+    }
+  }
+
+  form.addEventListener("htmx:beforeOnLoad", (event) => {
+    lastStatus = event.detail.xhr.status;
+  });
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const isEnter = event.submitter?.tabIndex === -1;
+    send(isEnter ? "type" : (event.submitter?.value ?? "save"));
+  });
+
+  document.addEventListener("input", ({ target }) => {
+    if (target.form !== form || target.name === "place") return;
+    if (target.hasAttribute("data-reshapes")) {
+      send("save");
+      return;
+    }
+    clearTimeout(typingTimer);
+    typingTimer = setTimeout(send, TYPING_PAUSE, "type");
+    showSaving();
+  });
+
+  // The drawing and the advice link to "?open=…", which works without a script too.
+  // Any other link or button first waits for the last edit, so a download never misses it.
+  document.addEventListener("click", (event) => {
+    const control = event.target.closest("a[href], button");
+    if (!control || control.form === form || event.ctrlKey || event.metaKey) return;
+    const href = control.getAttribute("href") ?? "";
+    if (href.startsWith("?open=")) {
+      event.preventDefault();
+      const url = new URL(href, location.href);
+      const box = url.hash.startsWith("#id_") ? url.hash.slice(1) : undefined;
+      send(`open:${url.searchParams.get("open")}`, box);
+    } else if (control.hasAttribute("data-discards")) {
+      isUnsaved = false;
+    } else if (isBusy()) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      (typingTimer === null ? queue : send("type")).then(() => control.click());
+    }
+  }, true);
+
+  document.addEventListener("keydown", (event) => {
+    const isShortcut = (event.ctrlKey || event.metaKey) && event.code === "KeyZ";
+    if (!isShortcut || event.target.matches("input[type=text], #title, textarea")) return;
+    event.preventDefault();
+    send(event.shiftKey ? "redo" : "undo");
+  });
+
+  window.addEventListener("online", () => isUnsaved && send("type"));
+  document.addEventListener("visibilitychange", () => typingTimer !== null && send("type"));
+  window.addEventListener("beforeunload", (event) => {
+    if (isBusy() || isUnsaved) event.preventDefault();
+  });
+
+  new IntersectionObserver(
+    ([results]) => {
+      const isPassed = results.isIntersecting || results.boundingClientRect.top < 0;
+      document.getElementById("outcome").classList.toggle("is-passed", isPassed && innerWidth < 960);
+    },
+    { rootMargin: "0px 0px -30% 0px" },
+  ).observe(document.getElementById("results"));
+})();
