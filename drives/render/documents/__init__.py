@@ -1,0 +1,1 @@
+"""Documents to hand in or hand out."""

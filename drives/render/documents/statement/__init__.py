@@ -1,0 +1,40 @@
+"""The task in words, as a problem book sets it. It is written from the givens alone."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from drives.calc.solution import Solution
+from drives.render.documents.prose import NO_BREAK, Prose, as_html, as_plain, joined
+from drives.render.documents.statement.build import build_sentences
+from drives.render.documents.statement.data import data_sentences
+from drives.render.documents.statement.narrator import Narrator
+from drives.render.documents.statement.question import question_sentences
+from drives.render.voice import Voice
+
+__all__ = ["Statement", "statement"]
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    paragraphs: tuple[Prose, ...]
+
+    def plain(self) -> str:
+        return "\n\n".join(map(as_plain, self.paragraphs)).replace(NO_BREAK, " ")
+
+    def html(self) -> SafeString:
+        return SafeString("".join(f"<p>{as_html(each)}</p>" for each in self.paragraphs))
+
+
+def statement(solution: Solution, voice: Voice, asked: Sequence[str] | None = None) -> Statement:
+    """What the drive is made of, what is given, and what to find: by default, what is wanted."""
+    narrator = Narrator(solution, voice)
+    paragraphs = (
+        build_sentences(narrator),
+        data_sentences(narrator),
+        question_sentences(narrator, solution.wanted if asked is None else asked),
+    )
+    return Statement(tuple(filter(None, (joined(each, " ") for each in paragraphs))))

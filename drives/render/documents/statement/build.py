@@ -1,0 +1,81 @@
+"""The statement's first paragraph: what the drive is made of."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from drives.calc.layout import Wheel
+from drives.calc.scheme import Element, Group, Part
+from drives.calc.text import msg
+from drives.render.documents.prose import Prose
+from drives.render.documents.statement.narrator import Narrator
+
+_MINOR = ("output", "bearings", "loss")
+
+
+def build_sentences(narrator: Narrator) -> Iterator[Prose]:
+    layout, write = narrator.solution.layout, narrator.write
+    main = [each for each in narrator.elements if each.type not in _MINOR]
+    outputs = [each for each in narrator.elements if each.type == "output"]
+    outer: dict[str, Part] = {}
+    for element in main:
+        holder = layout.group_of.get(element.id, element)
+        outer[holder.id] = narrator.parts[holder.id]
+    parts = narrator.series(
+        [
+            write(msg("an electric motor {tag}"), tag=""),
+            *narrator.names([*outer.values()], tagged=True),
+        ]
+    )
+    if len(outputs) == 1 and outputs[0].machine != "shaft":
+        sentence = msg("The figure shows the drive of {machine}. It consists of {parts}.")
+        yield write(sentence, machine=narrator.name(outputs[0], tagged=True), parts=parts)
+        outputs = []
+    else:
+        yield write(msg("The drive in the figure consists of {parts}."), parts=parts)
+    for group in outer.values():
+        if isinstance(group, Group):
+            stages = [each for each in main if each.id in group.elements]
+            yield write(
+                msg("The gearbox {tag} is made up of {parts}."),
+                tag=narrator.tag(group),
+                parts=narrator.series(narrator.names(stages, tagged=True)),
+            )
+    yield from _shared_wheels(narrator)
+    yield from _outputs(narrator, outputs)
+
+
+def _outputs(narrator: Narrator, outputs: list[Element]) -> Iterator[Prose]:
+    def place(output: Element, name: Prose) -> Prose:
+        numeral = narrator.solution.layout.shaft_of[output.id].numeral
+        return narrator.write(msg("{name} on shaft {numeral}"), name=name, numeral=numeral)
+
+    plain = [place(each, (each.id,)) for each in outputs if each.machine == "shaft"]
+    if len(plain) == 1:
+        yield narrator.write(msg("Power is taken off at the output {place}."), place=plain[0])
+    elif plain:
+        places = narrator.series(plain)
+        yield narrator.write(msg("Power is taken off at the outputs {places}."), places=places)
+    machines = [
+        place(each, narrator.name(each, tagged=True)) for each in outputs if each.machine != "shaft"
+    ]
+    if machines:
+        yield narrator.write(
+            msg("The drive serves {machines}."), machines=narrator.series(machines)
+        )
+
+
+def _shared_wheels(narrator: Narrator) -> Iterator[Prose]:
+    layout = narrator.solution.layout
+    driven_by: defaultdict[Wheel, list[Prose]] = defaultdict(list)
+    for name, driver in layout.drivers.items():
+        driven_by[driver].append((layout.driven[name].name,))
+    turned = {wheel: layout.drivers[name] for name, wheel in layout.driven.items()}
+    for wheel, others in driven_by.items():
+        slots = {"wheel": (wheel.name,), "others": narrator.series(others)}
+        if wheel in turned:
+            sentence = msg("The wheel {wheel} is driven by {driver} and itself drives {others}.")
+            yield narrator.write(sentence, driver=turned[wheel].name, **slots)
+        elif len(others) > 1:
+            yield narrator.write(msg("The wheel {wheel} drives {others} at once."), **slots)

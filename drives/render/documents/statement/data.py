@@ -1,0 +1,246 @@
+"""The statement's second paragraph: every given and every setting, each once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from string import Formatter
+from typing import Any
+
+from drives.calc.key_reader import FROM_CATALOG
+from drives.calc.keys import Key
+from drives.calc.kinds import Kind
+from drives.calc.model import keys_of
+from drives.calc.scheme import DRIVE_ID, Element, Part
+from drives.calc.text import Text, msg
+from drives.calc.vocabulary import CONVENTION_KEYS
+from drives.render.documents.prose import NO_BREAK, Prose, joined
+from drives.render.documents.statement import phrases
+from drives.render.documents.statement.narrator import Narrator, sort_of
+from drives.render.worksheet import given_block
+
+_IN_THE_FIGURE = ("driver", "driven", "machine")
+# The worked solution has sentences of its own for these.
+_REMARKED = ("notation", "torque_constant", "power_basis", "speed_basis", "overload", "gravity")
+_PAIRED = (
+    ("driver_teeth", "driven_teeth"),
+    ("sun_teeth", "ring_teeth"),
+    ("driver_diameter", "driven_diameter"),
+)
+
+
+def data_sentences(narrator: Narrator) -> Iterator[Prose]:
+    return _Account(narrator).sentences()
+
+
+class _Account:
+    """Keeps track of which keys are still to be stated."""
+
+    def __init__(self, narrator: Narrator) -> None:
+        self.narrator, self.write = narrator, narrator.write
+        self.left = {
+            part.id: {*part.givens, *part.settings} - {*_IN_THE_FIGURE}
+            for part in narrator.parts.values()
+        }
+
+    def sentences(self) -> Iterator[Prose]:
+        narrator, scheme = self.narrator, self.narrator.solution.scheme
+        outputs = [each for each in narrator.elements if each.type == "output"]
+        inner = [each for each in narrator.elements if each.type != "output"]
+        stages: list[Part] = [*inner, *(narrator.parts[group.id] for group in scheme.groups)]
+        stages.append(scheme.drive)
+        yield from self._together([each for each in outputs if each.machine == "shaft"])
+        for output in outputs:
+            yield from self._described(output)
+            yield from self._load_cycle(output)
+            yield from self._labelled(output)
+        yield from self._motor_source(scheme.motor)
+        yield from self._described(scheme.motor)
+        yield from self._labelled(scheme.motor)
+        yield from self._alike(
+            "ratio",
+            stages,
+            msg("The ratio of {part} is {given}."),
+            msg("The ratios are {givens}."),
+        )
+        yield from self._sizes(inner)
+        yield from self._alike(
+            "efficiency",
+            stages,
+            msg("The efficiency of {part} is {given}."),
+            msg("The efficiencies are {givens}."),
+        )
+        yield from self._from_table(inner)
+        for part in stages:
+            rule = phrases.SPLITS.get(part.settings.get("split", ""))
+            if rule and self._take(part, "split", givens=False):
+                yield self.write(rule, part=narrator.name(part))
+            yield from self._labelled(part)
+        yield from self._conventions(scheme.conventions)
+
+    def _take(self, part: Part, *keys: str, givens: bool = True) -> bool:
+        """Mark the keys as stated, if the part has them all."""
+        source = part.givens if givens else part.settings
+        if not all(key in source and key in self.left[part.id] for key in keys):
+            return False
+        self.left[part.id] -= {*keys}
+        return True
+
+    def _together(self, outputs: Sequence[Element]) -> Iterator[Prose]:
+        for key, sentence in phrases.TOGETHER.items():
+            if len(outputs) > 1 and all(self.left[each.id] == {key} for each in outputs):
+                givens = [
+                    self.narrator.given(key, each) for each in outputs if self._take(each, key)
+                ]
+                yield self.write(sentence, givens=self.narrator.series(givens))
+
+    def _described(self, part: Part) -> Iterator[Prose]:
+        opening = [*self._fitting(part, phrases.OPENING.get(sort_of(part), ()))]
+        yield from opening
+        if opening:
+            yield from self._fitting(part, phrases.FOLLOWING.get(sort_of(part), ()))
+
+    def _fitting(self, part: Part, sentences: Sequence[Text]) -> Iterator[Prose]:
+        for sentence in sentences:
+            keys = _keys_in(sentence.template)
+            if self._take(part, *keys):
+                givens = {key: self.narrator.given(key, part) for key in keys}
+                yield self.write(sentence, tag=self.narrator.tag(part), **givens)
+
+    def _motor_source(self, motor: Part) -> Iterator[Prose]:
+        if self._take(motor, "designation", givens=False):
+            self._take(motor, "catalog", givens=False)
+            yield self.write(
+                msg("The motor is of type {name}."), name=motor.settings["designation"]
+            )
+        elif self._take(motor, "catalog", givens=False):
+            sentence = msg("The motor is to be chosen from the {name} series.")
+            yield self.write(sentence, name=motor.settings["catalog"])
+
+    def _load_cycle(self, output: Element) -> Iterator[Prose]:
+        if self._take(output, "load_steps", givens=False) and output.settings["load_steps"]:
+            steps, number = output.settings["load_steps"], self._number
+            yield self.write(
+                msg(
+                    "The load of {part} changes in steps: its torque is {shares} times the full "
+                    "torque, for times in the proportion {times}."
+                ),
+                part=self.narrator.name(output),
+                shares=self.narrator.series([(number(each["torque_share"]),) for each in steps]),
+                times=f"{NO_BREAK}: ".join(number(each["time"]) for each in steps),
+            )
+
+    def _number(self, value: float) -> str:
+        return self.narrator.voice.number(value, Kind.NUMBER, exact=True)
+
+    def _alike(self, key: str, parts: Sequence[Part], one: Text, many: Text) -> Iterator[Prose]:
+        """One sentence for a key of all parts, with equal values of one sort set equal."""
+        equal: dict[tuple[str, float], list[Part]] = {}
+        for part in parts:
+            if self._take(part, key):
+                equal.setdefault((sort_of(part), part.givens[key]), []).append(part)
+        stated = [
+            {"given": self.narrator.given(key, *alike), "part": self.narrator.name(*alike)}
+            for alike in equal.values()
+        ]
+        if sum(map(len, equal.values())) == 1:
+            yield self.write(one, **stated[0])
+        elif stated:
+            items = [self.write(msg("{given} for {part}"), **each) for each in stated]
+            yield self.write(many, givens=self.narrator.series(items))
+
+    def _sizes(self, elements: Sequence[Element]) -> Iterator[Prose]:
+        for element in elements:
+            for keys in _PAIRED:
+                if not self._take(element, *keys):
+                    continue
+                if element.type == "worm":
+                    sentence = msg(
+                        "In {part}, the worm has {first} starts and the wheel {second} teeth."
+                    )
+                elif keys[0] == "sun_teeth":
+                    sentence = msg("In {part}, the sun has {first} teeth and the ring {second}.")
+                elif keys[0] == "driver_teeth":
+                    sentence = msg("The numbers of teeth in {part} are {first} and {second}.")
+                elif self._take(element, "slip"):
+                    sentence = msg(
+                        "The diameters in {part} are {first} and {second}, and the slip is {slip}."
+                    )
+                else:
+                    sentence = msg("The diameters in {part} are {first} and {second}.")
+                first, second = (self.narrator.given(key, element) for key in keys)
+                slip = self.narrator.given("slip", element) if "slip" in element.givens else ()
+                part = self.narrator.name(element)
+                yield self.write(sentence, part=part, first=first, second=second, slip=slip)
+
+    def _from_table(self, elements: Sequence[Element]) -> Iterator[Prose]:
+        listed = [
+            each
+            for each in elements
+            if each.settings.get("efficiency") == FROM_CATALOG
+            and self._take(each, "efficiency", givens=False)
+        ]
+        if listed:
+            sentence = msg("For the efficiency of {parts}, take the middle of the table's range.")
+            yield self.write(sentence, parts=self.narrator.series(self.narrator.names(listed)))
+
+    def _labelled(self, part: Part) -> Iterator[Prose]:
+        """Whatever no sentence has taken, keys that are newer than these sentences included."""
+        items: list[Prose] = []
+        for name, key in keys_of(part).items():
+            if self._take(part, name):
+                label = self.narrator.scribe.quantity(f"{part.id}.{name}").label
+                items.append(
+                    (f"{self.narrator.writer.label(label)} ", *self.narrator.given(name, part))
+                )
+            elif self._take(part, name, givens=False):
+                items.append((self._setting(key, part.settings[name]),))
+        if facts := joined((item for item in items if any(item)), "; "):
+            yield self.write(
+                msg("For {part}: {facts}."), part=self.narrator.name(part), facts=facts
+            )
+
+    def _setting(self, key: Key, value: Any) -> str:
+        voice, label = self.narrator.voice, self.narrator.writer.label
+        if key.form == "flag":
+            if key.name == "enclosed":
+                return voice.say(
+                    msg("enclosed in a housing") if value else msg("open, with no housing")
+                )
+            return label(key.label) if value else ""
+        if key.kind is not None:
+            amount = voice.amount(value, key.kind, exact=True).replace(" ", NO_BREAK)
+            return f"{label(key.label)} {amount}"
+        if key.form in ("record", "records"):
+            records = (
+                ", ".join(
+                    self._setting(each, record[each.name])
+                    for each in key.fields
+                    if each.name in record
+                )
+                for record in ([value] if key.form == "record" else value)
+            )
+            return f"{label(key.label)} ({'; '.join(records)})"
+        option = key.options.get(str(value)) if key.options else None
+        return f"{label(key.label)} – {label(option) if option else value}"
+
+    def _conventions(self, conventions: Mapping[str, Any]) -> Iterator[Prose]:
+        narrator = self.narrator
+        yield from ((remark,) for remark in given_block(narrator.scribe).remarks)
+        gravity = narrator.solution.quantity(f"{DRIVE_ID}.gravity")
+        if gravity is not None:
+            amount = narrator.voice.amount(conventions["gravity"], gravity.kind, exact=True)
+            given = (narrator.scribe.sign(gravity.id), f" = {amount}".replace(" ", NO_BREAK))
+            yield self.write(msg("Take {given}."), given=given)
+        others = [
+            self._setting(key, conventions[key.name])
+            for key in CONVENTION_KEYS
+            if key.name not in _REMARKED and conventions.get(key.name, key.default) != key.default
+        ]
+        if any(others):
+            yield self.write(msg("Take {given}."), given="; ".join(filter(None, others)))
+
+
+@cache
+def _keys_in(template: str) -> tuple[str, ...]:
+    return tuple(name for _, name, _, _ in Formatter().parse(template) if name and name != "tag")

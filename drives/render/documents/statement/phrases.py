@@ -1,0 +1,87 @@
+"""The sentences that state a motor's or a machine's givens.
+
+A sentence is used when every key that it names is given and not yet stated, so the fuller ones
+stand first. A key that has no sentence here is stated by its label.
+"""
+
+from __future__ import annotations
+
+from drives.calc.text import Text, msg
+
+_DRUM = (
+    msg("Its driving sprocket has {teeth} teeth, and the chain's pitch is {pitch}."),
+    msg("The diameter of its drum is {diameter}."),
+)
+_SHAFT = (
+    msg("The output {tag} takes a power of {power} at {speed}."),
+    msg("The output {tag} takes a power of {power} at {angular_speed}."),
+    msg("The output {tag} takes a torque of {torque} at {speed}."),
+    msg("The output {tag} takes a torque of {torque} at {angular_speed}."),
+    msg("The output {tag} takes a power of {power}."),
+    msg("The output {tag} takes a torque of {torque}."),
+    msg("The output {tag} must turn at {speed}."),
+    msg("The output {tag} must turn at {angular_speed}."),
+)
+
+# By the sort of part: those that may open its description, and those that may only follow one.
+OPENING: dict[str, tuple[Text, ...]] = {
+    "motor": (
+        msg("The motor delivers {power} at {speed}."),
+        msg("The motor delivers {power} at {angular_speed}."),
+        msg("The motor delivers a torque of {torque} at {speed}."),
+        msg("The motor is rated at {rated_power} and turns at {speed}."),
+        msg("The motor turns at {speed}."),
+        msg("The motor turns at {angular_speed}."),
+        msg("The motor delivers {power}."),
+        msg("The motor delivers a torque of {torque}."),
+        msg("The motor's synchronous speed is {synchronous_speed}, and its slip is {slip}."),
+        msg("The motor's synchronous speed is {synchronous_speed}."),
+    ),
+    "shaft": _SHAFT,
+    "hoist": (
+        msg("The hoist {tag} lifts a load of {mass} at {velocity}."),
+        msg("The hoist {tag} lifts a load of {mass}."),
+        msg("The hoist {tag} pulls its rope with a force of {force} at {velocity}."),
+    ),
+    "travel": (
+        msg("The travel drive {tag} moves a mass of {mass} at {velocity}."),
+        msg("The travel drive {tag} moves a mass of {mass}."),
+    ),
+    "conveyor": (
+        msg("The conveyor {tag} pulls with a force of {force} at {velocity}."),
+        msg("The conveyor {tag} carries a mass of {mass} at {velocity}."),
+        msg("The conveyor {tag} needs a torque of {torque} and runs at {velocity}."),
+        msg("The conveyor {tag} pulls with a force of {force}."),
+        msg("The conveyor {tag} runs at {velocity}."),
+    ),
+    "fan": (msg("The fan {tag} delivers a flow of {flow} at a pressure of {pressure}."),),
+    "pump": (msg("The pump {tag} delivers a flow of {flow} at a pressure of {pressure}."),),
+}
+
+_FRICTION = msg("The coefficient of friction is {friction}.")
+_TURNING = msg("Its shaft turns at {speed}.")
+FOLLOWING: dict[str, tuple[Text, ...]] = {
+    "hoist": (msg("The counterweight has a mass of {counterweight}."), *_DRUM, _TURNING),
+    "travel": (_FRICTION, msg("The diameter of its wheels is {diameter}."), _TURNING),
+    "conveyor": (
+        msg("Its slope is {angle}, and the coefficient of friction is {friction}."),
+        _FRICTION,
+        *_DRUM,
+        _TURNING,
+    ),
+    "fan": (_TURNING,),
+    "pump": (_TURNING,),
+}
+
+# For several plain outputs that are each given this key and nothing else.
+TOGETHER = {
+    "power": msg("The outputs take the powers {givens}."),
+    "torque": msg("The outputs take the torques {givens}."),
+}
+SPLITS = {
+    "equal": msg("Divide the ratio of {part} equally between its stages."),
+    "developed": msg(
+        "Divide the ratio of {part} as for a developed layout, where the fast stage takes more."
+    ),
+    "bevel": msg("Give the bevel stage of {part} a fixed share of its ratio."),
+}
