@@ -32,7 +32,7 @@ def perform(editor: Editor, action: str, address: str, place: str) -> str:
         with editor.attempt():
             name = tree.add_group(editor.document)
         if name is None:
-            raise RefusedError(_("Every stage is already in a housing."))
+            raise RefusedError(_("Every stage is already in a gearbox."))
         return address_of(name)
     part = find_part(editor.document, address)
     if part and verb == "branch":

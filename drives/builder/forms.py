@@ -10,6 +10,7 @@ from django.template import Context
 from django.utils.choices import CallableChoiceIterator
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from drives import catalog_values
 from drives.builder import tree
@@ -141,17 +142,17 @@ class PartForm(forms.Form):
         )
         if stated := self.data.get("catalog"):
             known.setdefault(stated, stated)
-        return [("", _("None")), *known.items()]
+        return [("", _("No catalog")), *known.items()]
 
     def _place_fields(self, document: Document) -> dict[str, forms.Field]:
         if self.part.role not in ("element", "group"):
             return {}
-        fields: dict[str, forms.Field] = {"id": NameField(label=_("Name"))}
+        fields: dict[str, forms.Field] = {"id": NameField(label=pgettext("of an element", "Label"))}
         entries = list(tree.downstream(document, MOTOR_ID))
         if self.part.role == "group":
             members = self.part.entry["elements"]
             fields["elements"] = forms.MultipleChoiceField(
-                label=_("Elements in the housing"),
+                label=_("Elements in the gearbox"),
                 choices=self._named(
                     each for each in entries if each["type"] != "output" or each["id"] in members
                 ),
@@ -160,7 +161,7 @@ class PartForm(forms.Form):
             )
             return fields
         types = [(code, self.voice.say(each.name)) for code, each in ELEMENT_TYPES.items()]
-        fields["type"] = forms.ChoiceField(label=_("Type"), choices=types)
+        fields["type"] = forms.ChoiceField(label=pgettext("of an element", "Type"), choices=types)
         own = {
             self.part.owner,
             *(each["id"] for each in tree.downstream(document, self.part.owner)),
@@ -203,9 +204,9 @@ class PartForm(forms.Form):
             if any(self.data.get(name) for name in names):
                 filled.add(heading)
         if place := [name for name in ("id", "type", "after") if name in self.fields]:
-            topics[_("Name and place")] = place
+            topics[_("Type, label and place")] = place
             if self.errors.keys() & place:
-                filled.add(_("Name and place"))
+                filled.add(_("Type, label and place"))
         return Layout(
             Grid(*in_sight),
             *(

@@ -35,7 +35,7 @@ def new(request: HttpRequest) -> HttpResponse:
     hidden = request.POST.get("hide_solution") == "1"
     reference = request.POST.get("source") or request.POST.get("example")
     if not reference:
-        return _create(request, {"format": FORMAT, "motor": {}, "elements": []}, hidden=hidden)
+        return _create(request, _empty_document(), hidden=hidden)
     source = service.get_source(request, reference)
     document = source.document
     if source.scheme:
@@ -85,6 +85,14 @@ def visibility(request: HttpRequest, scheme_id: uuid.UUID) -> HttpResponse:
     scheme = service.get_own_scheme(request, scheme_id)
     Scheme.objects.filter(pk=scheme.pk).update(solution_hidden=request.POST.get("hidden") == "1")
     return redirect(scheme)
+
+
+def _empty_document() -> dict[str, Any]:
+    document: dict[str, Any] = {"format": FORMAT, "motor": {}, "elements": []}
+    if Voice.of().notation == "sr":
+        # Serbian courses go from torque to power through 9549, not through the angular speed.
+        document["conventions"] = {"torque_constant": 9549}
+    return document
 
 
 def _create(

@@ -58,7 +58,7 @@ class Notes:
             yield from self._quantity(name, field)
         elif name == "driver" and not self.form.data.get(name):
             yield from (_offer(name, wheel, wheel) for wheel in self._wheels_to_share())
-        if field.help_text:
+        if field.help_text and self._usual_range(name) is None:
             yield _note("hint", field.help_text)
 
     def _quantity(self, name: str, field: GivenField) -> Iterator[str]:

@@ -13,6 +13,7 @@ from drives.calc.element_types import MACHINES
 from drives.calc.layout import Layout
 from drives.calc.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
+from drives.templatetags.site_icons import icon
 
 _MOST_GIVENS = 3
 
@@ -63,7 +64,7 @@ class Rows:
         tag = "" if part.id in (MOTOR_ID, DRIVE_ID) else part.id
         pieces = [f'<span class="part-name">{escape(name)}</span>']
         if part.id != DRIVE_ID:
-            pieces.insert(0, f'<span class="part-tag">{escape(tag)}</span>')
+            pieces.insert(0, f'<span class="part-tag">{escape(tag) or icon("motor")}</span>')
         if place := self._place(part):
             pieces.append(f'<span class="part-from">{escape(place)}</span>')
         pieces.append(self._warning(address) or self._givens(part))

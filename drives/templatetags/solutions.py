@@ -10,7 +10,7 @@ from drives import solution_markup as markup
 from drives.calc.layout import lay_out
 from drives.calc.solution import Refusal, Solution
 from drives.calc.text import Text
-from drives.render import mathml
+from drives.render import charts, mathml
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.lines import Scribe
 from drives.render.voice import Voice
@@ -98,7 +98,13 @@ def drive_thumbnail(solution: Solution | Refusal, prefix: str) -> SafeString:
 
 @register.inclusion_tag("solution/charts.html")
 def power_flow(solution: Solution | Refusal) -> dict[str, Any]:
-    return {}
+    if isinstance(solution, Refusal) or solution.status == "contradictory":
+        return {}
+    drive = lay_out(solution.scheme), Voice.of(solution.scheme), solution.values
+    return {
+        "flow": SafeString(charts.power_flow(*drive, Embedding(prefix="flow")) or ""),
+        "shafts": SafeString(charts.shaft_chart(*drive, Embedding(prefix="shafts")) or ""),
+    }
 
 
 def _diagram(solution: Solution | Refusal, prefix: str, hidden: bool) -> SafeString:

@@ -22,6 +22,7 @@
     const word = isBusy() ? "saving" : isUnsaved ? "unsaved" : "saved";
     saving.textContent = saving.dataset[word];
     saving.classList.toggle("is-unsaved", word === "unsaved");
+    saving.classList.toggle("is-busy", word === "saving");
   }
 
   function send(action, focusId) {
