@@ -64,9 +64,9 @@ EXAMPLES = (
         _("Choose a motor from the catalog and leave the rest of the ratio to the chain."),
     ),
     Example(
-        "coaxial-reducer",
+        "belt-conveyor",
         COURSE_PROJECT,
-        _("Belt conveyor with a coaxial reducer"),
+        _("Belt conveyor with a two-stage reducer"),
         _("Every pair of bearings is counted, and two equal stages share the reducer's ratio."),
     ),
     Example(

@@ -67,7 +67,8 @@ class Rows:
             pieces.insert(0, f'<span class="part-tag">{escape(tag) or icon("motor")}</span>')
         if place := self._place(part):
             pieces.append(f'<span class="part-from">{escape(place)}</span>')
-        pieces.append(self._warning(address) or self._givens(part))
+        # The open row stays one line high, so that its form does not jump as one types.
+        pieces.append("" if self.opened == address else self._warning(address) or self._givens(part))
         can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and part.type != "output")
         is_open = self.opened in (address, ADDING + part.id if can_drive else address)
         full_name = f"{name} {tag}".strip()
@@ -98,7 +99,7 @@ class Rows:
         return _("from %(driver)s") % {"driver": part.after}
 
     def _warning(self, address: str) -> str:
-        if not self.editor.has_unused_text(address):
+        if address == self.opened or not self.editor.has_unused_text(address):
             return ""
         return f'<span class="tag tag-bad ms-auto">{escape(_("Check a value"))}</span>'
 
