@@ -1,0 +1,121 @@
+"""A class's tasks in one PDF: a sheet for each student, or the teacher's key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from drives.calc.solution import Solution
+from drives.calc.text import msg
+from drives.render.documents import breaking
+from drives.render.documents.pdf import prose_data, task_data, typeset_with
+from drives.render.documents.printout import Byline, printable, printout
+from drives.render.documents.prose import Prose
+from drives.render.lines import Scribe
+from drives.render.shaft_table import UNKNOWN
+from drives.render.text import plain
+from drives.render.typeset import Sign
+from drives.render.voice import Voice
+
+_KEY_WIDTHS = {False: 53.0, True: 81.0}  # of the text, in ems: upright and landscape
+_NAME_WIDTH = 13.0
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    solution: Solution
+    asked: Sequence[str] | None = None  # None: what the scheme wants
+    byline: Byline = field(default_factory=Byline)
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class _Question:
+    heading: Prose
+    unit: str
+    caption: str
+
+
+def task_sheets_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
+    """Each task begins a page, and gives no result away."""
+    sheets = []
+    for task in tasks:
+        paper = printout(task.solution, voice, title=title, asked=task.asked, content="task")
+        blanks = [
+            (prose_data(each.heading), each.unit, each.caption)
+            for each in _questions(task, Scribe(task.solution, voice)).values()
+        ]
+        own = {
+            "byline": task.byline.labelled(voice),
+            "note": printable(task.note),
+            "blanks": blanks,
+        }
+        sheets.append({**task_data(paper), **own})
+    heading = {"language": voice.language, "title": printable(title)}
+    return typeset_with(
+        "sheets", {**heading, "answers": voice.say(msg("Answers")), "sheets": sheets}
+    )
+
+
+def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
+    """A row for each task. Columns that do not fit across a page go into a further table."""
+    questions: dict[str, _Question] = {}
+    bylines, answers = [], []
+    for task in tasks:
+        scribe = Scribe(task.solution, voice)
+        own = _questions(task, scribe)
+        questions.update(own)
+        bylines.append(task.byline.labelled(voice))
+        answers.append({name: scribe.spelled(name) for name in own if name in task.solution.values})
+    lead = [
+        (([column[0][0]], ""), [value for _, value in column])
+        for column in zip(*bylines, strict=True)
+        if any(value for _, value in column)
+    ]
+    columns = [
+        ((prose_data(question.heading), question.unit), [row.get(name, UNKNOWN) for row in answers])
+        for name, question in questions.items()
+    ]
+    taken = sum(min(_NAME_WIDTH, _width(column)) for column in lead)
+    landscape = taken + sum(map(_width, columns)) > _KEY_WIDTHS[False]
+    tables = [
+        {
+            "lead": len(lead),
+            "headings": [heading for heading, _ in (*lead, *batch)],
+            "rows": list(zip(*(cells for _, cells in (*lead, *batch)), strict=True)),
+        }
+        for batch in _batches(columns, _KEY_WIDTHS[landscape] - taken)
+    ]
+    heading = {"language": voice.language, "title": printable(title), "landscape": landscape}
+    return typeset_with("key", {**heading, "kind": voice.say(msg("Answer key")), "tables": tables})
+
+
+def _questions(task: Task, scribe: Scribe) -> dict[str, _Question]:
+    names = task.solution.wanted if task.asked is None else task.asked
+    lines = (scribe.asked(name) for name in names if task.solution.quantity(name))
+    return {
+        line.id: _Question(
+            (line.left if isinstance(line.left, Sign) else plain(line.left),),
+            scribe.voice.unit(scribe.quantity(line.id).kind),
+            line.reason,
+        )
+        for line in lines
+    }
+
+
+def _width(column: Any) -> float:
+    (_, unit), cells = column
+    return 1.4 + max(3.0, *map(breaking.text_width, (unit, *cells)))
+
+
+def _batches(columns: list[Any], room: float) -> list[list[Any]]:
+    batches: list[list[Any]] = []
+    left = 0.0
+    for column in columns:
+        if _width(column) > left:
+            batches.append([])
+            left = room
+        batches[-1].append(column)
+        left -= _width(column)
+    return batches

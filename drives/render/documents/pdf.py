@@ -1,0 +1,191 @@
+"""PDF, and the diagram as PNG, through Typst.
+
+The templates are fixed, and all that varies reaches them as JSON, so no text is ever read as
+markup. Typst sees no folder but the templates' own, and no font but those that it bundles.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+import typst
+
+from drives.calc.solution import Solution
+from drives.render.documents import breaking, sizes
+from drives.render.documents.printout import (
+    Byline,
+    Figure,
+    Listing,
+    Printout,
+    Remarks,
+    Section,
+    Table,
+    Working,
+    printout,
+)
+from drives.render.documents.prose import Prose
+from drives.render.typeset import (
+    Digits,
+    Fenced,
+    Fraction,
+    Node,
+    Operator,
+    Radical,
+    Raised,
+    Row,
+    Sign,
+    Upright,
+)
+from drives.render.voice import Voice
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_FONT_SIZE = 10.5
+_LARGEST_PICTURE = 6000  # pixels a side
+
+
+def solution_pdf(
+    solution: Solution,
+    voice: Voice,
+    byline: Byline = Byline(),  # noqa: B008 (frozen)
+    title: str | None = None,
+    asked: Sequence[str] | None = None,
+) -> bytes:
+    return as_pdf(printout(solution, voice, byline, title=title, asked=asked))
+
+
+def as_pdf(paper: Printout) -> bytes:
+    working = paper.working and _working(paper.working)
+    return typeset_with("solution", {**task_data(paper), "working": working})
+
+
+def as_png(figure: Figure) -> bytes:
+    scale = min(2.5, _LARGEST_PICTURE / max(figure.width, figure.height))
+    return typeset_with("picture", {"svg": figure.svg, "width": figure.width * scale}, "png")
+
+
+def typeset_with(template: str, data: object, to: Literal["pdf", "png"] = "pdf") -> bytes:
+    content = typst.compile(
+        str(_TEMPLATES / f"{template}.typ"),
+        root=str(_TEMPLATES),
+        font_paths=_fonts(),
+        ignore_system_fonts=True,
+        format=to,
+        ppi=72,
+        sys_inputs={"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))},
+        pdf_tags=False,
+    )
+    assert isinstance(content, bytes)
+    return content
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False)
+
+
+def task_data(paper: Printout) -> dict[str, Any]:
+    figure, placed = paper.figure, sizes.place(paper.figure)
+    return {
+        "language": paper.language,
+        "title": paper.title,
+        "byline": paper.byline,
+        "task-title": paper.task_title,
+        "statement": [prose_data(each) for each in paper.statement],
+        "figure": {
+            "svg": figure.svg,
+            "caption": figure.caption,
+            "width": placed.width,
+            "turned": placed.turned,
+        },
+    }
+
+
+def prose_data(prose: Prose) -> list[Any]:
+    return [span if isinstance(span, str) else _formula(span) for span in prose]
+
+
+def _working(working: Working) -> dict[str, Any]:
+    return {
+        "title": working.title,
+        "errors": _remarks(working.errors),
+        "given": _listing(working.given),
+        "wanted": _listing(working.wanted),
+        "columns": sizes.columns(working.given, working.wanted, font_size=_FONT_SIZE),
+        "sections": [_section(each) for each in working.sections],
+        "table": working.table and _table(working.table),
+        "answer": _listing(working.answer),
+        "missing": _listing(working.missing),
+        "notes": _remarks(working.notes),
+    }
+
+
+def _remarks(remarks: Remarks) -> dict[str, Any]:
+    return {"title": remarks.title, "sentences": [prose_data(each) for each in remarks.sentences]}
+
+
+def _listing(listing: Listing) -> dict[str, Any]:
+    return {
+        "title": listing.title,
+        "remarks": [prose_data(each) for each in listing.remarks],
+        "entries": [(prose_data(entry), caption) for entry, caption in listing.entries],
+    }
+
+
+def _section(section: Section) -> dict[str, Any]:
+    left, room = sizes.formula_room(section, _FONT_SIZE)
+    return {
+        "title": section.title,
+        "remarks": [prose_data(each) for each in section.remarks],
+        "left": left,
+        "room": room,
+        "lines": [
+            (
+                each.left and _formula(each.left),
+                [
+                    _formula(row)
+                    for row in breaking.rows(each.parts, room if each.left else room + left)
+                ],
+                prose_data(each.reason),
+            )
+            for each in section.equations
+        ],
+    }
+
+
+def _table(table: Table) -> dict[str, Any]:
+    font_size, widths = sizes.table_columns(table)
+    return {
+        "title": table.title,
+        "headings": [(prose_data(heading), unit) for heading, unit in table.headings],
+        "rows": table.rows,
+        "note": table.note,
+        "size": font_size,
+        "widths": widths,
+    }
+
+
+def _formula(node: Node) -> Any:
+    """Text, or a list that begins with the name of one of the shapes in formulas.typ."""
+    match node:
+        case Sign(letter, subscript, primes):
+            return ("sign", letter, subscript, primes)
+        case Digits(text):
+            return text
+        case Upright(text):
+            return ("word", text)
+        case Operator(text):
+            return ("operator", text)
+        case Row(items):
+            return ("row", *map(_formula, items))
+        case Fraction(over, under):
+            return ("fraction", _formula(over), _formula(under))
+        case Raised(base, exponent):
+            return ("raised", _formula(base), _formula(exponent))
+        case Radical(base, degree):
+            return ("root", _formula(base), degree)
+        case Fenced(body, left, right):
+            return ("fenced", _formula(body), left, right)
