@@ -1,6 +1,5 @@
 """Browsing the catalogs, and importing a table."""
 
-from accounts.access import teacher_required
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.paginator import Paginator
@@ -9,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from accounts.access import teacher_required
 from accounts.models import User
 from catalogs import forms
 from catalogs.importing.drafts import Draft

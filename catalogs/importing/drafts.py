@@ -14,6 +14,7 @@ from catalogs.search import search_key
 
 _MOST_FAULTS = 20
 _READERS = {"motor": read_motor, "reducer": read_reducer}
+_TOTALS = {tables.fold(word) for word in ("total", "sum", "укупно", "свега", "итого", "всего")}
 _SPEED_COLUMNS = {"rated_speed", "synchronous_speed", "poles"}
 
 
@@ -33,7 +34,7 @@ def read_draft(sheets: Sequence[tables.Sheet]) -> Draft:
     captions: list[int] = []
     first_seen: dict[tuple[Any, ...], int] = {}
     for record in cells.records:
-        if not any(cell for key, cell in record.cells.items() if key != "designation"):
+        if _is_caption_or_total(record):
             captions.append(record.number)
             continue
         try:
@@ -66,6 +67,13 @@ def _find_table(sheets: Sequence[tables.Sheet]) -> tuple[str, tables.Table]:
             _("The table needs a column with the rated speed, the synchronous speed or the poles.")
         )
     return kind, table
+
+
+def _is_caption_or_total(record: tables.Record) -> bool:
+    has_figures = any(
+        tables.fold(cell) for key, cell in record.cells.items() if key != "designation"
+    )
+    return not has_figures or tables.fold(record["designation"]) in _TOTALS
 
 
 def _refuse_repeat(

@@ -11,14 +11,15 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogs.models import Basis, FigureRow
 
+_MARKS = "*†‡§¶#"
 _MEANINGS = {
-    Basis.TWO_SOURCES: ("¶", _("two separately typed copies agree")),
-    Basis.ONE_SOURCE: ("†", _("found in one copy only")),
-    Basis.RECALLED: ("‡", _("found in no copy; check before use")),
-    Basis.LECTURE: ("‖", _("as the course teaches them; other textbooks differ a little")),
-    Basis.UNRATED: ("°", _("not compared with a second copy")),
-    Basis.ASSUMED: ("§", _("the course gives none; taken as for cylindrical gears")),
-    Basis.LOCAL: ("*", _("entered or changed by a teacher on this site")),
+    Basis.TWO_SOURCES: _("two separately typed copies agree"),
+    Basis.ONE_SOURCE: _("found in one copy only"),
+    Basis.RECALLED: _("found in no copy; check before use"),
+    Basis.LECTURE: _("as the course teaches them; other textbooks differ a little"),
+    Basis.UNRATED: _("not compared with a second copy"),
+    Basis.ASSUMED: _("the course gives none; taken as for cylindrical gears"),
+    Basis.LOCAL: _("entered or changed by a teacher on this site"),
 }
 
 
@@ -80,7 +81,7 @@ def mark_figures(grids: Iterable[Grid]) -> list[tuple[str, object]]:
         if each.basis
     ]
     bases = [basis for basis, _count in Counter(each.basis for each in figures).most_common()]
-    marks = {basis: _MEANINGS[Basis(basis)][0] for basis in bases[1:]}
+    marks = dict(zip(bases[1:], _MARKS, strict=False))
     for each in figures:
         each.mark = marks.get(each.basis, "")
-    return [(marks.get(basis, ""), _MEANINGS[Basis(basis)][1]) for basis in bases]
+    return [(marks.get(basis, ""), _MEANINGS[Basis(basis)]) for basis in bases]

@@ -69,7 +69,11 @@ def _encoding(data: bytes) -> str:
 
 def _code_page(data: bytes) -> str:
     telling = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
-    return min(
-        _CODE_PAGES,
-        key=lambda name: len(_CODE_PAGES[name].findall(telling.decode(name, "replace"))),
-    )
+    oddities = {
+        name: len(pattern.findall(telling.decode(name, "replace")))
+        for name, pattern in _CODE_PAGES.items()
+    }
+    best = min(oddities, key=oddities.__getitem__)
+    # Text in some other script is nonsense in all of them: let it fail as UTF-8.
+    is_nonsense = oddities[best] > 2 + sum(byte > 0x7F for byte in telling) / 8
+    return "utf-8" if is_nonsense else best

@@ -1,4 +1,4 @@
-"""Whatever the file, there is a checked table or a refusal. SHAFTWISE_FUZZ_ROUNDS makes it longer."""
+"""Any file gives a checked table or a refusal. SHAFTWISE_FUZZ_ROUNDS makes the run longer."""
 
 import os
 import random

@@ -37,7 +37,7 @@ def read(run):
             "cp1250"
         ),
         "Тип двигателя\tN, кВт\tn, об/мин\nX1\t2,2\t1 425\nX2\t0,75\t2 840".encode("utf-16"),
-        "Type;P;n\n;W;min-1\nX1;2200;1425\nTwo poles\nX2;750;2840",
+        "Type;P;n\n;W;min-1\nX1;2200;1425\nTwo poles\nX2;750;2840\nTotal;2950;4265",
         'Model,Power,Speed\nX1,2.2 kW,"1,425"\nX2,750 W,2840 1/min',
         xlsx([["Notes"]], [["Type", "kW", "rpm"], ["X1", 2.2, 1425], ["X2", "0,75", 2840]]),
     ],
@@ -93,7 +93,9 @@ def test_a_fault_is_named_by_its_row_and_column(read, content, message):
 
 def test_a_table_is_stored_under_a_key_made_from_its_name(db, run):
     assert '"catalog": "moji-motori"' in run(CLEAN)
-    assert list(Motor.objects.values_list("series", "designation")) == [
+    assert list(
+        Motor.objects.filter(series__shipped=False).values_list("series", "designation")
+    ) == [
         ("moji-motori", "X2"),
         ("moji-motori", "X1"),
     ]
@@ -110,7 +112,7 @@ def test_a_table_is_replaced_only_when_asked(db, run):
     with pytest.raises(CommandError, match="already"):
         run("Type;Power;Speed\nNew;1;960")
     run("Type;Power;Speed\nNew;1;960", "--replace")
-    assert [str(motor) for motor in Motor.objects.all()] == ["New"]
+    assert [str(motor) for motor in Motor.objects.filter(series="moji-motori")] == ["New"]
 
 
 @pytest.mark.parametrize("key", ["AIR", "air", "a-i-r"])

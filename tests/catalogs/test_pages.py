@@ -5,7 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.html import strip_tags
 
 from catalogs import models
+from catalogs.importing.drafts import read_draft
 from catalogs.pages.contents import TABLE_PAGES
+from catalogs.tables import read_text
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 TABLE = "Тип;Мощность, кВт;n, об/мин\n<b>X1</b>;2,2;1425\n"
@@ -118,3 +120,16 @@ def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, adm
     data = {"wheel": "v_belt", "factor": "1,8", "basis": row.basis}
     client.post(f"/admin/catalogs/radialfactor/{row.pk}/change/", data)
     assert "V-belt pulley – 1.80*" in rows(client.get("/catalogs/radial-factors/"))
+
+
+@pytest.mark.parametrize("language", ["en", "sr", "sr-latn", "ru"])
+@pytest.mark.parametrize("path", ["motors/?q=4A80", "reducers/?q=DKM030", "reducers/?q=2Ч"])
+def test_a_table_copied_from_its_page_is_imported_with_every_column(client, language, path):
+    page = client.get(f"/catalogs/{path}", headers={"accept-language": language})
+    grid = page.context["grid"]
+    lines = [[head.text for head in grid.heads]]
+    lines += [["".join(each.text for each in cell.figures) for cell in row] for row in grid.rows]
+    draft = read_draft(read_text("\n".join(map("\t".join, lines))))
+    assert draft.notes == []
+    for row, product in zip(draft.rows, page.context["page"], strict=True):
+        assert row.items() <= vars(product).items()

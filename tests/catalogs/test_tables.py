@@ -110,6 +110,7 @@ def test_ten_thousand_rows_are_within_the_limit():
         (lambda: archive({"content.xml": bytes(50 * 2**20 + 1)}), "50 MB"),
         (lambda: xlsx([["a"]] * 10_100), "10,000 rows"),
         (lambda: xlsx([["a"]], far_cell="XFD1048576"), "far outside"),
+        (lambda: "name\n電動機の型式と出力の一覧".encode("cp932"), "cannot be read"),
         (lambda: xlsx(ROWS)[:900], "damaged"),
         (lambda: archive({"word/document.xml": "<a/>"}), "not a workbook"),
         (lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x00\x01", "not a table|be read"),
