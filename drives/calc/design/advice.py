@@ -1,0 +1,58 @@
+"""Says why no split fits a motor, and what would help."""
+
+from drives.calc.design.task import Demand, Task
+from drives.calc.kinds import Kind
+from drives.calc.text import Amount, Text, msg
+
+
+def why_no_split(task: Task, motor_speed: float, method: str) -> tuple[Text, ...]:
+    reasons = []
+    for demand in task.demands:
+        if demand.fit(motor_speed) == "impossible":
+            reason = _out_of_reach(demand, motor_speed)
+            named = msg("Output {name}: {reason}", name=demand.output, reason=reason)
+            reasons.append(named if len(task.demands) > 1 else reason)
+    return tuple(reasons) or (_no_combination(task, method),)
+
+
+def _out_of_reach(demand: Demand, motor_speed: float) -> Text:
+    needed, reach = motor_speed / demand.speed, demand.reach
+    ratio = Amount(needed, Kind.RATIO)
+    if all(stage.is_fixed for stage in demand.stages):
+        return msg(
+            "It needs a total ratio of {needed}, but the drive's ratio is fixed at {fixed}. "
+            "Add a stage, leave a ratio open, or take another speed.",
+            needed=ratio,
+            fixed=Amount(reach.low, Kind.RATIO),
+        )
+    if needed > reach.largest:
+        return msg(
+            "It needs a total ratio of {needed}, and these stages give at most {largest}. "
+            "Add a stage, or take a slower motor.",
+            needed=ratio,
+            largest=Amount(reach.largest, Kind.RATIO),
+        )
+    return msg(
+        "It needs a total ratio of only {needed}, and these stages give at least {smallest}. "
+        "Take a stage out, or take a faster motor.",
+        needed=ratio,
+        smallest=Amount(reach.smallest, Kind.RATIO),
+    )
+
+
+def _no_combination(task: Task, method: str) -> Text:
+    if len(task.demands) > 1:
+        return msg(
+            "No ratios of the shared stages suit all the outputs. "
+            "Give a branch a stage of its own, allow more deviation, or take another speed."
+        )
+    if method == "standard":
+        return msg(
+            "No standard ratios come within {allowed} of the required speed. "
+            "Let a stage take the remainder, allow more deviation, or take another speed.",
+            allowed=Amount(100 * task.demands[0].tolerance, Kind.PERCENT, exact=True),
+        )
+    return msg(
+        "No standard ratios leave a remainder that its stage can take. "
+        "Split the ratio another way, or take another speed."
+    )

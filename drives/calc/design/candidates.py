@@ -1,0 +1,143 @@
+"""One motor for each synchronous speed, with its splits; and which to recommend."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from drives.calc.design import advice
+from drives.calc.design.amending import Document, amended
+from drives.calc.design.splits import Split, find_splits, methods_for
+from drives.calc.design.task import Task, solved
+from drives.calc.kinds import Kind
+from drives.calc.solution import Solution
+from drives.calc.text import Amount, Text, msg
+
+# Slower motors are larger and dearer for their power; faster ones need a larger drive.
+_BEST_SPEED = 1400
+_MOST_CANDIDATES = 6
+_MOST_SIZES_UP = 4
+_STARTING_DEMAND = "motor.starting_demand"
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`document` is the task with this motor in it; `solution` is that document's."""
+
+    synchronous_speed: float | None
+    document: Document
+    solution: Solution
+    note: Text | None = None
+    method: str = ""
+    splits: tuple[Split, ...] = ()
+    obstacles: tuple[Text, ...] = ()  # why it has no split, and what would help
+
+    @property
+    def speed(self) -> float | None:
+        """None where the catalog has no motor that is large enough."""
+        has_motor = "motor.rated_power" in self.solution.values
+        return self.solution.values.get("motor.speed") if has_motor else None
+
+    @property
+    def faults(self) -> tuple[Text, ...]:
+        """The checks of the motor that fail."""
+        return tuple(
+            message.text
+            for message in self.solution.messages
+            if message.level == "warning"
+            and message.quantities
+            and all(name.startswith("motor.") for name in message.quantities)
+        )
+
+
+def find_candidates(task: Task, method: str = "") -> tuple[Candidate, ...]:
+    """Slowest first. With no `method`, each takes the most usual one that gives it a split."""
+    if task.has_own_motor:
+        candidates = [Candidate(None, task.document, solved(task.document, task.catalog))]
+    else:
+        speeds = sorted(task.synchronous_speeds, key=_unusualness)[:_MOST_CANDIDATES]
+        candidates = [_from_catalog(task, speed) for speed in sorted(speeds)]
+    methods = methods_for(task)
+    for tried in [method] if method in methods else methods:
+        waiting = {
+            at: each.speed for at, each in enumerate(candidates) if each.speed and not each.splits
+        }
+        if not waiting:
+            break
+        for at, splits in zip(
+            waiting, find_splits(task, list(waiting.values()), tried), strict=True
+        ):
+            taken = tried if splits else candidates[at].method or tried
+            candidates[at] = replace(candidates[at], method=taken, splits=tuple(splits))
+    return tuple(
+        each if each.splits else replace(each, obstacles=_obstacles(task, each))
+        for each in candidates
+    )
+
+
+def recommend(task: Task, candidates: Sequence[Candidate]) -> tuple[Candidate, Text] | None:
+    """The best of those that can be built, and why it is."""
+
+    def flaws(candidate: Candidate) -> tuple[bool, int]:
+        return bool(candidate.faults), candidate.splits[0].misfits(task)
+
+    usable = [each for each in candidates if each.splits]
+    if not usable or task.has_own_motor:
+        return None
+    equals = [each for each in usable if flaws(each) == min(map(flaws, usable))]
+    best = min(
+        equals,
+        key=lambda each: (
+            each.splits[0].cost if flaws(each)[1] else _unusualness(each.synchronous_speed or 1)
+        ),
+    )
+    if len(usable) == 1:
+        reason = msg("It is the only motor whose ratio these stages can give.")
+    elif flaws(best)[1]:
+        reason = msg("No motor keeps every stage in its recommended range; this one comes nearest.")
+    elif len(equals) == 1:
+        reason = msg(
+            "Only this motor passes its checks and keeps every stage in its recommended range."
+        )
+    else:
+        reason = msg(
+            "Several motors keep every stage in its recommended range. Of those, {speed} is the "
+            "best balance: a slower motor is larger and dearer, and a faster one needs a larger drive.",
+            speed=Amount(best.synchronous_speed or 0, Kind.SPEED, exact=True),
+        )
+    return best, reason
+
+
+def _unusualness(synchronous_speed: float) -> float:
+    return abs(math.log(synchronous_speed / _BEST_SPEED))
+
+
+def _from_catalog(task: Task, speed: float) -> Candidate:
+    document = amended(task.document, {"motor.synchronous_speed": speed})
+    smallest = Candidate(speed, document, solved(document, task.catalog))
+    if _starts(smallest.solution):
+        return smallest
+    power = smallest.solution.values["motor.rated_power"]
+    rows = task.catalog.motor_series(document["motor"]["catalog"]) or ()
+    larger = [row for row in rows if row.synchronous_speed == speed and row.power > power]
+    for row in larger[:_MOST_SIZES_UP]:
+        named = amended(document, {"motor.designation": row.designation})
+        if _starts(solution := solved(named, task.catalog)):
+            note = msg(
+                "{motor} has the power, but cannot start the load, so a larger motor is taken.",
+                motor=smallest.solution.choices["motor"],
+            )
+            return Candidate(speed, named, solution, note)
+    return smallest
+
+
+def _starts(solution: Solution) -> bool:
+    return not any(
+        message.level == "warning" and _STARTING_DEMAND in message.quantities
+        for message in solution.messages
+    )
+
+
+def _obstacles(task: Task, candidate: Candidate) -> tuple[Text, ...]:
+    if candidate.speed is None:
+        return tuple(each.text for each in candidate.solution.messages if each.level == "error")
+    return advice.why_no_split(task, candidate.speed, candidate.method)
