@@ -9,6 +9,7 @@ from typing import NamedTuple
 from drives.calc.expressions import (
     ONE,
     Expression,
+    Number,
     Power,
     Product,
     Ref,
@@ -128,5 +129,5 @@ def _collected(terms: list[_Term]) -> Expression:
         over, under = over & top, under & bottom
     shared = product(over.elements(), under.elements())
     rest = [(term.sign, _cancelled(term.coefficient / shared)) for term in terms]
-    plus = [each for sign, each in rest if sign > 0] or [0.0]
+    plus = [each for sign, each in rest if sign > 0] or [Number(0)]
     return shared * total(plus, [each for sign, each in rest if sign < 0])

@@ -86,7 +86,8 @@ class Freedom:
         if not rows.size:
             return basis
         _, sizes, directions = np.linalg.svd(rows)
-        return basis @ directions[np.count_nonzero(sizes > _ZERO) :].T
+        free: Matrix = basis @ directions[np.count_nonzero(sizes > _ZERO) :].T
+        return free
 
     def determined(self, names: Sequence[str], directions: Matrix) -> list[str]:
         moved = np.linalg.norm(self._rows(names) @ directions, axis=1)

@@ -56,7 +56,12 @@ class Model:
         self.catalog = catalog
         self.layout = lay_out(scheme)
         self.parts = {part.id: part for part in scheme.parts()}
-        self.given = dict.fromkeys(sorted(scheme.givens()))
+        self.given = dict.fromkeys(
+            f"{part.id}.{key}"
+            for part in scheme.parts()
+            for key in keys_of(part)
+            if key in part.givens
+        )
         self.quantities: dict[str, Quantity] = {}
         self.aliases: dict[str, str] = {}  # ids that only repeat another quantity
         self.relations: list[Relation] = []

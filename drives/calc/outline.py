@@ -36,18 +36,20 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
     backwards = any(move.id != move.relation.target for move in flows)
     if flows and (backwards or len(model.layout.ends) > 1):
         equations = tuple(each for each in model.relations if each.law in _POWER_LAWS)
-        _insert(chapters, Chapter(sections.DIVISION, equations=equations))
+        powers = (sections.OUTPUT_POWER, sections.POWER_FORWARD)
+        place = next((at for at, each in enumerate(chapters) if each.section in powers), 0)
+        chapters.insert(place, Chapter(sections.DIVISION, equations=equations))
     known = {*model.given, *(move.id for move in moves)}
     for limit in model.limits:
         if limit.always or {limit.value, limit.limit} <= known:
-            place = _place_after(chapters, limit)
+            place = _place_for(chapters, limit)
             chapters[place] = replace(chapters[place], limits=(*chapters[place].limits, limit))
     for section, remark in model.remarks:
         for place, chapter in enumerate(chapters):
             if chapter.section is section:
                 chapters[place] = replace(chapter, remarks=(*chapter.remarks, remark))
                 break
-    if backwards and f"{MOTOR_ID}.power" not in model.given:
+    if backwards and all(move.id != move.relation.target for move in flows):
         chapters = [_retitled(chapter) for chapter in chapters]
     return tuple(chapters)
 
@@ -130,29 +132,23 @@ def _along_the_drive(plan: Plan, section: Section, moves: list[Move]) -> tuple[M
     return tuple(ordered.values())
 
 
-def _insert(chapters: list[Chapter], chapter: Chapter) -> int:
-    later = (at for at, each in enumerate(chapters) if each.section.order > chapter.section.order)
-    place = next(later, len(chapters))
-    chapters.insert(place, chapter)
-    return place
-
-
-def _place_after(chapters: list[Chapter], limit: Limit) -> int:
-    """The limit's own section if both its sides are found by then, else a closing one."""
+def _place_for(chapters: list[Chapter], limit: Limit) -> int:
+    """The limit's own section, once both its sides are found; it is added if need be."""
     sides = {limit.value, limit.limit}
     found = [at for at, each in enumerate(chapters) if any(m.id in sides for m in each.moves)]
-    start = max(found, default=0)
-    for section in (limit.section, sections.CHECKS):
-        own = [at for at, each in enumerate(chapters) if each.section is section]
-        if own and own[-1] >= start:
-            return own[-1]
-        if not own:
-            tail = chapters[start + 1 :]
-            place = start + 1 + _insert(tail, Chapter(section)) if chapters else 0
-            chapters.insert(place, Chapter(section))
-            return place
-    chapters.append(Chapter(sections.CHECKS))
-    return len(chapters) - 1
+    later = range(max(found, default=0), len(chapters))
+    section = limit.section
+    if any(each.section is section for each in chapters[: later.start]):
+        section = (
+            section if any(chapters[at].section is section for at in later) else sections.CHECKS
+        )
+    own = [at for at in later if chapters[at].section is section]
+    if own:
+        return own[-1]
+    after = (at for at in later[1:] if chapters[at].section.order > section.order)
+    place = next(after, len(chapters))
+    chapters.insert(place, Chapter(section))
+    return place
 
 
 def _retitled(chapter: Chapter) -> Chapter:

@@ -13,7 +13,7 @@ from drives.calc.freedom import Freedom
 from drives.calc.model import Model
 from drives.calc.precedence import by_precedence
 from drives.calc.propagation import Move, Propagation, leading_to, make_move, run
-from drives.calc.relations import Relation
+from drives.calc.relations import Rank, Relation
 from drives.calc.simultaneous import simultaneous_move
 
 CHECK_SUFFIX = "_check"
@@ -68,9 +68,9 @@ def make_plan(model: Model) -> Plan:
         for move in state.moves
     )
     unknown = [name for name in wanted if name not in state.known]
-    lacking, missing = 0, []
-    if unknown and freedom:
-        lacking, missing = _lack(model, state, freedom, basis, unknown)
+    lacking, missing = (
+        _lack(model, state, freedom, basis, unknown) if unknown and freedom else (0, [])
+    )
     return Plan(model, moves, tuple(state.unused()), wanted, lacking, tuple(missing))
 
 
@@ -93,10 +93,10 @@ def _find_all(
 ) -> Freedom | None:
     freedom = None
     for _ in range(_MOST_SYSTEMS):
-        state.advance()
+        state.advance(below=Rank.SAME_TORQUE)
         if move := _move_by_trial(state):
             state.take(move)
-            continue
+        state.advance()
         unknown = [name for name in model.quantities if name not in state.known]
         if not any(name in model.needed or name in wanted for name in unknown):
             break
@@ -130,8 +130,10 @@ def _move_by_trial(state: Propagation) -> Move | None:
         trial = state.branch()
         trial.learn(choice.sets)
         trial.advance()
-        if all(name in trial.known for name in choice.names()):
-            expression = choice.by_trial(tuple(leading_to(trial.moves, choice.names())))
+        moves = tuple(leading_to(trial.moves, choice.names()))
+        circular = any(choice.sets in move.uses for move in moves)
+        if circular and all(name in trial.known for name in choice.names()):
+            expression = choice.by_trial(moves)
             return make_move(relation.target, expression, relation.forward.reason, relation)
     return None
 

@@ -8,10 +8,17 @@ from drives.calc.model import Model
 from drives.calc.relations import Quantity
 from drives.calc.scheme import MOTOR_ID, Element, Group
 
-_DESCRIPTIVE = ["driver_teeth", "driven_teeth", "sun_teeth", "ring_teeth", "driver_diameter", "driven_diameter", "synchronous_speed", "slip", "diameter", "teeth", "pitch", "mass", "counterweight", "friction", "angle", "flow", "pressure"]
+_DESCRIPTIVE = (
+    "driver_teeth", "driven_teeth", "sun_teeth", "ring_teeth", "driver_diameter", "driven_diameter",
+    "synchronous_speed", "slip", "diameter", "teeth", "pitch", "mass", "counterweight", "friction",
+    "angle", "flow", "pressure",
+)  # fmt: skip
 _MOTOR_SPEED = ("speed", "angular_speed")
 _LOAD = ("force", "torque", "power")
-_RESULTS = ["velocity", "speed", "angular_speed", "total_ratio", "ratio", "rated_power", "power", "torque", "required_power", "power_in", "torque_in", "total_efficiency", "efficiency", "reduced_inertia"]
+_RESULTS = (
+    "velocity", "speed", "angular_speed", "total_ratio", "ratio", "rated_power", "power", "torque",
+    "required_power", "power_in", "torque_in", "total_efficiency", "efficiency", "reduced_inertia",
+)  # fmt: skip
 
 
 def by_precedence(model: Model, names: Iterable[str]) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import heapq
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -78,9 +79,9 @@ class Propagation:
         self.moves.append(move)
         self.learn(move.id)
 
-    def advance(self) -> None:
+    def advance(self, below: float = math.inf) -> None:
         """Find all that can be found, always by the relation of lowest rank."""
-        while self._ready:
+        while self._ready and self._ready[0][0] < below:
             _, place, name = heapq.heappop(self._ready)
             if name in self.known:
                 continue

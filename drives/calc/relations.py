@@ -37,7 +37,7 @@ class Rank(IntEnum):
     TORQUE = 51
     PATHS = 55
     POWER_FROM_TORQUE = 60
-    MOTOR_SPEED_FROM_TORQUE = 65
+    END_SPEED_FROM_TORQUE = 65
     TORQUE_CHAIN = 70
     FROM_TORQUES = 72
     SPEED_FROM_TORQUE = 80
@@ -110,6 +110,7 @@ class Limit:
     at_least: bool = False
     absolute: bool = False  # compare the value's size, whatever its sign
     always: bool = False  # print it as "not checked" when a side is unknown
+    binding: bool = False  # failing it makes the givens contradictory
 
 
 @dataclass(frozen=True, slots=True)

@@ -46,8 +46,9 @@ _DEFAULT_CONVENTIONS = {
 @cache
 def accepted_keys(element_type: str, machine: str) -> dict[str, Key]:
     """The keys that an element may have in a file: those offered and those tolerated."""
+    offered = _by_name(vocabulary.element_keys(element_type, machine))
     tolerated = (key for key in vocabulary.ELEMENT_KEYS if key.tolerated)
-    return _by_name(tolerated) | _by_name(vocabulary.element_keys(element_type, machine))
+    return offered | _by_name(key for key in tolerated if key.name not in offered)
 
 
 def read_scheme(document: Mapping[str, Any]) -> Scheme:

@@ -45,6 +45,8 @@ def simultaneous_move(
         "The relations below, solved together, so that {givens} come out as given.",
         givens=tuple(map(Mention, conditions)),
     )
+    if not conditions:
+        reason = msg("The relations taken together: the values that are not given cancel out.")
     relation = Relation(name, search, "simultaneous", "", Way(Rank.LAST, reason))
     return make_move(name, search, reason, relation)
 
@@ -132,10 +134,10 @@ class Search(Choice):
             if not np.isfinite(misfit).all():
                 return np.nan
             slopes = np.array([log_gradient(nudged[name], len(seeds)) for name in self.conditions])
-            step = np.linalg.lstsq(slopes, misfit, rcond=1e-10)[0]
-            if np.abs(step).max() < _CONVERGED:
+            step = np.linalg.lstsq(slopes.reshape(len(goals), len(seeds)), misfit, rcond=1e-10)[0]
+            if np.abs(step).max(initial=0) < _CONVERGED:
                 break
             seeds = seeds * np.exp(step / max(1, np.abs(step).max()))
-        if np.abs(misfit).max() > _ACCEPTED:
+        if np.abs(misfit).max(initial=0) > _ACCEPTED:
             return np.nan
         return float(np.ravel(nudged[self.target])[0].real)

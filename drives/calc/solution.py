@@ -73,13 +73,10 @@ class Solution:
         model = self.plan.model
         return model.quantities.get(model.aliases.get(name, name))
 
-    @cached_property
+    @property
     def givens(self) -> tuple[str, ...]:
-        """The ids of the givens, from the motor outwards."""
-        model = self.plan.model
-        place = {name: index for index, name in enumerate(model.parts)}
-        given = (each for each in model.quantities.values() if each.id in model.given)
-        return tuple(each.id for each in sorted(given, key=lambda each: place[each.owner]))
+        """The ids of the givens, in the document's order of parts."""
+        return tuple(self.plan.model.given)
 
     @cached_property
     def wanted(self) -> tuple[str, ...]:

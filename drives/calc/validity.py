@@ -39,6 +39,9 @@ def sound(plan: Plan, values: Values) -> Value:
         for move in plan.moves:
             if move.against:
                 good = good & ~apart(values[move.against], values[move.id])
+        for limit in _decidable(plan, values):
+            if limit.binding:
+                good = good & holds(limit, values)
         for relation in _checkable(plan):
             good = good & ~apart(values[relation.target], relation.expression.evaluate(values))
     return good
@@ -53,9 +56,8 @@ def recommended(plan: Plan, values: Values) -> Value:
             if bounds.largest:
                 low, high = 1, bounds.largest
             good = good & _within(values[name], low, high)
-    for limit in plan.model.limits:
-        if limit.value in values and limit.limit in values:
-            good = good & holds(limit, values)
+    for limit in _decidable(plan, values):
+        good = good & holds(limit, values)
     return good
 
 
@@ -118,12 +120,32 @@ def warnings(plan: Plan, values: Values) -> Iterator[Message]:
                 low=Amount(low, kind, exact=True),
                 high=Amount(high, kind, exact=True),
             )
-            yield Message(text, "note" if bounds.largest else "warning", (name,))
-    for limit in model.limits:
-        if limit.value in values and limit.limit in values and not holds(limit, values):
-            yield Message(limit.failure, "warning", (limit.value, limit.limit))
+            ideal = kind is Kind.EFFICIENCY and value == 1
+            yield Message(text, "note" if bounds.largest or ideal else "warning", (name,))
+    for limit in _decidable(plan, values):
+        if not holds(limit, values):
+            yield _failure(plan, values, limit)
     for adviser in model.advisers:
         yield from adviser(values)
+
+
+def _decidable(plan: Plan, values: Values) -> Iterator[Limit]:
+    return (each for each in plan.model.limits if each.value in values and each.limit in values)
+
+
+def _failure(plan: Plan, values: Values, limit: Limit) -> Message:
+    if not limit.binding:
+        return Message(limit.failure, "warning", (limit.value, limit.limit))
+    givens, kind = _givens_behind(plan, (limit.value,)), plan.model.quantities[limit.value].kind
+    text = msg(
+        "From {givens} follows {quantity} = {value}, against a limit of {limit}. {advice}",
+        givens=tuple(map(Mention, givens)),
+        quantity=Mention(limit.value),
+        value=Amount(values[limit.value], kind),
+        limit=Amount(values[limit.limit], kind),
+        advice=limit.failure,
+    )
+    return Message(text, "error", givens)
 
 
 def _within(value: Value, low: Value, high: Value) -> Value:
@@ -140,9 +162,7 @@ def _checkable(plan: Plan) -> Iterator[Relation]:
 
 def _givens_behind(plan: Plan, names: tuple[str, ...]) -> tuple[str, ...]:
     used = {*names, *(each for move in leading_to(plan.moves, names) for each in move.uses)}
-    return tuple(
-        name for name in plan.model.quantities if name in used and name in plan.model.given
-    )
+    return tuple(name for name in plan.model.given if name in used)
 
 
 def _conflict(

@@ -30,7 +30,7 @@ class Voice:
 
     @classmethod
     def of(cls, scheme: Scheme | None = None, language: str | None = None) -> Voice:
-        """In the active language by default, and in that language's notation unless one is set."""
+        """By default in the active language, and in that language's notation."""
         language = language or get_language() or "en"
         usual = language[:2] if language[:2] in NOTATIONS else "iso"
         return cls(language, scheme.conventions.get("notation", usual) if scheme else usual)

@@ -28,7 +28,11 @@ def approach_to(model: Model) -> Approach:
     scaled = conventions["power_basis"] == "rated" and bool(ends) and all(loaded)
     chooses = motor.has("catalog", "designation", "rated_power", "required_power")
     one_machine = len(ends) == 1 and ends[0].machine != "shaft"
-    designing = (chooses or one_machine) and not motor.has("power", "torque") and all(loaded)
+    # A load that is a torque or a force has no power until the motor's speed has reached it.
+    direct = all(end.has("power", "velocity", "flow") or demands_speed(end) for end in ends)
+    designing = (
+        (chooses or one_machine) and not motor.has("power", "torque") and all(loaded) and direct
+    )
     return Approach(
         exact=conventions["torque_constant"] == "exact",
         designing=bool(ends) and (designing or scaled or stepped),
@@ -53,7 +57,7 @@ def fixes_ratio(stage: Element) -> bool:
 
 
 def _deviates(model: Model, output: Element) -> bool:
-    """A catalog's speed and whole teeth are not the designer's to set, so they may miss a little."""
+    """A catalog's speed and whole teeth cannot be set at will, so they may miss a little."""
     motor = model.parts[MOTOR_ID]
     if output.type != "output" or not demands_speed(output):
         return False

@@ -65,7 +65,7 @@ def _adopt(model: Model, element: Element, efficiency: Ref) -> None:
     if element.type == "worm":
         variant = str(_USUAL_STARTS)
         reason = msg(
-            "{element}: the middle of the table's range for 2 starts, as their number is not given.",
+            "{element}: the middle of the table's range, taking a worm of 2 starts.",
             element=name,
         )
     span = model.catalog.efficiency_range(element.type, variant)

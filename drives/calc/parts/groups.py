@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from drives.calc import sections
 from drives.calc.expressions import Expression, Ref, Root, product
 from drives.calc.layout import Layout
@@ -31,7 +33,7 @@ def contribute(model: Model, approach: Approach) -> None:
 
 
 def is_series(members: list[Element]) -> bool:
-    return all(b.after == a.id for a, b in zip(members, members[1:], strict=False))
+    return all(b.after == a.id for a, b in pairwise(members))
 
 
 def is_tapped(layout: Layout, members: list[Element]) -> bool:

@@ -59,7 +59,7 @@ def _one_output(model: Model, required: Ref, name: str, steps: Steps) -> None:
 
 
 def _common_cycle(cycles: Mapping[str, Steps]) -> list[tuple[float, dict[str, float]]]:
-    """Each stretch of the cycle, as a part of it, with every output's load. Cycles begin together."""
+    """Each stretch's part of the cycle, with every output's load. Cycles begin together."""
     ends = {}
     for name, steps in cycles.items():
         elapsed = list(accumulate(step["time"] for step in steps))

@@ -47,7 +47,8 @@ class MotorChoice(Choice):
         return found
 
     def evaluate(self, values: Values) -> Value:
-        asked, chosen = self.synchronous_speed.evaluate(values), np.nan
+        asked = self.synchronous_speed.evaluate(values)
+        chosen: Value = np.nan
         for speed, indices in self._by_speed.items():
             fits = np.abs(asked / speed - 1) < 1e-3
             if np.any(fits):

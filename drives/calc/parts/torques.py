@@ -66,7 +66,8 @@ def _tie(model: Model, torque: Ref, power: Ref, turning: str) -> None:
     speed, constant = _speed_and_constant(model, turning)
     owner = model.quantities[torque.id].owner
     starts_here = torque.id in model.given or _is_output(model.parts[owner])
-    speed_rank = Rank.MOTOR_SPEED_FROM_TORQUE if owner == MOTOR_ID else Rank.SPEED_FROM_TORQUE
+    at_an_end = owner == MOTOR_ID or power.id in model.given
+    speed_rank = Rank.END_SPEED_FROM_TORQUE if at_an_end else Rank.SPEED_FROM_TORQUE
     if torque.id in model.given and power.id in model.given:
         speed_rank = Rank.DEFINITION
     model.relate(

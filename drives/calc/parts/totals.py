@@ -203,10 +203,11 @@ def _deviation(model: Model, output: Element, actual: Ref) -> None:
             msg("The speed may deviate no further than is allowed."),
             msg(
                 "Output {name} misses its required speed by more than is allowed. "
-                "Change a ratio, or leave one open.",
+                "Change a ratio, leave one open, or state the allowed deviation.",
                 name=output.id,
             ),
             sections.SPEEDS,
             absolute=True,
+            binding=not output.has("allowed_deviation"),
         )
     )
