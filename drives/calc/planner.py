@@ -131,9 +131,9 @@ def _move_by_trial(state: Propagation) -> Move | None:
         trial.learn(choice.sets)
         trial.advance()
         moves = tuple(leading_to(trial.moves, choice.names()))
+        expression = choice.by_trial(moves)
         circular = any(choice.sets in move.uses for move in moves)
-        if circular and all(name in trial.known for name in choice.names()):
-            expression = choice.by_trial(moves)
+        if circular and state.known.issuperset(expression.names()):
             return make_move(relation.target, expression, relation.forward.reason, relation)
     return None
 

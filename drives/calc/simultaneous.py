@@ -115,7 +115,7 @@ class Search(Choice):
         def one(*numbers: float) -> float:
             return self._search(dict(zip(names, map(np.float64, numbers), strict=True)))
 
-        return np.vectorize(one, otypes=[float])(*(values[name] for name in names))[()]
+        return np.float64(np.vectorize(one, otypes=[float])(*(values[name] for name in names)))
 
     def refuse(self, values: Values) -> Text:
         return msg(

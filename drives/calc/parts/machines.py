@@ -61,6 +61,7 @@ def _linear(model: Model, output: Element) -> None:
     speed, torque = model.ref(output.id, "speed"), model.ref(output.id, "torque")
     reason = msg("Power is force times velocity.")
     _state(model, model.ref(output.id, "power"), force * velocity / 1000, "machine_power", reason)
+    model.show(force)
     model.answer(velocity)
     if output.machine != "conveyor" or output.has("mass", "friction", "angle"):
         mass = _quantity(model, output, "mass", "m")

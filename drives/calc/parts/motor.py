@@ -38,15 +38,16 @@ def _slip(model: Model) -> None:
     motor, speed = model.parts[MOTOR_ID], model.ref(MOTOR_ID, "speed")
     section = model.quantities[speed.id].section
     synchronous = model.declare(motor, "synchronous_speed", symbol("n", SYNCHRONOUS), section)
-    slip = model.declare(motor, "slip", symbol("s"), section)
     model.suggest(synchronous)
-    if not motor.has("catalog", "designation"):
-        model.suggest(slip)
-    model.relate(speed, synchronous * (ONE - slip), "slip", _SLIPPING, _SLIPPING)
     stated = motor.has("speed", "angular_speed", "slip")
     if model.scheme.conventions["speed_basis"] == "synchronous" and not stated:
         way = Way(Rank.DEFINITION, msg("The motor is taken to turn at its synchronous speed."))
-        model.relate(speed, synchronous, "synchronous", way)
+        model.relate(speed, synchronous, "synchronous", way, way)
+        return
+    slip = model.declare(motor, "slip", symbol("s"), section)
+    if not motor.has("catalog", "designation"):
+        model.suggest(slip)
+    model.relate(speed, synchronous * (ONE - slip), "slip", _SLIPPING, _SLIPPING)
 
 
 def _starting_torque(model: Model) -> None:

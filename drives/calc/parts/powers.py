@@ -81,6 +81,7 @@ def _driving_side(
         return model.ref(element.after, "power")
     entering = model.declare(element, "power_in", sign, sections.POWER_FORWARD)
     model.show(entering)
+    model.need(entering)
     return entering
 
 

@@ -24,7 +24,7 @@ def misprint(line):
     parts = line.split(" = ")
     if len(parts) < 4:
         return 0
-    result = parts[-1].split(" ")[0].rstrip("°")
+    result = parts[-1].replace(" · ", "·").split(" ")[0].rstrip("°")
     digits, _, exponent = result.partition("·")
     unit = 10 ** -len(digits.replace(",", ".").partition(".")[2]) * retype(exponent or "1")
     return abs(retype(parts[-2]) - retype(result)) / unit

@@ -25,7 +25,22 @@ from tests.drives.calc.solving import CASES, case, solved
 
 ROUNDS = int(os.environ.get("SHAFTWISE_FUZZ_ROUNDS", "400"))
 NUMBERS = [0, 1, 2, 3, 4, 0.02, 0.5, 0.97, 8, 17, 24, 40, 60, 160, 750, 1500, 1e-12, 1e12]
-NONSENSE = [None, True, -1, 1e308, math.nan, 10**400, "", "x", "\x00", "\ud800", "{0}", [], [[]], {}]
+NONSENSE = [
+    None,
+    True,
+    -1,
+    1e308,
+    math.nan,
+    10**400,
+    "",
+    "x",
+    "\x00",
+    "\ud800",
+    "{0}",
+    [],
+    [[]],
+    {},
+]
 NAMES = ["4A", "AIR", "4A90L4", "z1", "z2", "K2", "gost-worm", "gost-cylindrical", "dkm-worm"]
 SCHEMES = [case(path.stem)["scheme"] for path in sorted(CASES.glob("*.json"))]
 
@@ -51,7 +66,10 @@ def mutate(document, dice):
         (document.setdefault("drive", {}), vocabulary.DRIVE_KEYS),
         (document.setdefault("conventions", {}), vocabulary.CONVENTION_KEYS),
         *((each, vocabulary.GROUP_KEYS) for each in document.setdefault("groups", [])),
-        *((e, vocabulary.element_keys(e["type"], str(e.get("machine", "shaft")))) for e in elements),
+        *(
+            (e, vocabulary.element_keys(e["type"], str(e.get("machine", "shaft"))))
+            for e in elements
+        ),
     ]
     part, keys = dice.choice(parts)
     action = dice.random()
@@ -100,10 +118,14 @@ def test_a_scheme_with_any_keys_is_solved_or_refused_with_a_reason():
 def test_a_damaged_file_is_read_or_refused_with_a_reason():
     for seed in range(ROUNDS):
         dice = random.Random(seed)
-        content = bytearray(json.dumps(dice.choice(SCHEMES)).encode(dice.choice(["utf-8", "utf-16"])))
+        content = bytearray(
+            json.dumps(dice.choice(SCHEMES)).encode(dice.choice(["utf-8", "utf-16"]))
+        )
         for _ in range(dice.randint(1, 3)):
             place = dice.randrange(len(content))
-            content[place : place + dice.randint(0, 2)] = dice.choice([b"", b"9", b"[", b"\xff", b'"'])
+            content[place : place + dice.randint(0, 2)] = dice.choice(
+                [b"", b"9", b"[", b"\xff", b'"']
+            )
         try:
             result = solved(load_document(bytes(content)))
         except InvalidSchemeError as error:
@@ -112,7 +134,9 @@ def test_a_damaged_file_is_read_or_refused_with_a_reason():
             assert result["values"] or result["messages"]
 
 
-@pytest.mark.parametrize("key", ["format", "title", "conventions", "motor", "elements", "groups", "wanted"])
+@pytest.mark.parametrize(
+    "key", ["format", "title", "conventions", "motor", "elements", "groups", "wanted"]
+)
 @pytest.mark.parametrize("value", [True, 3.5, ["x"], [{"id": []}], {"x": {}}, [None]], ids=repr)
 def test_a_part_of_the_wrong_shape_is_refused(key, value):
     assert solved({**SCHEMES[0], key: value})["status"] == "invalid"
