@@ -4,11 +4,13 @@ Both go through the whole middleware stack, on a scratch SQLite database, in pro
 """
 
 import os
+import re
 import tempfile
 import time
 from collections.abc import Callable
 from itertools import count
 from typing import Any
+from urllib.parse import urlencode
 
 import django
 from django.http import HttpRequest, HttpResponse
@@ -33,9 +35,15 @@ def requests() -> dict[str, Callable[[], object]]:
     url = client.post("/schemes/new/", {"source": "belt-and-reducer"})["Location"]
     numbers = count()
 
+    # A browser posts every box of the open form, the empty ones too.
+    boxes = dict.fromkeys(
+        re.findall(r'id="id_([\w-]+)_notes"', client.get(f"{url}?open=part:K").text), ""
+    )
+    boxes |= {"id": "K", "type": "flat_belt", "after": "motor", "efficiency": "0,96"}
+
     def post(action: str, **typed: str) -> None:
-        form = {"action": action, "open": "part:K", "version": "1", "tab": "benchmark", **typed}
-        body = "&".join(f"{name}={value}" for name, value in form.items())
+        form = {"action": action, "open": "part:K", "version": "1", "tab": "benchmark"}
+        body = urlencode(form | boxes | typed)
         status = client.post(url, body, "application/x-www-form-urlencoded").status_code
         assert status == 200, status
 
@@ -44,7 +52,7 @@ def requests() -> dict[str, Callable[[], object]]:
 
     return {
         "bare template view": lambda: client.get("/bare/"),
-        "a value typed": lambda: post("type", ratio=new_ratio(), efficiency="0,96"),
+        "a value typed": lambda: post("type", ratio=new_ratio()),
         "a value typed, then another form opened": lambda: post("open:part:Z12", ratio=new_ratio()),
     }
 

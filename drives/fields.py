@@ -38,12 +38,14 @@ def how_read(reading: Reading, kind: Kind, voice: Voice) -> str:
 class QuantityInput(forms.TextInput):
     """A text box with the unit inside it and, under it, how the text was read."""
 
-    def __init__(self, kind: Kind, *, shows_reading: bool = True) -> None:
+    def __init__(
+        self, kind: Kind, voice: Voice | None = None, *, shows_reading: bool = True
+    ) -> None:
         # Not inputmode="decimal": that keypad has no letters for a unit, and often one sign only.
         super().__init__({"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"})
         self.kind = kind
         self.shows_reading = shows_reading
-        self.voice: Voice | None = None
+        self.voice = voice
 
     def render(
         self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
@@ -85,8 +87,7 @@ class QuantityField(forms.Field):
         max_value: float | None = None,
         **options: Any,
     ) -> None:
-        options.setdefault("widget", QuantityInput(kind))
-        super().__init__(**options)
+        super().__init__(widget=options.pop("widget", None) or QuantityInput(kind), **options)
         self.kind = kind
         self.min_value = min_value
         self.max_value = max_value

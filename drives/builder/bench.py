@@ -41,6 +41,7 @@ class Bench:
     posted_form: PartForm | None = None
     refusal: str = ""
     has_conflict: bool = False
+    results_stand: bool = False  # the page already shows this version's drawing and solution
 
     @property
     def version(self) -> str:

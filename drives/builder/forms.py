@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Layout
+from crispy_forms.layout import Layout
 from django import forms
 from django.template import Context
 from django.utils.choices import CallableChoiceIterator
@@ -16,6 +16,7 @@ from drives import catalog_values
 from drives.builder import tree
 from drives.builder.parts import Part, boxes
 from drives.builder.tree import Document
+from drives.builder.widgets import Fold, Grid, Rows, Select
 from drives.calc.element_types import ELEMENT_TYPES
 from drives.calc.key_reader import FROM_CATALOG, MAX_RECORDS, read_name
 from drives.calc.keys import Key
@@ -47,6 +48,10 @@ class GivenField(QuantityField):
         return int(reading.value) if reading.value.is_integer() else reading.value
 
 
+class ChoiceField(forms.ChoiceField):
+    widget = Select
+
+
 class NameField(forms.Field):
     def to_python(self, value: Any) -> str | None:
         if not (value or "").strip():
@@ -55,30 +60,6 @@ class NameField(forms.Field):
             return read_name(value)
         except UnreadableError as error:
             raise forms.ValidationError(Voice.of().say(error.text)) from None
-
-
-class Grid(Div):  # type: ignore[misc]
-    template = "builder/grid.html"
-
-
-class Fold(Div):  # type: ignore[misc]
-    """Rarely needed fields, out of sight until they are asked for or hold something."""
-
-    template = "builder/fold.html"
-
-    def __init__(self, *fields: Any, heading: str, is_open: bool, css_id: str) -> None:
-        super().__init__(*fields, css_id=css_id)
-        self.heading = heading
-        self.is_open = is_open
-
-
-class Rows(Div):  # type: ignore[misc]
-    template = "builder/rows.html"
-
-    def __init__(self, *fields: str, heading: str, can_grow: bool) -> None:
-        super().__init__(*fields)
-        self.heading = heading
-        self.can_grow = can_grow
 
 
 class PartForm(forms.Form):
@@ -113,27 +94,24 @@ class PartForm(forms.Form):
             "required": False,
         }
         if key.kind is not None:
-            field = GivenField(key.kind, widget=forms.TextInput, **options)
-            field.widget = widget = QuantityInput(key.kind, shows_reading=False)
-            widget.voice = self.voice
+            widget = QuantityInput(key.kind, self.voice, shows_reading=False)
+            field = GivenField(key.kind, widget=widget, **options)
             field.takes_catalog = name == "efficiency" and self.part.role == "element"
             return field
         if key.form == "flag":
             choices = [("", _("As usual")), ("yes", _("Yes")), ("no", _("No"))]
             return forms.TypedChoiceField(
-                choices=choices, coerce="yes".__eq__, empty_value=None, **options
+                widget=Select, choices=choices, coerce="yes".__eq__, empty_value=None, **options
             )
         if key.form == "option":
             names = {code: say(label) for code, label in (key.options or {}).items()}
             blank = names.pop(str(key.default), _("Not stated"))
             if self.data.get(name) == key.default is not None:
-                return forms.ChoiceField(choices=[(key.default, blank), *names.items()], **options)
-            return forms.ChoiceField(choices=[("", blank), *names.items()], **options)
+                return ChoiceField(choices=[(key.default, blank), *names.items()], **options)
+            return ChoiceField(choices=[("", blank), *names.items()], **options)
         if name == "catalog":
             # Looked up only when the list is drawn: any name may stand in a scheme.
-            return NameField(
-                widget=forms.Select(choices=CallableChoiceIterator(self._series)), **options
-            )
+            return NameField(widget=Select(choices=CallableChoiceIterator(self._series)), **options)
         return NameField(**options)
 
     def _series(self) -> list[tuple[str, str]]:
@@ -161,13 +139,13 @@ class PartForm(forms.Form):
             )
             return fields
         types = [(code, self.voice.say(each.name)) for code, each in ELEMENT_TYPES.items()]
-        fields["type"] = forms.ChoiceField(label=pgettext("of an element", "Type"), choices=types)
+        fields["type"] = ChoiceField(label=pgettext("of an element", "Type"), choices=types)
         own = {
             self.part.owner,
             *(each["id"] for each in tree.downstream(document, self.part.owner)),
         }
         drivers = (each for each in entries if each["type"] != "output" and each["id"] not in own)
-        fields["after"] = forms.ChoiceField(
+        fields["after"] = ChoiceField(
             label=_("Driven by"), choices=[(MOTOR_ID, _("Motor")), *self._named(drivers)]
         )
         return fields

@@ -49,20 +49,20 @@ class Notes:
         return {name: SafeString("".join(self._notes(name))) for name in self.form.fields}
 
     def _notes(self, name: str) -> Iterator[str]:
-        field = self.form.fields[name]
+        field, usual = self.form.fields[name], self._usual_range(name)
         if errors := self.form.errors.get(name):
             yield _note("error", errors[0])
         elif refusal := self.refusals.get(f"{self.part.owner}.{name}"):
             yield _note("error", self.form.voice.say(refusal))
         elif isinstance(field, GivenField):
-            yield from self._quantity(name, field)
+            yield from self._quantity(name, field, usual)
         elif name == "driver" and not self.form.data.get(name):
             yield from (_offer(name, wheel, wheel) for wheel in self._wheels_to_share())
-        if field.help_text and self._usual_range(name) is None:
+        if field.help_text and usual is None:
             yield _note("hint", field.help_text)
 
-    def _quantity(self, name: str, field: GivenField) -> Iterator[str]:
-        usual, reading = self._usual_range(name), field.reading
+    def _quantity(self, name: str, field: GivenField, usual: Range | None) -> Iterator[str]:
+        reading = field.reading
         if reading:
             yield from self._reading(name, field.kind, reading)
         elif self.form.cleaned_data.get(name) == FROM_CATALOG:

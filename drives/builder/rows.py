@@ -68,7 +68,9 @@ class Rows:
         if place := self._place(part):
             pieces.append(f'<span class="part-from">{escape(place)}</span>')
         # The open row stays one line high, so that its form does not jump as one types.
-        pieces.append("" if self.opened == address else self._warning(address) or self._givens(part))
+        pieces.append(
+            "" if self.opened == address else self._warning(address) or self._givens(part)
+        )
         can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and part.type != "output")
         is_open = self.opened in (address, ADDING + part.id if can_drive else address)
         full_name = f"{name} {tag}".strip()

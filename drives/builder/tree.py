@@ -3,7 +3,6 @@
 They expect a document from ``spelled_out``, in which every element names what drives it.
 """
 
-import copy
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
@@ -22,7 +21,7 @@ _ALWAYS_NUMBERED = ("output", "bearings")
 
 def spelled_out(document: Document, scheme: Scheme) -> Document:
     """A copy that leaves nothing to the order of its elements or to a lenient reading."""
-    full = {key: copy.deepcopy(value) for key, value in document.items() if not is_blank(value)}
+    full = _stated(document)
     full["format"] = FORMAT
     for name in ("motor", "drive", "conventions"):
         full[name] = _stated(full.get(name, {}))

@@ -58,6 +58,7 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     service.keep_visitor(request)
     shown = form if keeps_form and action not in ("undo", "redo") else None
     bench = Bench(scheme, editor, opened, Tab(tab.token, scheme.version), shown, refusal)
+    bench.results_stand = str(scheme.version) == posted.get("version")
     return _answer(request, bench, action)
 
 

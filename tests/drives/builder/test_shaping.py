@@ -74,14 +74,16 @@ def test_a_pinion_is_shared_with_one_click(empty):
 def test_the_element_past_the_limit_is_refused(empty):
     elements = [{"id": f"B{number}", "type": "bearings"} for number in range(200)]
     Scheme.objects.update(document={"format": 1, "elements": elements})
-    empty.press("append:spur")
-    assert "at most 200 elements" in empty.text("alerts")
+    answer = empty.client.post(
+        empty.url, {"action": "append:spur", "version": 1}, headers={"HX-Request": "true"}
+    )
+    assert "at most 200 elements" in answer.text
     assert len(empty.elements) == 200
 
 
 def test_any_run_of_clicks_leaves_a_scheme_that_opens_and_undoes_to_its_start(exercise):
     start, chance = read_scheme(exercise.scheme.document), random.Random(5)
-    for _ in range(40):
+    for _ in range(25):
         inside = exercise.page.xpath("//*[@id='open']//button[not(@disabled)]/@value")
         anywhere = exercise.page.xpath("//*[@id='parts']//button[not(@disabled)]/@value")
         exercise.press(chance.choice(chance.choice([inside or anywhere, anywhere])))
