@@ -14,14 +14,14 @@ from drives.calc.kinds import Kind
 from drives.calc.layout import Layout
 from drives.calc.scheme import MOTOR_ID
 from drives.calc.text import Amount, msg
+from drives.render.charts.readings import printed, quoted
 from drives.render.charts.streams import Stream, streams_of
 from drives.render.diagram import svg
 from drives.render.diagram.description import title_of
 from drives.render.diagram.lettering import as_text, text_width, wrapped
 from drives.render.diagram.svg import Embedding
-from drives.render.voice import Voice
+from drives.render.voice import Voice, with_unit
 
-UNKNOWN = "?"
 _TRUNK = 112  # the width of the motor's power
 _THINNEST = 1.2
 _BEND = 10  # the inner radius of a turn
@@ -52,6 +52,7 @@ def power_flow(
 class _Sankey:
     def __init__(self, layout: Layout, voice: Voice, streams: Mapping[str, Stream]) -> None:
         self.layout, self.voice, self.streams = layout, voice, streams
+        self.unit = voice.unit(Kind.POWER)
         self.markup: dict[str, str] = defaultdict(str)
         self.sentences: list[str] = []
         self.y = 0.0
@@ -101,7 +102,7 @@ class _Sankey:
             return []
         self._straight(name, left, onward, top, self.y, stream.leaving)
         if name != MOTOR_ID and stream.leaving is not None:
-            number = self.voice.number(stream.leaving, Kind.POWER)
+            number = printed(self.voice, stream.leaving, Kind.POWER)
             self._write_in_band(name, number, left, onward)
         bands = []
         for branch in reversed(branches):
@@ -110,8 +111,7 @@ class _Sankey:
         return bands
 
     def _write_in_band(self, name: str, number: str, left: float, width: float) -> None:
-        with_unit = f"{number} {self.voice.unit(Kind.POWER)}"
-        for words in (with_unit, number):
+        for words in (with_unit(number, self.unit), number):
             if text_width(words, 13) < width - 2:
                 at = round(left + width / 2, 1), round(self.y - 7, 1)
                 self.markup[name] += svg.text(as_text(words), *at, size=13)
@@ -128,7 +128,7 @@ class _Sankey:
         words = (
             msg("reserve {power}", power=amount) if is_output else msg("loss {power}", power=amount)
         )
-        look = "" if share is not None and share <= 1e-12 else "lost"
+        look = "" if share is not None and share <= 1e-12 else "band" if is_output else "lost"
         self._turn_off(name, left, width, look, self.voice.say(words), share is not None)
 
     def _deliver(self, name: str, left: float, width: float, is_output: bool) -> None:
@@ -141,7 +141,7 @@ class _Sankey:
         self._turn_off(name, left, width, "band", self._power(power), power is not None, title)
 
     def _power(self, power: float | None) -> str:
-        return UNKNOWN if power is None else self.voice.amount(power, Kind.POWER)
+        return quoted(self.voice, power, Kind.POWER)
 
     def _turn_off(
         self,
@@ -192,10 +192,11 @@ class _Sankey:
         return left + _BRANCH_GAP
 
     def _fill(self, name: str, outline: str, look: str, is_known: bool) -> None:
-        paint = f'stroke="none" fill-opacity="{".8" if look == "lost" else ".24"}"'
-        if not is_known:
-            paint = 'stroke-width=".7" stroke-dasharray="3 3" fill-opacity=".05"'
-        self.markup[name] += f'<path class="dg-{look}" d="{outline}" {paint}/>'
+        """What the solution does not know yet is drawn pale."""
+        opacity = (0.8 if look == "lost" else 0.24) * (1 if is_known else 0.35)
+        self.markup[name] += (
+            f'<path class="dg-{look}" d="{outline}" stroke="none" fill-opacity="{opacity:.2f}"/>'
+        )
 
     def _caption(self, name: str, x: float, middle: float, value: str, title: str = "") -> None:
         lines = wrapped(

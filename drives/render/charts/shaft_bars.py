@@ -1,4 +1,4 @@
-"""Speed and torque by shaft, as bars to either side of the numerals: one falls as the other rises."""
+"""Speed and torque by shaft, as bars to either side of the shafts' numerals."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from drives.calc.kinds import Kind
 from drives.calc.layout import Layout
 from drives.calc.text import msg
-from drives.render.charts.sankey import UNKNOWN
-from drives.render.charts.streams import known
+from drives.render.charts.readings import known, printed, quoted
 from drives.render.diagram import svg
 from drives.render.diagram.description import title_of
 from drives.render.diagram.lettering import as_text, text_width
@@ -48,7 +47,7 @@ def shaft_chart(
         largest = max(value or 0 for value in found[key]) or 1
         for index, value in enumerate(found[key]):
             length = max(1, round(_LONGEST_BAR * value / largest, 1)) if value else 0
-            number = UNKNOWN if value is None else voice.number(value, kind)
+            number = printed(voice, value, kind)
             if length:
                 rows[index] += (
                     f'<path class="dg-{key}" d="M{side * inner} {index * _ROW + 5}h{side * length:g}'
@@ -72,8 +71,8 @@ def shaft_chart(
             msg(
                 "Shaft {shaft}: speed {speed}, torque {torque}.",
                 shaft=shaft.numeral,
-                speed=UNKNOWN if speed is None else voice.amount(speed, Kind.SPEED),
-                torque=UNKNOWN if torque is None else voice.amount(torque, Kind.TORQUE),
+                speed=quoted(voice, speed, Kind.SPEED),
+                torque=quoted(voice, torque, Kind.TORQUE),
             )
         )
         for shaft, speed, torque in zip(shafts, found["speed"], found["torque"], strict=True)

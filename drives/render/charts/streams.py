@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from drives.calc.layout import Layout
 from drives.calc.scheme import MOTOR_ID
+from drives.render.charts.readings import known
 
 
 class Stream(NamedTuple):
@@ -16,11 +16,6 @@ class Stream(NamedTuple):
     loss_share: float | None  # of what enters
     drawn_entering: float  # as a share of the motor's power; these always balance
     drawn_leaving: float
-
-
-def known(values: Mapping[str, float], name: str) -> float | None:
-    value = values.get(name)
-    return value if value is not None and 0 <= value < math.inf else None
 
 
 def streams_of(layout: Layout, values: Mapping[str, float]) -> dict[str, Stream] | None:

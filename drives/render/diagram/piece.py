@@ -96,19 +96,17 @@ class Piece:
         return u * along[0] + v * across[0], u * along[1] + v * across[1]
 
     def put(
-        self,
-        glyph: Glyph,
-        u: int,
-        v: int,
-        owner: Owner,
-        facing: Heading = (1, 0),
-        shaft: int = 0,
-        wheel: Wheel | None = None,
+        self, glyph: Glyph, u: int, v: int, owner: Owner, facing: Heading = (1, 0), shaft: int = 0
     ) -> None:
         """Add a symbol with its x axis along ``facing``, which is in u and v."""
-        along = self.point(*facing)
         across = self.across if facing[0] else self.along
-        self.add(placed(glyph, *self.point(u, v), along, across, owner, shaft, wheel))
+        self.add(placed(glyph, *self.point(u, v), self.point(*facing), across, owner, shaft))
+
+    def put_wheel(
+        self, glyph: Glyph, u: int, v: int, owner: str, wheel: Wheel, facing: Heading = (1, 0)
+    ) -> None:
+        along, across = self.point(*facing), self.across if facing[0] else self.along
+        self.add(placed(glyph, *self.point(u, v), along, across, owner, wheel.shaft, wheel))
 
     def add(self, part: Part) -> None:
         self.parts.append(part)

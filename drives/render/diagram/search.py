@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 
 from drives.render.diagram.arranger import Arranger, NoRoomError
 from drives.render.diagram.drive import Drive, Seating
 from drives.render.diagram.sheet import Aim, Sheet
 
 _PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
-_AREA_PER_SHAFT = 27_000
+_AREA_PER_SHAFT = 22_000
 _EFFORT = 200  # shafts to lay out, over all tries
 _SHAPES = ((1.0, 0.6), (0.8, 0.3), (1.25, 1.2), (1.0, 0.1), (1.5, 1.2))  # width, cost of height
 
@@ -22,10 +23,8 @@ def best_sheet(drive: Drive) -> Sheet:
     sheets = _sheets(drive, _aims(width, shafts))
     best = next(sheets)
     lowest = _ugliness(drive, best)
-    for _ in range(tries - 1):
-        if lowest <= width * 1.2:
-            break
-        sheet = next(sheets)
+    others = islice(sheets, tries - 1)
+    while lowest > width * 1.2 and (sheet := next(others, None)):
         if (ugliness := _ugliness(drive, sheet)) < lowest * 0.97:
             best, lowest = sheet, ugliness
     return best
@@ -42,9 +41,10 @@ def _aims(width: int, shafts: int) -> Iterator[Aim]:
 
 def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Sheet]:
     """Where a group cannot be drawn in one housing, each of its members gets its own."""
-    whole = Seating(drive)
+    seating = whole = Seating(drive)
     for aim in aims:
-        seating = whole
+        if len(drive.elements) <= _EFFORT // 4:  # small enough to give each group another chance
+            seating = whole
         while True:
             try:
                 yield Arranger(seating, aim).draw_drive()

@@ -118,7 +118,11 @@ class Sheet:
         old = self.bounds
         new = union([old, moved(union(piece.boxes + ahead), x, y)])
         too_wide = max(0, new[2] - new[0] - max(self.aim.width, old[2] - old[0]))
-        cost = 1.5 * too_wide + self.aim.height_cost * (new[3] - new[1] - old[3] + old[1])
+        if too_wide and self.aim.height_cost:
+            # No shaft can turn back until it is below all else, so that is the way to go.
+            cost = 1.5 * too_wide + 100 - min(100, piece.runs[-1].y)
+        else:
+            cost = 1.5 * too_wide + self.aim.height_cost * (new[3] - old[3] + 2 * (old[1] - new[1]))
         if self.aim.lean and piece.across == (-self.aim.lean[0], -self.aim.lean[1]):
             cost += 60
         cost += 300 * sum(run.heading == self.aim.shun for run in piece.runs)

@@ -5,16 +5,17 @@ A piece's first part is always its driving wheel, and its first label that wheel
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 
 from drives.calc.layout import Wheel
+from drives.calc.parts import subscripts
 from drives.calc.scheme import Element
 from drives.render.diagram import glyphs
 from drives.render.diagram.drive import Seating
 from drives.render.diagram.fittings import FOLD, bearing_of, both_sides
 from drives.render.diagram.glyphs import HALF_FACE
-from drives.render.diagram.lettering import name_of
+from drives.render.diagram.lettering import name_of, plain, shortened
 from drives.render.diagram.piece import Piece, Run, Spot
 from drives.render.diagram.sizes import ROLLING_PAIRS, is_parallel_pair
 
@@ -33,10 +34,8 @@ class Stages:
     def ways(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
         if is_parallel_pair(element):
             return self._parallel(run, element)
-        if element.type == "bevel":
-            return self._bevel(run, element, last)
-        if element.type == "worm":
-            return self._worm(run, element)
+        if element.type in ("bevel", "worm"):
+            return self._crossing(run, element, last)
         return self._internal(run, element)
 
     def _mate(self, wheel: Wheel, first: Element) -> Element | None:
@@ -65,19 +64,38 @@ class Stages:
 
     def _parallel(self, run: Run, element: Element) -> Iterator[Piece]:
         rolling = element.type in ROLLING_PAIRS
+        driver = self.seating.layout.drivers[element.id]
+        waiting = sum(name not in self.drawn for name in self.seating.meshes[driver])
         row = self._row(element)
-        twin = self._mate(self.seating.layout.drivers[element.id], element) if rolling else None
+        twin = self._mate(driver, element) if rolling else None
+
+        def reluctance(ahead: int, is_in_the_way: bool) -> int:
+            """A shaft that points ahead makes the wheel grow past all that is on it."""
+            return _APART // 2 * (ahead > 0) if is_in_the_way else FOLD * (ahead < 0)
+
         if twin:
             other_row = self._row(twin)
             for ahead, other_ahead in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
                 for piece in both_sides(run):
-                    piece.reluctance += FOLD * ((ahead < 0) + (other_ahead < 0))
+                    piece.reluctance += reluctance(ahead, waiting > 2)
+                    piece.reluctance += reluctance(other_ahead, waiting > 3)
                     yield self._discs(piece, [(row, 1, ahead), (other_row, -1, other_ahead)], 0)
         for longer in (0,) if rolling else _LONGER_BELTS:
             for ahead in (1, -1):
                 for piece in both_sides(run):
-                    piece.reluctance += FOLD * (ahead < 0) + longer + (_APART if twin else 0)
+                    piece.reluctance += reluctance(ahead, waiting > 2) + longer
+                    piece.reluctance += 2 * _APART if twin else 0
                     yield self._discs(piece, [(row, 1, ahead)], longer)
+
+    def _name_pair(self, piece: Piece, pair: Element, spots: Iterable[Spot]) -> None:
+        """Show a pair's id where the solution's symbols use it, and its wheels' names do not."""
+        layout = self.seating.layout
+        wheels = (layout.drivers[pair.id].name + layout.driven[pair.id].name).casefold()
+        if (
+            subscripts.stage(layout, pair.id) == pair.id
+            and wheels != f"{pair.id}1{pair.id}2".casefold()
+        ):
+            piece.label(plain(f"({shortened(pair.id)})"), pair.id, spots)
 
     def _discs(
         self, piece: Piece, rows: list[tuple[list[Element], int, int]], longer: int
@@ -86,11 +104,10 @@ class Stages:
         layout, radii = self.seating.layout, self.seating.drive.radii
         first = rows[0][0][0]
         driver = layout.drivers[first.id]
-        piece.put(
-            glyphs.wheel(first.type, radii[driver]), 0, 0, first.id, (1, 0), driver.shaft, driver
-        )
+        piece.put_wheel(glyphs.wheel(first.type, radii[driver]), 0, 0, first.id, driver)
         piece.enter = piece.leave = piece.front = HALF_FACE
         names = [(driver, first.id, 0, -1, 1)]
+        middles = []
         for row, side, ahead in rows:
             level = 0
             for pair in row:
@@ -104,14 +121,15 @@ class Stages:
                     piece.put(
                         glyphs.belt(pair.type, before, radius, distance, crossed), 0, 0, pair.id
                     )
+                middles.append((pair, level + side * (distance + before - radius) // 2))
                 level += side * distance
-                piece.put(
-                    glyphs.wheel(pair.type, radius), 0, level, pair.id, (1, 0), wheel.shaft, wheel
-                )
+                piece.put_wheel(glyphs.wheel(pair.type, radius), 0, level, pair.id, wheel)
                 self._begin(piece, pair, 0, level, (ahead, 0), HALF_FACE, _BEHIND if rolling else 0)
                 names.append((wheel, pair.id, level, side, ahead))
         for wheel, owner, level, side, ahead in names:
             piece.label(name_of(wheel.name), owner, _disc_spots(level, radii[wheel], side, ahead))
+        for pair, middle in middles:
+            self._name_pair(piece, pair, ((u * (HALF_FACE + 3), middle, u, 0) for u in (1, -1)))
         return piece
 
     def _begin(
@@ -135,91 +153,72 @@ class Stages:
         piece.put(glyph, *behind, owner, facing, shaft)
         piece.begin(shaft, u, v, facing, half, tail=bearing_behind + 9, supports=1)
 
-    def _bevel(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
-        layout, proportions = self.seating.layout, self.seating.drive.proportions
-        driver = layout.drivers[element.id]
-        radius, reach = proportions[element.id]
-        twin = self._mate(driver, element)
-        for together in (True, False) if twin else (True,):
-            pairs = [element, twin] if twin and together else [element]
+    def _crossing(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
+        """A bevel or worm pair, with a second wheel opposite the first if its driver has one."""
+        twin = self._mate(self.seating.layout.drivers[element.id], element)
+        for pairs in ([element, twin], [element]) if twin else ([element],):
             for piece in both_sides(run):
-                piece.reluctance += 0 if together else _APART
-                piece.put(
-                    glyphs.cone(radius, reach), 0, 0, element.id, (1, 0), driver.shaft, driver
-                )
-                piece.enter = piece.leave = glyphs.cone_depth(radius, reach)
-                piece.front = 2 * reach
-                depth = glyphs.cone_depth(reach, radius)
-                following = self._mate(layout.driven[element.id], element) if last else None
-                for pair, side in zip(pairs, (1, -1), strict=False):
-                    wheel, level = layout.driven[pair.id], side * radius
-                    piece.put(
-                        glyphs.cone(reach, radius),
-                        reach,
-                        level,
-                        pair.id,
-                        (0, -side),
-                        wheel.shaft,
-                        wheel,
-                    )
-                    if last and len(pairs) == 1 and not following and not twin:
-                        self._begin(piece, pair, reach, level, (0, side), depth, radius + 12)
-                    else:
-                        piece.covers.append(pair.id)
-                        piece.begin(wheel.shaft, reach, level - side * depth, (0, side), depth + 5)
-                if following and not twin:
-                    wheel = layout.driven[following.id]
-                    piece.put(
-                        glyphs.cone(radius, reach),
-                        2 * reach,
-                        0,
-                        following.id,
-                        (-1, 0),
-                        wheel.shaft,
-                        wheel,
-                    )
-                    piece.covers.append(following.id)
-                    piece.begin(wheel.shaft, 2 * reach - piece.enter, 0, (1, 0), piece.enter + 5)
-                    pairs = [element]
-                pinion_spots = [(0, -radius - 3, 0, -1), (-8, -radius, -1, 0), (-8, -7, -1, -1)]
-                piece.label(name_of(driver.name), element.id, pinion_spots)
-                for pair, side in zip(pairs, (1, -1), strict=False):
-                    back = side * (radius + 8)
-                    spots = [(max(2 * reach - 20, reach + 14), back, 1, side)]
-                    piece.label(name_of(layout.driven[pair.id].name), pair.id, spots)
-                if following and not twin:
-                    spots = [(2 * reach, -radius - 3, 0, -1), (2 * reach + 8, -7, 1, -1)]
-                    piece.label(name_of(layout.driven[following.id].name), following.id, spots)
+                piece.reluctance += _APART if twin and len(pairs) == 1 else 0
+                if element.type == "worm":
+                    self._worm(piece, pairs)
+                else:
+                    self._bevel(piece, pairs, last)
                 yield piece
 
-    def _worm(self, run: Run, element: Element) -> Iterator[Piece]:
-        layout = self.seating.layout
-        driver = layout.drivers[element.id]
-        twin = self._mate(driver, element)
-        for together in (True, False) if twin else (True,):
-            pairs = [element, twin] if twin and together else [element]
-            for piece in both_sides(run):
-                piece.reluctance += 0 if together else _APART
-                piece.put(glyphs.worm(), 0, 0, element.id, (1, 0), driver.shaft, driver)
-                piece.enter = piece.leave = piece.front = glyphs.WORM_HALF_LENGTH
-                names = []
-                for pair, side in zip(pairs, (1, -1), strict=False):
-                    wheel, radius = (
-                        layout.driven[pair.id],
-                        self.seating.drive.proportions[pair.id][1],
-                    )
-                    level = side * (glyphs.WORM_RADIUS + radius)
-                    piece.put(
-                        glyphs.worm_wheel(radius), 0, level, pair.id, (0, side), wheel.shaft, wheel
-                    )
-                    piece.covers.append(pair.id)
-                    piece.begin(wheel.shaft, 0, level, (0, side), radius)
-                    names.append((wheel.name, pair.id, (radius + 3, level + side * 8, 1, side)))
-                spots = [(0, -14, 0, -1), *((-u, -6, -1, -1) for u in (27, 37, 47))]
-                piece.label(name_of(driver.name), element.id, spots)
-                for name, owner, spot in names:
-                    piece.write(name_of(name), owner, spot)
-                yield piece
+    def _bevel(self, piece: Piece, pairs: list[Element], last: bool) -> None:
+        layout, first = self.seating.layout, pairs[0]
+        driver = layout.drivers[first.id]
+        radius, reach = self.seating.drive.proportions[first.id]
+        pinion, gear = glyphs.cone(radius, reach), glyphs.cone(reach, radius)
+        pinion_depth, depth = pinion.box[2], gear.box[2]
+        piece.put_wheel(pinion, 0, 0, first.id, driver)
+        piece.enter = piece.leave = pinion_depth
+        piece.front = 2 * reach
+        # Where the driving shaft stops at its pinion, the middle of the pair is free.
+        following = self._mate(layout.driven[first.id], first) if last else None
+        for pair, side in zip(pairs, (1, -1), strict=False):
+            wheel, level = layout.driven[pair.id], side * radius
+            piece.put_wheel(gear, reach, level, pair.id, wheel, (0, -side))
+            if last and not following:
+                self._begin(piece, pair, reach, level, (0, side), depth, radius + 12)
+            else:
+                piece.covers.append(pair.id)
+                piece.begin(wheel.shaft, reach, level - side * depth, (0, side), depth + 5)
+        if following:
+            wheel = layout.driven[following.id]
+            piece.put_wheel(pinion, 2 * reach, 0, following.id, wheel, (-1, 0))
+            piece.covers.append(following.id)
+            piece.begin(wheel.shaft, 2 * reach - pinion_depth, 0, (1, 0), pinion_depth + 5)
+        spots = [(0, -radius - 3, 0, -1), (-8, -radius, -1, 0), (-8, -7, -1, -1)]
+        piece.label(name_of(driver.name), first.id, spots)
+        for pair, side in zip(pairs, (1, -1), strict=False):
+            back = side * (radius + 8)
+            spot = (max(2 * reach - 20, reach + 14), back, 1, side)
+            piece.write(name_of(layout.driven[pair.id].name), pair.id, spot)
+            self._name_pair(piece, pair, [(min(20, reach - 14), back, -1, side)])
+        if following:
+            spots = [(2 * reach, -radius - 3, 0, -1), (2 * reach + 8, -7, 1, -1)]
+            piece.label(name_of(layout.driven[following.id].name), following.id, spots)
+            self._name_pair(piece, following, [(2 * reach + 8, 5, 1, 1)])
+
+    def _worm(self, piece: Piece, pairs: list[Element]) -> None:
+        layout, first = self.seating.layout, pairs[0]
+        driver = layout.drivers[first.id]
+        piece.put_wheel(glyphs.worm(), 0, 0, first.id, driver)
+        piece.enter = piece.leave = piece.front = glyphs.WORM_HALF_LENGTH
+        wheels = []
+        for pair, side in zip(pairs, (1, -1), strict=False):
+            wheel, radius = layout.driven[pair.id], self.seating.drive.proportions[pair.id][1]
+            level = side * (glyphs.WORM_RADIUS + radius)
+            piece.put_wheel(glyphs.worm_wheel(radius), 0, level, pair.id, wheel, (0, side))
+            piece.covers.append(pair.id)
+            piece.begin(wheel.shaft, 0, level, (0, side), radius)
+            wheels.append((pair, radius + 3, level + side * 8, side))
+        spots = [(0, -14, 0, -1), *((-u, -6, -1, -1) for u in (27, 37, 47))]
+        piece.label(name_of(driver.name), first.id, spots)
+        for pair, u, v, side in wheels:
+            piece.write(name_of(layout.driven[pair.id].name), pair.id, (u, v, 1, side))
+            self._name_pair(piece, pair, [(-u, v, -1, side)])
 
     def _internal(self, run: Run, element: Element) -> Iterator[Piece]:
         layout, drive = self.seating.layout, self.seating.drive
@@ -233,19 +232,21 @@ class Stages:
             offset = large - small
             piece.covers.append(element.id)
             if ring_drives:
-                piece.put(ring, 0, 0, element.id, (-1, 0), driver.shaft, driver)
-                piece.put(pinion, 0, offset, element.id, (1, 0), driven.shaft, driven)
+                piece.put_wheel(ring, 0, 0, element.id, driver, (-1, 0))
+                piece.put_wheel(pinion, 0, offset, element.id, driven)
                 piece.enter = -16
                 piece.begin(driven.shaft, -HALF_FACE, offset, (1, 0), 2 * HALF_FACE)
                 spots = ((-7, -large - 8, 0, -1), (11, offset + max(small - 12, 13), 1, 1))
             else:
-                piece.put(pinion, 0, 0, element.id, (1, 0), driver.shaft, driver)
-                piece.put(ring, 0, offset, element.id, (1, 0), driven.shaft, driven)
+                piece.put_wheel(pinion, 0, 0, element.id, driver)
+                piece.put_wheel(ring, 0, offset, element.id, driven)
                 piece.enter = HALF_FACE
                 piece.begin(driven.shaft, 16, offset, (1, 0), 7)
                 spots = ((-11, -max(small - 12, 13), -1, -1), (7, offset + large + 8, 0, 1))
             piece.write(name_of(driver.name), element.id, spots[0])
             piece.write(name_of(driven.name), element.id, spots[1])
+            rim = offset + small + 8 if ring_drives else -small - 8
+            self._name_pair(piece, element, [(0, rim, 0, 1 if ring_drives else -1)])
             yield piece
 
 

@@ -10,7 +10,8 @@ from drives.render.diagram.lettering import SIZE, as_text
 
 # Typst bundles the first, so a document needs no font from the system.
 _FONTS = "'Libertinus Serif', 'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif"
-_PAGE_SCALE = 1.15
+_PAGE_SCALE = 1.2
+_SCROLLING_SCALE = 0.75
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,10 +90,11 @@ def picture(
     # An image's insides are hidden from screen readers, and so would its links be.
     role = "group" if embedding.element_link or embedding.shaft_link else "img"
     name = as_text(f"{embedding.prefix}-{kind}")
-    # The style sheet gives each class of width the least size at which it can still be read.
-    span = next((step for step in (600, 750, 900, 1200, 1600, 2400) if width <= step), 3200)
+    # A picture shrinks to fit the page as far as it can still be read, and then it scrolls.
+    breadth = "narrow" if width <= 640 else "broad" if width <= 900 else "wide"
+    scale = _SCROLLING_SCALE if breadth == "wide" else _PAGE_SCALE
     return (
-        f'<svg class="dg dg-{kind} dg-to-{span}" {view} width="{round(width * _PAGE_SCALE)}"'
-        f' height="{round(height * _PAGE_SCALE)}" role="{role}" aria-label="{title}"'
+        f'<svg class="dg dg-{kind} dg-{breadth}" {view} width="{round(width * scale)}"'
+        f' height="{round(height * scale)}" role="{role}" aria-label="{title}"'
         f' aria-describedby="{name}"><desc id="{name}">{described}</desc>{drawing}</svg>'
     )

@@ -100,12 +100,18 @@ def _meshes(layout, shapes):
         yield f"wheels by shaft are {drawn}, not {named}"
 
 
+def _share_paper(first, second):
+    return all(
+        first.box[i] < second.box[i + 2] and second.box[i] < first.box[i + 2] for i in (0, 1)
+    )
+
+
 def _housings(layout, shapes):
     housings = [shape for shape in shapes if shape.kind == "housing"]
     for shape in shapes if housings else ():
         if shape.kind in ("shaft", "bearing"):
             continue  # these pass through walls
-        around = [each for each in housings if each is not shape and separation(each, shape) < 0]
+        around = [each for each in housings if each is not shape and _share_paper(each, shape)]
         if any(not holds(each.box, shape.box) for each in around):
             yield f"{shape} crosses a wall"
         if isinstance(shape.owner, int):
