@@ -1,0 +1,24 @@
+"""Marking an answer sheet against a solution, and naming the mistakes on it."""
+
+from drives.calc.marking.answers import UnknownAnswerError, unreadable
+from drives.calc.marking.lines import SheetLine, lines_of
+from drives.calc.marking.marker import DEFAULT_TOLERANCE, LARGEST_TOLERANCE, mark
+from drives.calc.marking.results import Marking, Mistake, Verdict, from_json, to_json
+from drives.calc.marking.wording import MISTAKE_CODES, mistake_title
+
+__all__ = [
+    "DEFAULT_TOLERANCE",
+    "LARGEST_TOLERANCE",
+    "MISTAKE_CODES",
+    "Marking",
+    "Mistake",
+    "SheetLine",
+    "UnknownAnswerError",
+    "Verdict",
+    "from_json",
+    "lines_of",
+    "mark",
+    "mistake_title",
+    "to_json",
+    "unreadable",
+]

@@ -1,0 +1,96 @@
+"""Reading an answer. Nothing here judges it: unreadable is not wrong."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from drives.calc.key_reader import excerpt, unknown
+from drives.calc.kinds import Kind
+from drives.calc.marking import directions
+from drives.calc.marking.choices import read_choice
+from drives.calc.planner import CHECK_SUFFIX
+from drives.calc.reading import UnreadableError, read_quantity
+from drives.calc.solution import Solution
+from drives.calc.text import Text, msg
+
+_PLACEHOLDERS = " \t\r\n\u00a0\u200b\ufeff"
+# An efficiency in this span is a percentage without its sign, and no result of a calculation.
+_BARE_PERCENTAGES = (10, 100)
+
+
+class UnknownAnswerError(Exception):
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    id: str  # as the sheet has it
+    name: str  # of the quantity itself, which may have several ids
+    kind: Kind | None  # None: a direction of rotation
+    value: float  # NaN for a designation that the catalog does not have
+    alternative: float | None = None  # what else the text can mean
+
+
+def identify(solution: Solution, answer_id: str) -> tuple[str, Kind | None]:
+    """The quantity that an id names, and its kind. An owner's id stands for its chosen row."""
+    if answer_id in solution.values:
+        name = solution.plan.model.aliases.get(answer_id, answer_id)
+        quantity = solution.quantity(name) or solution.quantity(name.removesuffix(CHECK_SUFFIX))
+        if quantity is not None:
+            return name, quantity.kind
+    turning = directions.known_directions(solution.layout)
+    if answer_id in turning:
+        return answer_id, None
+    for name in solution.labels:
+        if name.rpartition(".")[0] == answer_id:
+            return name, Kind.CHOICE
+    if solution.quantity(answer_id):
+        text = msg("“{word}” does not follow from the task's givens.", word=excerpt(answer_id))
+        raise UnknownAnswerError(text)
+    raise UnknownAnswerError(unknown(answer_id, (*solution.values, *turning)))
+
+
+def read_answer(solution: Solution, answer_id: str, typed: object) -> Answer | None:
+    """None for a blank. Raises UnreadableError, or UnknownAnswerError for a stray id."""
+    name, kind = identify(solution, answer_id)
+    if typed is None or (isinstance(typed, str) and not typed.strip(_PLACEHOLDERS)):
+        return None
+    if isinstance(typed, bool) or not isinstance(typed, (str, int, float)):
+        raise UnreadableError(msg("This is not a number."))
+    if kind is None:
+        return Answer(answer_id, name, kind, directions.read_direction(str(typed)))
+    if kind is Kind.CHOICE:
+        return Answer(answer_id, name, kind, read_choice(solution, name, str(typed)))
+    if not isinstance(typed, str):
+        if not abs(typed) < 1e100:
+            raise UnreadableError(msg("The number is out of range."))
+        return Answer(answer_id, name, kind, float(typed))
+    reading = read_quantity(typed, kind, check_range=False)
+    least, most = _BARE_PERCENTAGES
+    if kind is Kind.EFFICIENCY and least <= reading.value <= most:
+        reading = read_quantity(typed, kind)
+    return Answer(answer_id, name, kind, reading.value, reading.alternative)
+
+
+def unreadable(solution: Solution, answer_id: str, typed: object) -> Text | None:
+    """Why the text cannot be read as an answer on that line, if that is so."""
+    try:
+        read_answer(solution, answer_id, typed)
+    except UnreadableError as error:
+        return error.text
+    return None
+
+
+def agrees(value: float, expected: float, kind: Kind | None, tolerance: float) -> bool:
+    """Whole numbers and choices must be exact; anything else is held to the tolerance."""
+    if not math.isfinite(expected):
+        return False
+    if kind is not None and kind.whole:
+        if value == round(expected):
+            return True
+        if math.isclose(expected, round(expected), rel_tol=1e-6) or value == round(value):
+            return False
+    return bool(abs(value - expected) <= (tolerance + 1e-12) * abs(expected) + 1e-15)

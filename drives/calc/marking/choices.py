@@ -1,0 +1,112 @@
+"""Design steps with more than one right answer: which are right, and which the student took."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from drives.calc.catalog import designation_key
+from drives.calc.expressions import Choice, Expression, Value, Values
+from drives.calc.parts.motor_rows import Figure, MotorChoice
+from drives.calc.planner import Plan
+from drives.calc.reading import MAX_TYPED_LENGTH, UnreadableError
+from drives.calc.solution import Solution
+from drives.calc.text import msg
+
+_MOST_ROWS = 20_000
+
+
+def read_choice(solution: Solution, name: str, typed: str) -> float:
+    """The index of the row with this designation, in either alphabet; NaN if there is none."""
+    key = designation_key(typed[:MAX_TYPED_LENGTH])
+    if key == designation_key(solution.labels[name]):
+        return solution.values[name]
+    if not any(map(str.isdigit, key)):
+        raise UnreadableError(msg("Write the designation as the catalog has it."))
+    choice = next(move.expression for move in solution.plan.moves if move.id == name)
+    assert isinstance(choice, Choice)
+    found = (index for index, label in _labels(choice) if designation_key(label) == key)
+    return next(found, math.nan)
+
+
+def _labels(choice: Choice) -> Iterator[tuple[float, str]]:
+    if not choice.operands():  # the task names it, so there are no other rows
+        return
+    for index in range(_MOST_ROWS):
+        try:
+            yield float(index), choice.label(index)
+        except IndexError:
+            return
+
+
+def other_right_values(plan: Plan, expression: Expression, values: Values) -> list[float]:
+    if not isinstance(expression, Choice):
+        return []
+    others = list(expression.alternatives(values))
+    if isinstance(expression, MotorChoice):
+        others += _other_motors(plan, expression, values)
+    return others
+
+
+def _other_motors(plan: Plan, choice: MotorChoice, values: Values) -> list[float]:
+    """Any motor of the chosen power and speed; and since an overload is allowed, not demanded,
+    the smallest that needs none."""
+    chosen = choice.evaluate(values)
+    if math.isnan(chosen):
+        return []
+    row, reserve = choice.rows[round(chosen)], 1 + plan.model.scheme.conventions["overload"]
+    kin = motors_like(choice, chosen)
+    powers = {row.power}
+    if reserve > 1 and "motor.rated_power" not in plan.model.given:
+        rows = (choice.rows[index] for index in kin)
+        ample = (each for each in rows if each.power >= reserve * choice.need_of(values, each))
+        powers.add(next(ample, row).power)
+    return [float(index) for index in kin if choice.rows[index].power in powers and index != chosen]
+
+
+def motors_like(choice: MotorChoice | Figure, chosen: float) -> list[int]:
+    """The rows of the chosen motor's synchronous speed, in rising order of power."""
+    speed = choice.rows[round(chosen)].synchronous_speed
+    return [index for index, row in enumerate(choice.rows) if row.synchronous_speed == speed]
+
+
+def implied_choice(expression: Expression, value: float, values: Values) -> dict[str, Value]:
+    """A rated power tells which motor was taken, where the sheet does not name it."""
+    if not isinstance(expression, Figure) or expression.column != "power":
+        return {}
+    chosen = expression.chosen.evaluate(values)
+    kin = [] if math.isnan(chosen) else motors_like(expression, chosen)
+    fitting = [index for index in kin if math.isclose(expression.rows[index].power, value)]
+    if not fitting or chosen in fitting:
+        return {}
+    return {expression.chosen.id: np.float64(fitting[0])}
+
+
+def as_chosen(
+    solution: Solution, written: Values, misses: Callable[[Values], int]
+) -> dict[str, Value]:
+    """The right values, after whichever right choices the student made.
+
+    ``written`` holds the student's values. A choice that is not among them is the one that
+    leaves the fewest ``misses``.
+    """
+    plan = solution.plan
+    values: dict[str, Value] = {name: np.float64(each) for name, each in solution.values.items()}
+    missed = misses(values)
+    for place, move in enumerate(plan.moves):
+        if not missed or not isinstance(move.expression, Choice) or move.id not in values:
+            continue
+        for option in other_right_values(plan, move.expression, values):
+            stated = move.id in written
+            if stated and not math.isclose(written[move.id], option, rel_tol=1e-3):
+                continue
+            trial = {**values, move.id: np.float64(option)}
+            for later in plan.moves[place + 1 :]:
+                if later.id in trial:
+                    trial[later.id] = later.expression.evaluate(trial)
+            left = misses(trial)
+            if stated or left < missed:
+                values, missed = trial, left
+    return values

@@ -1,0 +1,140 @@
+"""Weighing the trials: which mistakes reproduce what the student wrote, and how surely."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drives.calc.kinds import Kind
+from drives.calc.marking.answers import Answer
+from drives.calc.marking.precision import half_unit, significant_digits
+from drives.calc.marking.trials import Trials, run_trials
+from drives.calc.marking.verdicts import Walk
+
+_MOST_LINES = 12  # with more wrong lines than this, a student needs a teacher and not a list
+_MOST_CODES = 4
+_CONSTANTS = 6e-4  # π = 3.14
+_LINE_ROUNDING = 0.4  # times 10 to the power of minus (digits - 1)
+_SIGMAS = 2.5  # to the edge of a window
+# Costs are minus the logarithm of a likelihood.
+_UNEXPLAINED = 8.0  # of a line that a trial does not reproduce at all
+_OUT_OF_THE_RUNNING = 5.0
+_EQUAL_FIT = 2.0
+_NAMED_SHARE = 0.7  # of all mistakes, those that have a name here
+_CERTAINTY = 0.85
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    code: str
+    answer: Answer
+    places: tuple[tuple[str, ...], ...]  # each fits equally well
+    certain: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    findings: tuple[Finding, ...]  # the likeliest first
+    consequences: frozenset[str]  # wrong lines that an earlier line's mistake accounts for
+
+
+def diagnose(walk: Walk) -> Diagnosis:
+    rows = [
+        row for row, (answer, _) in enumerate(walk.followed) if walk.verdicts[answer.id] == "wrong"
+    ][:_MOST_LINES]
+    if not rows:
+        return Diagnosis((), frozenset())
+    trials = run_trials(walk, [walk.followed[row][0] for row in rows])
+    if not trials.trials:
+        return Diagnosis((), frozenset())
+    written = np.array([value for _, value in walk.followed])
+    windows = _windows(walk, trials)
+    misfit = np.abs(trials.predicted - written[:, None]) / windows[:, None]
+    costs = np.fmin((misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
+    weights = np.array([trial.weight for trial in trials.trials])
+    weighing = _Weighing(trials, misfit, costs, costs.sum(axis=0), weights, windows)
+    by_line: list[list[Finding]] = []
+    consequences: set[str] = set()
+    for row in rows:
+        answer = walk.followed[row][0]
+        if answer.id in consequences or not (columns := weighing.fitting(row)):
+            continue
+        by_line.append(weighing.findings(row, answer, columns))
+        best = trials.trials[columns[0]]
+        if len(best.changes) == 1 or best.code == "bearings_miscounted":
+            later = (each for each in rows if each > row and misfit[each, columns[0]] <= 1)
+            consequences.update(walk.followed[each][0].id for each in later)
+    ranked = [found[rank] for rank in range(_MOST_CODES) for found in by_line if rank < len(found)]
+    return Diagnosis(tuple(ranked), frozenset(consequences))
+
+
+def _windows(walk: Walk, trials: Trials) -> NDArray[np.float64]:
+    """How far rounding alone can have moved each line, given how finely the sheet is written."""
+    rounded = [value for answer, value in walk.followed if answer.kind is not Kind.CHOICE]
+    digits = min(max((*map(significant_digits, rounded), 3)), 4)
+    each_line = _LINE_ROUNDING * 10.0 ** (1 - digits)
+    windows = []
+    for (answer, value), roundings in zip(walk.followed, trials.roundings, strict=True):
+        if answer.kind is Kind.CHOICE:
+            windows.append(0.1)
+            continue
+        unwritten = _CONSTANTS + each_line * math.sqrt(max(roundings - 1, 0))
+        window = half_unit(value, digits) + unwritten * abs(value)
+        windows.append(min(window, max(walk.tolerance, 2 * _CONSTANTS) * abs(value)) + 1e-15)
+    return np.array(windows)
+
+
+@dataclass(frozen=True, slots=True)
+class _Weighing:
+    trials: Trials
+    misfit: NDArray[np.float64]  # by line and trial, in windows
+    costs: NDArray[np.float64]
+    totals: NDArray[np.float64]  # by trial, over the whole sheet
+    weights: NDArray[np.float64]
+    windows: NDArray[np.float64]
+
+    def _moved(self, row: int) -> NDArray[np.bool_]:
+        """The trials that make a difference to a line."""
+        change = np.abs(self.trials.predicted[row] - self.trials.unerring[row])
+        moved: NDArray[np.bool_] = change > self.windows[row]
+        return moved
+
+    def fitting(self, row: int) -> list[int]:
+        """The trials that reproduce a line and are in the running, the likeliest first."""
+        columns = np.flatnonzero((self.misfit[row] <= 1) & self._moved(row))
+        if not columns.size:
+            return []
+        scores = self.totals[columns] - np.log(self.weights[columns])
+        order = np.argsort(scores, kind="stable")
+        running = self.totals[columns] <= self.totals[columns[order[0]]] + _OUT_OF_THE_RUNNING
+        return [int(columns[place]) for place in order if running[place]]
+
+    def findings(self, row: int, answer: Answer, columns: list[int]) -> list[Finding]:
+        by_code: dict[str, list[int]] = {}
+        for column in columns:
+            by_code.setdefault(self.trials.trials[column].code, []).append(column)
+        found = []
+        for code, own in by_code.items():
+            bound = self.totals[own[0]] + _EQUAL_FIT
+            equal = (self.trials.trials[each] for each in own if self.totals[each] <= bound)
+            places = tuple(dict.fromkeys(trial.elements for trial in equal))
+            alone = len(by_code) == 1 and len(places) == 1
+            found.append(Finding(code, answer, places, alone and self._is_sure(row, answer, own)))
+        return found
+
+    def _is_sure(self, row: int, answer: Answer, columns: list[int]) -> bool:
+        """Against a mistake of no known sort, which lands anywhere around the right value."""
+        if answer.kind is Kind.CHOICE:
+            return True
+        unerring = self.trials.unerring[row]
+        if not answer.value * unerring > 0:
+            return False
+        by_chance = (1 - _NAMED_SHARE) / max(0.4, 4 * abs(math.log(answer.value / unerring)))
+        sigma = self.windows[row] / _SIGMAS / abs(answer.value)
+        fit = self.weights[columns] * np.exp(-self.costs[row, columns])
+        share = fit.sum() / self.weights[self._moved(row)].sum()
+        by_mistake = _NAMED_SHARE * share / (sigma * math.sqrt(2 * math.pi))
+        return bool(by_mistake / (by_mistake + by_chance) >= _CERTAINTY)

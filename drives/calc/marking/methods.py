@@ -1,0 +1,125 @@
+"""The orders in which a task can be worked. "Earlier" means earlier in one of these."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from drives.calc.expressions import Expression
+from drives.calc.outline import Chapter, outline
+from drives.calc.planner import Plan
+from drives.calc.propagation import Move, Propagation
+from drives.calc.relations import Relation
+
+_SHORT_CUTS = frozenset(
+    ("paths", "second_way", "total_ratio", "path_torque", "drive_efficiency", "required_ratio")
+)
+_THROUGH_POWER = frozenset(("loss", "junction", "handover", "group_loss"))
+_TOTALS = ("total_ratio", "total_efficiency")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Method:
+    """Every quantity that the solution has, each after those that it uses."""
+
+    plan: Plan
+    moves: tuple[Move, ...]
+    places: Mapping[str, int]  # givens come first
+    by_id: Mapping[str, Move]
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """A relation, turned to give one of its quantities."""
+
+    relation: Relation
+    expression: Expression
+    uses: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Methods:
+    """All that marking needs to know of a plan. Each part is made when it is first asked for."""
+
+    plan: Plan
+    printed: frozenset[str]
+    lecturers: Method
+    _relations: Mapping[str, list[Relation]]
+    _routes: dict[str, list[Route]] = field(default_factory=dict)
+    _others: dict[frozenset[str], Method] = field(default_factory=dict)
+
+    def others(self) -> Iterator[Method]:
+        """Element by element with the totals last; then the same through torques."""
+        for avoided in (_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER):
+            if avoided not in self._others:
+                self._others[avoided] = _method(self.plan, _without(self.plan, avoided))
+            yield self._others[avoided]
+
+    def routes_to(self, name: str) -> list[Route]:
+        if name not in self._routes:
+            known, routes = self.lecturers.places, []
+            for relation in self._relations.get(name, ()):
+                expression = relation.solved_for(name)
+                if expression is not None and all(each in known for each in relation.names):
+                    uses = tuple(each for each in relation.names if each != name)
+                    routes.append(Route(relation, expression, uses))
+            self._routes[name] = routes
+        return self._routes[name]
+
+
+@lru_cache(maxsize=32)
+def methods_of(plan: Plan) -> Methods:
+    chapters = outline(plan)
+    relations = defaultdict(list)
+    for relation in plan.model.relations:
+        for name in relation.names:
+            relations[name].append(relation)
+    printed = frozenset(move.id for chapter in chapters for move in chapter.moves)
+    return Methods(plan, printed, _method(plan, _as_printed(plan, chapters)), relations)
+
+
+def _method(plan: Plan, moves: list[Move]) -> Method:
+    names = (*plan.model.given, *(move.id for move in moves))
+    places = {name: place for place, name in enumerate(names)}
+    return Method(plan, tuple(moves), places, {move.id: move for move in moves})
+
+
+def _as_printed(plan: Plan, chapters: tuple[Chapter, ...]) -> list[Move]:
+    """The printed lines in their order. Any other stands as early as it can be found."""
+    printed = [move for chapter in chapters for move in chapter.moves]
+    places: dict[str, float] = {move.id: place for place, move in enumerate(printed)}
+    unprinted = [move for move in plan.moves if move.id not in places]
+    for move in unprinted:
+        place = max((places.get(name, -1) for name in move.uses), default=-1)
+        if move.id.endswith(".torque_in"):  # among the torques, just before the driven side's
+            place = max(place, places.get(move.id.removesuffix("_in"), 0) - 0.5)
+        places[move.id] = place
+    return sorted(printed + unprinted, key=lambda move: places[move.id])
+
+
+def _without(plan: Plan, avoided: frozenset[str]) -> list[Move]:
+    """Plan again without some laws, and take the plan's own move wherever that stalls."""
+    model = plan.model
+
+    def is_avoided(relation: Relation) -> bool:
+        target = model.quantities[relation.target]
+        return relation.law in avoided or target.key in _TOTALS or target.owner == "drive"
+
+    planned = {move.id for move in plan.moves}
+    usable = [
+        each
+        for each in model.relations
+        if each.expression.is_smooth() and not each.assumption and not is_avoided(each)
+    ]
+    state = Propagation(usable)
+    for name in model.given:
+        state.learn(name)
+    waiting = sorted(plan.moves, key=lambda move: is_avoided(move.relation))
+    while True:
+        state.advance()
+        waiting = [move for move in waiting if move.id not in state.known]
+        if not waiting:
+            return [move for move in state.moves if move.id in planned]
+        state.take(next(move for move in waiting if state.known.issuperset(move.uses)))

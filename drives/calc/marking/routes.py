@@ -1,0 +1,108 @@
+"""What a line can come to by any valid route from the student's earlier values."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from drives.calc.expressions import Choice, Sum, Value
+from drives.calc.kinds import Kind
+from drives.calc.marking.methods import Method, Methods, Route
+
+_LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
+_EQUALITIES = ("shaft", "handover", "torque_handover", "same", "basis")
+_MOST_OFFERS = 8  # for one quantity: bounds the work on a sheet that is wrong throughout
+
+
+class Offer(NamedTuple):
+    value: Value
+    length: int  # of the route, in lines that are more than an equality
+
+
+class _Link(NamedTuple):
+    parent: str
+    route: Route
+
+
+@dataclass(frozen=True, slots=True)
+class Tracer:
+    """``values`` follow the method from the student's lines so far, so every relation holds in
+    them but those that the student broke. Another route can give another value only by passing
+    through a broken relation. So it is enough to spread out from the line, over quantities that
+    the student has not written, and to bring back whatever differs.
+    """
+
+    methods: Methods
+    method: Method
+    values: dict[str, Value]
+    written: Mapping[str, list[Value]]  # a quantity can be written under several ids
+    noise: float  # a smaller relative difference is rounding
+
+    def offers(self, name: str) -> Iterator[Offer]:
+        links = self._spread(name)
+        found: defaultdict[str, list[Offer]] = defaultdict(list)
+        for each in reversed([name, *links]):
+            for route in self._routes(each, name, links):
+                children = [use for use in route.uses if links.get(use) == (each, route)]
+                for offer in self._through(route, children, found):
+                    if self._is_new(offer.value, each, found[each]):
+                        found[each].append(offer)
+        yield from found[name]
+
+    def _spread(self, start: str) -> dict[str, _Link]:
+        links: dict[str, _Link] = {}
+        given, queue = self.method.plan.model.given, [start]
+        for name in queue:
+            for route in self._routes(name, start, links):
+                for use in route.uses:
+                    if not (use in links or use in given or use in self.written or use == start):
+                        links[use] = _Link(name, route)
+                        queue.append(use)
+        return links
+
+    def _routes(self, name: str, start: str, links: Mapping[str, _Link]) -> Iterator[Route]:
+        came_by = links[name].route.relation if name in links else None
+        own = self.method.by_id.get(name)
+        quantities = self.method.plan.model.quantities
+        for route in self.methods.routes_to(name):
+            if route.relation is came_by or (name != start and start in route.uses):
+                continue
+            if own is None or route.relation is not own.relation:
+                if route.relation.assumption or isinstance(route.expression, Choice):
+                    continue
+                # Nobody finds an unwritten speed from a load that was itself found from speeds.
+                from_load = any(quantities[use].kind in _LOADS for use in route.uses)
+                if from_load and name != start and quantities[name].kind not in _LOADS:
+                    continue
+            yield route
+
+    def _through(
+        self, route: Route, children: Collection[str], found: Mapping[str, list[Offer]]
+    ) -> Iterator[Offer]:
+        step = route.relation.law not in _EQUALITIES
+        yield Offer(route.expression.evaluate(self.values), step)
+        for use in route.uses:
+            for value in self.written.get(use, ())[:-1]:
+                yield Offer(self._with(route, {use: value}), step)
+        differing = {use: found[use] for use in children if found.get(use)}
+        for use, offers in differing.items():
+            for offer in offers:
+                yield Offer(self._with(route, {use: offer.value}), offer.length + step)
+        if len(differing) > 1 and isinstance(route.expression, Sum):
+            firsts = {use: offers[0].value for use, offers in differing.items()}
+            length = max(offers[0].length for offers in differing.values())
+            yield Offer(self._with(route, firsts), length + step)
+
+    def _with(self, route: Route, changed: Mapping[str, Value]) -> Value:
+        values = {use: self.values[use] for use in route.uses}
+        return route.expression.evaluate({**values, **changed})
+
+    def _is_new(self, value: Value, name: str, offers: list[Offer]) -> bool:
+        least = self.noise * abs(value)
+        return (
+            abs(value - self.values[name]) > least
+            and len(offers) < _MOST_OFFERS
+            and all(abs(value - offer.value) > least for offer in offers)
+        )

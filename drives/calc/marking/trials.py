@@ -1,0 +1,189 @@
+"""Re-running the solution with every possible mistake at once: one column of numpy for each."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drives.calc.expressions import Sum, Value
+from drives.calc.marking import slips
+from drives.calc.marking.answers import Answer
+from drives.calc.marking.precision import transpositions
+from drives.calc.marking.slips import Site
+from drives.calc.marking.verdicts import Walk
+from drives.calc.simultaneous import Search
+
+_OTHER_ROUTE = 0.3  # how likely a student is to leave the method's way, against keeping to it
+_MOST_TRIALS = 4000
+_OWN_LINE = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm", "wrong_shaft")
+_HABITS = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm")
+
+
+class Trial(NamedTuple):
+    code: str
+    elements: tuple[str, ...]
+    weight: float
+    changes: Mapping[str, Value]  # the quantities that it gets wrong, and what they then are
+
+
+@dataclass(frozen=True, slots=True)
+class Trials:
+    """Row by row of ``Walk.followed``: what each trial gives there from the lines before."""
+
+    trials: list[Trial]
+    predicted: NDArray[np.float64]  # a column for each trial
+    unerring: NDArray[np.float64]  # the same with no mistake
+    roundings: NDArray[np.float64]  # how many unwritten roundings stand behind it
+
+
+def run_trials(walk: Walk, wrong: list[Answer]) -> Trials:
+    trials, unerring, roundings = _gather(walk, wrong)
+    columns: defaultdict[str, tuple[list[int], list[Value]]] = defaultdict(lambda: ([], []))
+    for column, trial in enumerate(trials):
+        for name, value in trial.changes.items():
+            columns[name][0].append(column)
+            columns[name][1].append(value)
+    rows = _rows(walk)
+    predicted = np.empty((len(walk.followed), len(trials)))
+    values: dict[str, Value] = dict(walk.right)
+    stirred: set[str] = set()  # no longer what the solution has
+    for name in walk.method.places:
+        move = walk.method.by_id.get(name)
+        if move and not stirred.isdisjoint(move.uses) and not isinstance(move.expression, Search):
+            values[name] = move.expression.evaluate(values)
+            stirred.add(name)
+        if name in columns:
+            values[name] = np.full(len(trials), values[name])
+            values[name][columns[name][0]] = columns[name][1]
+            stirred.add(name)
+        for row in rows.get(name, ()):
+            predicted[row] = values[name]
+        if name in rows:
+            values[name] = np.float64(walk.followed[rows[name][-1]][1])
+            stirred.add(name)
+    return Trials(trials, predicted, np.array(unerring), np.array(roundings))
+
+
+def _rows(walk: Walk) -> dict[str, list[int]]:
+    rows = defaultdict(list)
+    for row, (answer, _) in enumerate(walk.followed):
+        rows[answer.name].append(row)
+    return rows
+
+
+def _suspects(walk: Walk, wrong: list[Answer]) -> set[str]:
+    """The wrong lines, and the unwritten ones between them and the lines that are written."""
+    written = {answer.name for answer, _ in walk.followed}
+    found = {answer.name for answer in wrong}
+    for move in reversed(walk.method.moves):
+        if move.id in found:
+            found.update(name for name in move.uses if name not in written)
+    return found
+
+
+def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], list[float]]:
+    model, rows, suspects = walk.method.plan.model, _rows(walk), _suspects(walk, wrong)
+    wrong_at = {answer.name: answer for answer in reversed(wrong)}
+    values: dict[str, Value] = defaultdict(lambda: np.float64("nan"), walk.right)
+    behind: dict[str, float] = {}
+    trials: list[Trial] = []
+    unerring, roundings = [], []
+    for name in walk.method.places:
+        move = walk.method.by_id.get(name)
+        if move and (name in suspects or name in rows or not behind.keys().isdisjoint(move.uses)):
+            if any(values[use] != walk.right.get(use) for use in move.uses):
+                values[name] = move.expression.evaluate(values)
+            behind[name] = 1 + _inherited(move.expression, move.uses, name, values, behind)
+        if name in suspects and len(trials) < _MOST_TRIALS:
+            quantity = model.quantities[move.against or name if move else name]
+            site = Site(model, replace(quantity, id=name) if move and move.against else quantity,
+                        values, name in wrong_at,
+                        *((move.relation, move.expression, move.uses) if move else ()))  # fmt: skip
+            trials += _at(walk, site, wrong_at.get(name))
+        for row in rows.get(name, ()):
+            unerring.append(values[name])
+            roundings.append(behind.get(name, 1))
+            if row == rows[name][-1]:
+                values[name], behind[name] = np.float64(walk.followed[row][1]), 0
+    trials += [*_habits(walk, trials, values), *_bearings(walk, suspects)]
+    return trials, unerring, roundings
+
+
+def _inherited(
+    expression: object,
+    uses: tuple[str, ...],
+    name: str,
+    values: Mapping[str, Value],
+    behind: Mapping[str, float],
+) -> float:
+    """In a sum each term's rounding counts by its size, so a small difference magnifies it."""
+    if isinstance(expression, Sum) and values[name]:
+        return float(sum(behind.get(use, 0) * (values[use] / values[name]) ** 2 for use in uses))
+    return sum(behind.get(use, 0) for use in uses)
+
+
+def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
+    name = site.quantity.id
+    rules = slips.IN_A_VALUE + slips.IN_A_FORMULA if site.relation else slips.IN_A_VALUE
+    owner = site.place(answer.id.rpartition(".")[0] or answer.id) if answer else ()
+    for rule in rules:
+        for code, elements, value, weight in rule(site):
+            # One quantity has an id on every element of its shaft: the answer's id tells which.
+            place = owner if owner and code in _OWN_LINE else elements
+            yield Trial(code, place, weight, {name: value})
+    if answer is None:
+        return
+    for swapped in sorted(transpositions(answer.value)):
+        value = site.value * answer.value / swapped
+        yield Trial("digits_swapped", owner, slips.RARE, {name: value})
+    for route in walk.methods.routes_to(name) if site.relation else ():
+        if route.relation is site.relation or not route.expression.is_smooth():
+            continue
+        other = replace(site, relation=route.relation, expression=route.expression, uses=route.uses)
+        earlier = all(walk.method.places[use] < walk.method.places[name] for use in route.uses)
+        likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**2
+        if earlier or site.quantity.key.startswith("torque"):
+            for rule in slips.IN_A_FORMULA:
+                for code, elements, value, weight in rule(other):
+                    yield Trial(code, elements, weight * likelihood, {name: value})
+
+
+def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Iterator[Trial]:
+    """The same wrong unit at every output."""
+    layout = walk.method.plan.model.layout
+    powers = {f"{name}.power" for name in layout.outputs} - walk.method.plan.model.given.keys()
+    written = {answer.name for answer, _ in walk.followed}
+    if len(powers) < 2 or not written.isdisjoint(powers):
+        return
+    alike: defaultdict[tuple[str, float], dict[str, Value]] = defaultdict(dict)
+    for trial in trials:
+        for name, value in trial.changes.items():
+            if trial.code in _HABITS and name in powers:
+                alike[trial.code, round(value / values[name], 6)][name] = value
+    for (code, _), changes in alike.items():
+        if len(changes) > 1:
+            owners = tuple(name.rpartition(".")[0] for name in changes)
+            yield Trial(code, owners, slips.LESS_USUAL, changes)
+
+
+def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
+    """Two or more pairs too few, or each bearing counted as a pair.
+
+    One pair too few or too many is a skipped or a doubled efficiency like any other.
+    """
+    elements = walk.method.plan.model.layout.elements.values()
+    pairs = [each.id for each in elements if each.type == "bearings"]
+    pairs = [name for name in pairs if f"{name}.efficiency" in suspects]
+    if len(pairs) < 2:
+        return
+    counts = [(pairs[-left_out:], 0) for left_out in range(2, len(pairs) + 1)] + [(pairs, 2)]
+    for miscounted, times in counts:
+        names = [f"{name}.efficiency" for name in miscounted]
+        changes = {name: math.pow(walk.right[name], times) for name in names}
+        yield Trial("bearings_miscounted", tuple(pairs), slips.LESS_USUAL, changes)

@@ -1,0 +1,87 @@
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from config.preparation import prepare_database
+from drives.calc import marking
+from drives.calc.kinds import Kind
+from drives.calc.reading import UnreadableError, read_quantity
+from drives.calc.scheme import InvalidSchemeError
+from drives.calc.solution import Refusal, Solution
+from drives.calc.text import Text
+from drives.homework.report import as_json, as_text, refused
+from drives.management.scheme_files import add_language_option, read_json_file, solve_file
+from drives.render.voice import Voice
+
+
+def tolerance(typed: str) -> float:
+    try:
+        value = read_quantity(typed, Kind.FRACTION).value
+    except UnreadableError:
+        value = -1
+    if not 0 <= value <= marking.LARGEST_TOLERANCE:
+        raise ArgumentTypeError(
+            f"give a fraction from 0 to {marking.LARGEST_TOLERANCE}, such as 0.01 for 1 per cent"
+        )
+    return value
+
+
+class Command(BaseCommand):
+    help = "Mark answer sheets against a scheme, and name the mistakes."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("scheme", type=Path, metavar="SCHEME")
+        parser.add_argument("sheets", nargs="+", type=Path, metavar="ANSWERS")
+        parser.add_argument(
+            "--tolerance",
+            type=tolerance,
+            default=marking.DEFAULT_TOLERANCE,
+            help="as a fraction of the right value (default %(default)s)",
+        )
+        add_language_option(parser)
+        parser.add_argument("--json", action="store_true", help="print one JSON object a sheet")
+
+    def handle(self, *args: Any, scheme: Path, sheets: list[Path], **options: Any) -> None:
+        prepare_database()
+        outcome, language = solve_file(scheme), options["language"]
+        if isinstance(outcome, Refusal) or outcome.status == "contradictory":
+            faults = [each.text for each in outcome.messages if each.level == "error"]
+            self._refuse(scheme, faults, Voice.of(None, language), len(sheets) * options["json"])
+            sys.exit(1)
+        voice = Voice.of(outcome.scheme, language).about(outcome)
+        marked = [self._mark(outcome, path, voice, options) for path in sheets]
+        if not all(marked):
+            sys.exit(1)
+
+    def _mark(self, solution: Solution, path: Path, voice: Voice, options: dict[str, Any]) -> bool:
+        try:
+            sheet = read_json_file(path)
+            marked = marking.mark(solution, sheet, float(options["tolerance"]))
+        except InvalidSchemeError as error:
+            self._refuse(path, [each.text for each in error.problems], voice, options["json"])
+            return False
+        except marking.UnknownAnswerError as error:
+            self._refuse(path, [error.text], voice, options["json"])
+            return False
+        if options["json"]:
+            self.stdout.write(json.dumps(as_json(marked, voice), ensure_ascii=False))
+        else:
+            self.stdout.write(f"{path}\n{as_text(marked, sheet, voice)}\n\n")
+        return True
+
+    def _refuse(self, path: Path, faults: list[Text], voice: Voice, json_lines: int) -> None:
+        """A program still gets one line for each sheet, so that it can match them up."""
+        messages = [_printable(f"{path}: {voice.say(fault)}") for fault in faults]
+        for message in messages:
+            self.stderr.write(message)
+        for _ in range(json_lines):
+            self.stdout.write(json.dumps(refused(messages), ensure_ascii=False))
+
+
+def _printable(text: str) -> str:
+    return text.encode(errors="replace").decode()
