@@ -59,7 +59,7 @@ class _Sankey:
         self.order: dict[str, list[str]] = {}  # of each one's branches: the main line is last
         size: dict[str, int] = {}
         depth: dict[str, int] = {}  # in branches that are drawn aside
-        for name in reversed(streams):
+        for name in reversed(list(streams)):
             children = sorted(layout.children[name], key=size.__getitem__)
             self.order[name], size[name] = children, 1 + sum(size[each] for each in children)
             aside = [depth[each] + (size[each] > 1) for each in children[:-1]]

@@ -49,9 +49,10 @@ def shaft_chart(
             length = max(1, round(_LONGEST_BAR * value / largest, 1)) if value else 0
             number = printed(voice, value, kind)
             if length:
+                start, opacity = side * inner, 0.3 if side < 0 else 0.7
+                bar = f"M{start} {index * _ROW + 5}h{side * length:g}v17H{start}Z"
                 rows[index] += (
-                    f'<path class="dg-{key}" d="M{side * inner} {index * _ROW + 5}h{side * length:g}'
-                    f'v17H{side * inner}Z" stroke="none" fill-opacity="{0.3 if side < 0 else 0.7}"/>'
+                    f'<path class="dg-{key}" d="{bar}" stroke="none" fill-opacity="{opacity}"/>'
                 )
             at = inner + length + 6
             rows[index] += svg.text(as_text(number), side * at, index * _ROW + 18, anchor, _SIZE)

@@ -40,8 +40,8 @@ def figure_of(drive: Drive) -> Figure:
     for (shaft, displaced), path in paths.items():
         look = 'stroke-width="1.2" stroke-dasharray="4 4"' if displaced else 'stroke-width="2.2"'
         markup[shaft].append(f'<path class="dg-shaft" d="{path}" {look} stroke-linecap="butt"/>')
-    for shaft in layout.shafts:
-        targets[shaft.number] = [grown(box, 11) for box in targets[shaft.number]]
+    for strips in targets.values():
+        strips[:] = [grown(box, 11) for box in strips]
     wheels = {}
     for part in sheet.parts:
         markup[part.owner].append(_symbol(part))
@@ -85,7 +85,5 @@ def _add_strip(strips: list[Box], box: Box) -> None:
 def _symbol(part: Part) -> str:
     (a, b), (c, d) = part.along, part.across
     shaft = f' data-on="{part.shaft}"' if part.shaft else ""
-    return (
-        f'<g class="dg-{part.glyph.name}" transform="matrix({a} {b} {c} {d} {part.x} {part.y})"{shaft}>'
-        f"{part.glyph.markup}</g>"
-    )
+    matrix = f"matrix({a} {b} {c} {d} {part.x} {part.y})"
+    return f'<g class="dg-{part.glyph.name}" transform="{matrix}"{shaft}>{part.glyph.markup}</g>'

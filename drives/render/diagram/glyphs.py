@@ -97,7 +97,7 @@ def belt(kind: str, driver_radius: int, driven_radius: int, distance: int, cross
     leave, meet = driver_radius, distance - driven_radius
     middle = (leave + meet) // 2
     # The strand stops short of each hub, so that the cross on it stays readable.
-    spans = ((top, -8), (8, distance - 8), (distance + 8, bottom))
+    spans: tuple[tuple[int, int], ...]
     if kind == "chain":
         spans = (
             (top + 8, -9),

@@ -12,14 +12,14 @@ from drives.render.diagram.sheet import Aim, Sheet
 
 _PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
 _AREA_PER_SHAFT = 22_000
-_EFFORT = 200  # shafts to lay out, over all tries
+_EFFORT = 240  # elements to lay out, over all tries
 _SHAPES = ((1.0, 0.6), (0.8, 0.3), (1.25, 1.2), (1.0, 0.1), (1.5, 1.2))  # width, cost of height
 
 
 def best_sheet(drive: Drive) -> Sheet:
     shafts = len(drive.layout.shafts)
     width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
-    tries = min(16, max(3, _EFFORT // shafts))
+    tries = min(16, max(3, _EFFORT // (len(drive.elements) + 1)))
     sheets = _sheets(drive, _aims(width, shafts))
     best = next(sheets)
     lowest = _ugliness(drive, best)

@@ -59,7 +59,7 @@ def disc_radii(layout: Layout, ratios: Mapping[str, float]) -> dict[Wheel, int]:
         train_of[driven], scale[driven] = train_of[driver], scale[driver] + math.log(ratios[name])
         train_of[driver].append((driver, driven))
 
-    radii = {}
+    radii: dict[Wheel, int] = {}
     for train in trains:
         wheels = [train[0][0], *(driven for _, driven in train)]
         least = min(scale[wheel] for wheel in wheels)

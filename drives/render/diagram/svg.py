@@ -41,7 +41,8 @@ def item(owner: str | int, title: str, markup: str, embedding: Embedding | None)
     common = f'class="dg-item{" is-lit" if lit else ""}" {data}'
     if link is None:
         return f"<g {common}><title>{title}</title>{markup}</g>"
-    return f'<a {common} href="{as_text(link)}" aria-label="{title}"><title>{title}</title>{markup}</a>'
+    common += f' href="{as_text(link)}" aria-label="{title}"'
+    return f"<a {common}><title>{title}</title>{markup}</a>"
 
 
 def target(box: Box) -> str:

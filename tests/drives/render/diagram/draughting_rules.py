@@ -16,13 +16,13 @@ _ROUNDING = 0.3
 
 
 def faults(layout, svg):
-    shapes = shapes_of(svg)
+    shapes, page = shapes_of(svg), view_box(svg)
     return [
         *_overlaps(layout, shapes),
         *_meshes(layout, shapes),
         *_housings(layout, shapes),
         *_names(layout, shapes),
-        *(f"{each} is off the page" for each in shapes if not holds(view_box(svg), each.box)),
+        *(f"{each} is off the page" for each in shapes if not holds(page, each.box)),
     ]
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from xml.etree import ElementTree
 
 from fontTools.ttLib import TTFont
@@ -64,7 +65,7 @@ def strokes(path):
 
 def _on_curve(points, t):
     while len(points) > 1:
-        pairs = zip(points, points[1:], strict=False)
+        pairs = pairwise(points)
         points = [(a + t * (c - a), b + t * (d - b)) for (a, b), (c, d) in pairs]
     return points[0]
 

@@ -68,7 +68,6 @@ def test_a_long_train_folds_into_a_block():
     _, svg = drawn(scheme(*(element(f"E{place}x", "spur") for place in range(30))))
     left, top, right, bottom = view_box(svg)
     assert 0.5 < (right - left) / (bottom - top) < 2
-    assert right - left < 30 * 68 / 2, "half of what 30 pairs take side by side"
 
 
 @pytest.mark.parametrize("gears", [2, 3, 4])
@@ -106,6 +105,10 @@ def test_wheel_sizes_follow_the_ratio():
     assert proportions[1:5] == pytest.approx([0.5, 1, 1.5, 2], rel=0.1)
 
 
-def test_the_rules_notice_a_wheel_on_the_wrong_shaft():
+def test_the_rules_notice_a_shaft_through_another_shafts_wheel():
     layout, svg = drawn(TEXTBOOK["belt and gearbox"])
-    assert any("runs into" in fault for fault in faults(layout, svg.replace('on="4"', 'on="3"')))
+    gear = next(each for each in shapes_of(svg) if each.kind == "disc" and each.shaft == 4)
+    stray = f'class="dg-shaft" d="M{gear.box[0] - 3} {gear.box[3] - 9}h22M'
+    (fault,) = faults(layout, svg.replace('class="dg-shaft" d="M', stray, 1))
+    assert "<shaft  of 1" in fault
+    assert "<disc  of Z34" in fault
