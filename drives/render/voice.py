@@ -36,7 +36,7 @@ class Voice:
         return cls(language, scheme.conventions.get("notation", usual) if scheme else usual)
 
     def about(self, solution: Solution, *, ids: bool = False) -> Voice:
-        """A voice whose sentences call this solution's quantities by their symbols, or their ids."""
+        """A voice that calls this solution's quantities by their symbols, or by their ids."""
 
         def mention(name: str) -> str:
             quantity = solution.quantity(name)

@@ -16,7 +16,7 @@ def retype(text):
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda m: f"**({m[0].translate(_SUPERSCRIPTS)})", text)
     for printed, typed in {"·": "*", "−": "-", ",": ".", "√": "sqrt", "^": "**", "°": ""}.items():
         text = text.replace(printed, typed)
-    return eval(text, {"__builtins__": {}}, _KEYS)  # noqa: S307 - our own printed arithmetic
+    return eval(text, {"__builtins__": {}}, _KEYS)
 
 
 def misprint(line):

@@ -129,7 +129,7 @@ def test_a_damaged_file_is_read_or_refused_with_a_reason():
         try:
             result = solved(load_document(bytes(content)))
         except InvalidSchemeError as error:
-            assert error.problems  # noqa: PT017
+            assert error.problems
         else:
             assert result["values"] or result["messages"]
 

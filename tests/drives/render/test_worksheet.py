@@ -93,5 +93,5 @@ def test_a_users_name_stays_text_in_mathml():
     name = '<b>&"{x}'
     document = drive({"speed": 1000}, (name, "chain", {"ratio": 2, "driven": name}))
     pieces = [p for line in sheet_of(document).blocks[0].lines for p in math_parts(line)]
-    texts = [each.text for piece in pieces for each in ElementTree.fromstring(piece).iter("mtext")]  # noqa: S314
+    texts = [each.text for piece in pieces for each in ElementTree.fromstring(piece).iter("mtext")]
     assert name in texts
