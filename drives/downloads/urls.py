@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from drives.downloads import views
 
 app_name = "downloads"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("<slug:reference>/", views.document, name="document")]

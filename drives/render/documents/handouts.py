@@ -9,9 +9,10 @@ from typing import Any
 from drives.calc.solution import Solution
 from drives.calc.text import msg
 from drives.render.documents import breaking
-from drives.render.documents.pdf import prose_data, task_data, typeset_with
+from drives.render.documents.pdf import task_data, typeset_with
 from drives.render.documents.printout import Byline, printable, printout
 from drives.render.documents.prose import Prose
+from drives.render.documents.typst_data import prose_data, text_data
 from drives.render.lines import Scribe
 from drives.render.shaft_table import UNKNOWN
 from drives.render.text import plain
@@ -97,7 +98,7 @@ def _questions(task: Task, scribe: Scribe) -> dict[str, _Question]:
     return {
         line.id: _Question(
             (line.left if isinstance(line.left, Sign) else plain(line.left),),
-            scribe.voice.unit(scribe.quantity(line.id).kind),
+            text_data(scribe.voice.unit(scribe.quantity(line.id).kind)),
             line.reason,
         )
         for line in lines

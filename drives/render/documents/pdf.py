@@ -27,24 +27,12 @@ from drives.render.documents.printout import (
     Working,
     printout,
 )
-from drives.render.documents.prose import Prose
-from drives.render.typeset import (
-    Digits,
-    Fenced,
-    Fraction,
-    Node,
-    Operator,
-    Radical,
-    Raised,
-    Row,
-    Sign,
-    Upright,
-)
+from drives.render.documents.typst_data import formula_data, prose_data, text_data
 from drives.render.voice import Voice
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _FONT_SIZE = 10.5
-_LARGEST_PICTURE = 6000  # pixels a side
+_LARGEST_PICTURE = 4000  # pixels a side
 
 
 def solution_pdf(
@@ -62,9 +50,10 @@ def as_pdf(paper: Printout) -> bytes:
     return typeset_with("solution", {**task_data(paper), "working": working})
 
 
-def as_png(figure: Figure) -> bytes:
-    scale = min(2.5, _LARGEST_PICTURE / max(figure.width, figure.height))
-    return typeset_with("picture", {"svg": figure.svg, "width": figure.width * scale}, "png")
+def as_png(figure: Figure, *, turned: bool = False) -> bytes:
+    scale = min(3, _LARGEST_PICTURE / max(figure.width, figure.height))
+    data = {"svg": figure.svg, "width": figure.width * scale, "turned": turned}
+    return typeset_with("picture", data, "png")
 
 
 def typeset_with(template: str, data: object, to: Literal["pdf", "png"] = "pdf") -> bytes:
@@ -104,10 +93,6 @@ def task_data(paper: Printout) -> dict[str, Any]:
     }
 
 
-def prose_data(prose: Prose) -> list[Any]:
-    return [span if isinstance(span, str) else _formula(span) for span in prose]
-
-
 def _working(working: Working) -> dict[str, Any]:
     return {
         "title": working.title,
@@ -132,6 +117,7 @@ def _listing(listing: Listing) -> dict[str, Any]:
         "title": listing.title,
         "remarks": [prose_data(each) for each in listing.remarks],
         "entries": [(prose_data(entry), caption) for entry, caption in listing.entries],
+        "widest": min(30, sizes.widest(listing)),
     }
 
 
@@ -144,9 +130,9 @@ def _section(section: Section) -> dict[str, Any]:
         "room": room,
         "lines": [
             (
-                each.left and _formula(each.left),
+                each.left and formula_data(each.left),
                 [
-                    _formula(row)
+                    formula_data(row)
                     for row in breaking.rows(each.parts, room if each.left else room + left)
                 ],
                 prose_data(each.reason),
@@ -160,32 +146,9 @@ def _table(table: Table) -> dict[str, Any]:
     font_size, widths = sizes.table_columns(table)
     return {
         "title": table.title,
-        "headings": [(prose_data(heading), unit) for heading, unit in table.headings],
+        "headings": [(prose_data(heading), text_data(unit)) for heading, unit in table.headings],
         "rows": table.rows,
         "note": table.note,
         "size": font_size,
         "widths": widths,
     }
-
-
-def _formula(node: Node) -> Any:
-    """Text, or a list that begins with the name of one of the shapes in formulas.typ."""
-    match node:
-        case Sign(letter, subscript, primes):
-            return ("sign", letter, subscript, primes)
-        case Digits(text):
-            return text
-        case Upright(text):
-            return ("word", text)
-        case Operator(text):
-            return ("operator", text)
-        case Row(items):
-            return ("row", *map(_formula, items))
-        case Fraction(over, under):
-            return ("fraction", _formula(over), _formula(under))
-        case Raised(base, exponent):
-            return ("raised", _formula(base), _formula(exponent))
-        case Radical(base, degree):
-            return ("root", _formula(base), degree)
-        case Fenced(body, left, right):
-            return ("fenced", _formula(body), left, right)

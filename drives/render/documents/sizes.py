@@ -44,10 +44,14 @@ def prose_width(prose: Prose) -> float:
     )
 
 
+def widest(*listings: Listing) -> float:
+    """Of the entries, in ems."""
+    return max((prose_width(entry) for each in listings for entry, _ in each.entries), default=1)
+
+
 def columns(*listings: Listing, font_size: float) -> int:
     """How many entries fit side by side."""
-    widest = max((prose_width(e) for each in listings for e, _ in each.entries), default=1.0)
-    return max(1, min(4, int((TEXT_WIDTH - LABEL_WIDTH) / font_size / (widest + 0.5))))
+    return max(1, min(4, int((TEXT_WIDTH - LABEL_WIDTH) / font_size / (widest(*listings) + 0.5))))
 
 
 def formula_room(section: Section, font_size: float) -> tuple[float, float]:

@@ -1,34 +1,32 @@
-// Formulas and running text, from the lists that pdf.py makes.
+// Formulas and running text, from the lists that typst_data.py makes.
+// What stays on one line is set as text, which takes a fraction of the time of an equation.
 
-// Only a symbol, unlike a string, is slanted and spaced as mathematics.
-#let glyph(character) = $#symbol(character)$.body
+#let mathematical = text.with(font: "New Computer Modern Math")
 
 #let sign(letter, subscript, primes) = {
-  let letters = letter.clusters()
-  let base = if letters.len() > 1 and letter.len() == letters.len() { letter } else {
-    letters.map(glyph).join()
+  mathematical(letter)
+  if primes > 0 {
+    let mark = super(typographic: false, size: 1em, baseline: -0.05em, "′" * primes)
+    if subscript == "" { mark } else { box(width: 0pt, h(0.12em) + mark) }
   }
-  if subscript == "" and primes == 0 { return base }
-  math.attach(
-    base,
-    br: if subscript != "" { math.upright(subscript) },
-    tr: if primes > 0 { math.primes(primes) },
-  )
+  if subscript != "" { sub(typographic: false, size: 0.72em, baseline: 0.22em, subscript) }
 }
 
-#let formula(node) = {
-  if type(node) == str { return text(node) }
-  let shape = node.first()
-  if shape == "sign" { sign(..node.slice(1)) }
-  else if shape == "operator" { glyph(if node.at(1) == "·" { "⋅" } else { node.at(1) }) }
-  else if shape == "row" { node.slice(1).map(formula).join() }
-  else if shape == "word" { math.upright(node.at(1)) }
-  else if shape == "fraction" { math.frac(formula(node.at(1)), formula(node.at(2))) }
-  else if shape == "raised" { math.attach(formula(node.at(1)), tr: formula(node.at(2))) }
-  else if shape == "fenced" { math.lr(glyph(node.at(2)) + formula(node.at(1)) + glyph(node.at(3))) }
-  else { math.root(if node.at(2) != 2 { text(str(node.at(2))) }, formula(node.at(1))) }
+#let prose(spans) = for span in spans { if type(span) == str { span } else { sign(..span.slice(1)) } }
+
+#let inside(items) = for item in items {
+  if type(item) == str { text(item); continue }
+  let (shape, first, second, ..rest) = item
+  if shape == "sign" {
+    math.attach(
+      text(first),
+      br: if second != "" { text(second) },
+      tr: if rest.first() > 0 { math.primes(rest.first()) },
+    )
+  } else if shape == "fraction" { math.frac(inside(first), inside(second)) }
+  else if shape == "raised" { math.attach(inside(first), tr: inside(second)) }
+  else if shape == "root" { math.root(if second != 2 { text(str(second)) }, inside(first)) }
+  else { math.lr($#symbol(second)$.body + inside(first) + $#symbol(rest.first())$.body) }
 }
 
-#let prose(spans) = for span in spans {
-  if type(span) == str { span } else { math.equation(formula(span)) }
-}
+#let formula(items) = math.equation(math.display(inside(items)))

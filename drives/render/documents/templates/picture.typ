@@ -1,4 +1,5 @@
 // A picture alone, on a page of its own size.
 #let data = json(bytes(sys.inputs.data))
 #set page(width: auto, height: auto, margin: 0pt)
-#image(bytes(data.svg), format: "svg", width: data.width * 1pt)
+#let picture = image(bytes(data.svg), format: "svg", width: data.width * 1pt)
+#if data.turned { rotate(-90deg, reflow: true, picture) } else { picture }

@@ -5,55 +5,42 @@
 #let data = json(bytes(sys.inputs.data))
 #show: setup.with(data)
 
-#let displayed(body) = math.equation(math.display(body))
-
+// One paragraph a line: a grid would lay each cell out twice.
 #let equation((left, rows, reason), indent, room) = {
-  let lines = rows.map(formula)
-  if left != none {
-    // The left side is right-aligned in its column, on the first row's baseline.
-    let first = box(width: indent, h(1fr) + displayed(formula(left)))
-    lines = (first + h(0.28em) + displayed(lines.first()), ..lines.slice(1).map(row => h(indent + 0.28em) + displayed(row)))
-  } else { lines = lines.map(displayed) }
-  (lines.join(linebreak()), text(small, fill: soft, prose(reason)))
+  let start = if left == none { 0pt } else { indent }
+  par(hanging-indent: start, leading: 0.5em, spacing: 0.85em, {
+    if left != none { box(width: indent, h(1fr) + prose(left)) }
+    rows.map(formula).join(linebreak())
+    if reason.len() > 0 {
+      h(1fr)
+      box(width: 56mm, baseline: 50% - 0.25em, text(small, fill: soft, prose(reason)))
+    }
+  })
 }
 
-#let worked(number, block) = {
-  section(str(number) + ".  " + block.title)
-  for remark in block.remarks { par(prose(remark)) }
-  let indent = block.left * 10.5pt
+#let worked(number, part) = {
+  section(str(number) + ".  " + part.title)
+  for remark in part.remarks { par(prose(remark)) }
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  set par(leading: 0.5em)
-  grid(
-    columns: (indent + block.room * 10.5pt + 2mm, 1fr),
-    row-gutter: 0.85em,
-    align: horizon,
-    ..block.lines.map(line => equation(line, indent, block.room).map(
-      cell => grid.cell(breakable: line.at(1).len() > 6, cell))).flatten(),
-  )
+  for line in part.lines { equation(line, part.left * 10.5pt, part.room) }
 }
 
 #let listed(listing, columns) = if listing.entries.len() > 0 {
-  grid(
-    columns: (24mm, ..(1fr,) * columns),
-    row-gutter: 0.8em,
-    ..listing.entries.chunks(columns).enumerate().map(((place, row)) => (
-      if place == 0 { text(weight: "bold", listing.title) },
-      ..row.map(entry => prose(entry.first())),
-    )).flatten(),
-  )
+  let cell(entry) = box(width: 146mm / columns - 0.1pt, prose(entry.first()))
+  par(hanging-indent: 24mm, leading: 0.8em, {
+    box(width: 24mm, text(weight: "bold", listing.title))
+    listing.entries.chunks(columns).map(row => row.map(cell).join()).join(linebreak())
+  })
 }
 
 #let captioned(listing, ..style) = if listing.entries.len() > 0 {
   block(width: 100%, above: 1.8em, inset: 1em, breakable: listing.entries.len() > 20, ..style, {
-    text(weight: "bold", listing.title)
+    par(text(weight: "bold", listing.title))
     for remark in listing.remarks { par(prose(remark)) }
-    grid(
-      columns: 2,
-      column-gutter: 2em,
-      row-gutter: 0.85em,
-      align: bottom,
-      ..listing.entries.map(((entry, caption)) => (prose(entry), text(9pt, fill: soft, caption))).flatten(),
-    )
+    let indent = listing.widest * 10.5pt + 7mm
+    for (entry, caption) in listing.entries {
+      par(hanging-indent: indent, box(width: indent, prose(entry)) + text(9pt, fill: soft, caption))
+    }
   })
 }
 

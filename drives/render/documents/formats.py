@@ -1,0 +1,26 @@
+"""The formats that a document comes in, by file extension."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from drives.render.documents.html import as_html
+from drives.render.documents.latex import as_latex
+from drives.render.documents.pdf import as_pdf
+from drives.render.documents.printout import Printout
+
+
+def _as_docx(paper: Printout) -> bytes:
+    # python-docx and lxml take time and memory to load, and most processes never need them.
+    from drives.render.documents.word import as_docx
+
+    return as_docx(paper)
+
+
+FORMATS: dict[str, Callable[[Printout], bytes]] = {
+    "pdf": as_pdf,
+    "docx": _as_docx,
+    "html": lambda paper: as_html(paper).encode(),
+    "svg": lambda paper: paper.figure.svg.encode(),
+    "tex": lambda paper: as_latex(paper).encode(),
+}

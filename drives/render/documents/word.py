@@ -1,0 +1,212 @@
+"""DOCX: real styles, native equations, and the diagram as a picture."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime
+
+import docx
+from docx.document import Document
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm, Pt, RGBColor
+
+from drives.render.documents import breaking, omml, sizes
+from drives.render.documents.pdf import as_png
+from drives.render.documents.printout import (
+    Equation,
+    Figure,
+    Listing,
+    Printout,
+    Remarks,
+    Section,
+    Table,
+    Working,
+)
+from drives.render.documents.prose import Prose
+from drives.render.documents.word_markup import paragraph, runs, table
+from drives.render.typeset import Row
+
+_FONT_SIZE = 11
+_FORMULA_EM = 12.5  # LibreOffice sets equations in 12 points, whatever the text around them
+_CONTINUATION = 24.0
+_LOCALES = {"en": "en-GB", "sr": "sr-Cyrl-RS", "sr-latn": "sr-Latn-RS", "ru": "ru-RU"}
+# Size, bold, grey, space before and after, alignment.
+_STYLES = {
+    "Normal": (_FONT_SIZE, False, False, 0, 6, Align.LEFT),
+    "Title": (18, True, False, 0, 10, Align.CENTER),
+    "Heading 1": (13, True, False, 14, 6, Align.LEFT),
+    "Heading 2": (_FONT_SIZE, True, False, 12, 3, Align.LEFT),
+    "Body Text": (_FONT_SIZE, False, False, 0, 6, Align.JUSTIFY),
+    "Caption": (9.5, False, True, 4, 6, Align.CENTER),
+    "Footer": (10, False, False, 0, 0, Align.CENTER),
+    "Equation": (_FONT_SIZE, False, False, 3, 3, Align.LEFT),
+    "Reason": (9, False, True, 2, 2, Align.LEFT),
+    "Cell": (9.5, False, False, 2, 2, Align.LEFT),
+    "Label": (_FONT_SIZE, True, False, 3, 3, Align.LEFT),
+}
+
+
+def as_docx(paper: Printout) -> bytes:
+    document = _blank(paper)
+    _append(document, _heading(paper))
+    _add_figure(document, paper.figure)
+    if paper.working:
+        _append(document, _working(paper.working))
+        _append(document, [paragraph("", "Reason")])  # a body must not end in a table
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def _blank(paper: Printout) -> Document:
+    document = docx.Document()
+    properties = document.core_properties
+    properties.title, properties.author, properties.comments = paper.title[:255], "", ""
+    properties.created = properties.modified = datetime.now(UTC)
+    page = document.sections[0]
+    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.left_margin, page.right_margin = Pt(sizes.LEFT_MARGIN), Pt(sizes.RIGHT_MARGIN)
+    page.top_margin, page.bottom_margin = Mm(19), Mm(22)
+    number = f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
+    page.footer.paragraphs[0]._p.append(parse_xml(number))
+    for language in document.styles.element.iter(qn("w:lang")):
+        language.set(qn("w:val"), _LOCALES.get(paper.language, paper.language))
+    for setting in document.settings.element.iter(qn("w:compatSetting")):
+        if setting.get(qn("w:name")) == "compatibilityMode":
+            setting.set(qn("w:val"), "15")
+    for name, (size, bold, grey, before, after, alignment) in _STYLES.items():
+        styles = document.styles
+        style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        # The library's template brings theme fonts, letter spacing and a blue rule.
+        for own in style.element.xpath("w:rPr | w:pPr/w:pBdr"):
+            own.getparent().remove(own)
+        style.font.name, style.font.size, style.font.bold = "Times New Roman", Pt(size), bold
+        style.font.color.rgb = RGBColor(*[70 if grey else 0] * 3)
+        layout = style.paragraph_format
+        layout.space_before, layout.space_after = Pt(before), Pt(after)
+        layout.alignment, layout.line_spacing = alignment, 1.05
+    return document
+
+
+def _append(document: Document, markup: Iterable[str]) -> None:
+    end = document.element.body.sectPr
+    for piece in markup:
+        end.addprevious(parse_xml(f"<w:body {nsdecls('w', 'm')}>{piece}</w:body>")[0])
+
+
+def _text(prose: Prose | str, style: str, *, right: bool = False, keep: bool = False) -> str:
+    content = runs((prose,) if isinstance(prose, str) else prose)
+    return paragraph(content, style, right=right, keep=keep)
+
+
+def _heading(paper: Printout) -> Iterator[str]:
+    yield _text(paper.title, "Title")
+    if paper.byline:
+        cells = [_text(f"{label}: {value}", "Equation") for label, value in paper.byline]
+        shares = (2.2, 1.3, 1)[: len(cells)]
+        widths = [sizes.TEXT_WIDTH * share / sum(shares) for share in shares]
+        yield table([cells], widths, borders=("bottom",))
+    yield _text(paper.task_title, "Heading1")
+    yield from (_text(each, "BodyText") for each in paper.statement)
+
+
+def _add_figure(document: Document, figure: Figure) -> None:
+    placed = sizes.place(figure)
+    holder = document.add_paragraph()
+    holder.alignment, holder.paragraph_format.keep_with_next = Align.CENTER, True
+    picture = io.BytesIO(as_png(figure, turned=placed.turned))
+    side = {"height" if placed.turned else "width": Pt(placed.width)}
+    shape = holder.add_run().add_picture(picture, **side)
+    shape._inline.docPr.set("descr", figure.description)
+    _append(document, [_text(figure.caption, "Caption")])
+
+
+def _working(working: Working) -> Iterator[str]:
+    yield _text(working.title, "Heading1")
+    yield from _remarks(working.errors, "Normal")
+    yield from _listed(working.given, working.wanted)
+    for number, section in enumerate(working.sections, 1):
+        yield _text(f"{number}. {section.title}", "Heading2")
+        yield from (_text(each, "Normal", keep=True) for each in section.remarks)
+        yield _equations(section)
+    if working.table:
+        yield _text(f"{len(working.sections) + 1}. {working.table.title}", "Heading2")
+        yield from _table(working.table)
+    yield from _captioned(working.answer)
+    yield from _captioned(working.missing)
+    yield from _remarks(working.notes, "Cell")
+
+
+def _remarks(remarks: Remarks, style: str) -> Iterator[str]:
+    if remarks.sentences:
+        yield _text(remarks.title, "Heading2")
+        yield from (_text(each, style) for each in remarks.sentences)
+
+
+def _listed(*listings: Listing) -> Iterator[str]:
+    count, rows = sizes.columns(*listings, font_size=_FONT_SIZE), []
+    for listing in listings:
+        cells = [_text(entry, "Equation") for entry, _ in listing.entries]
+        cells += [_text("", "Equation")] * (-len(cells) % count)
+        for start in range(0, len(cells), count):
+            label = _text("" if start else listing.title, "Label")
+            rows.append([label, *cells[start : start + count]])
+    if rows:
+        share = (sizes.TEXT_WIDTH - sizes.LABEL_WIDTH) / count
+        yield table(rows, [sizes.LABEL_WIDTH, *[share] * count])
+
+
+def _equations(section: Section) -> str:
+    room = sizes.TEXT_WIDTH - sizes.REASON_WIDTH + 12
+    rows = [[_equation(each, room), _text(each.reason, "Reason")] for each in section.equations]
+    return table(rows, [room, sizes.TEXT_WIDTH - room])
+
+
+def _equation(equation: Equation, room: float) -> str:
+    parts = equation.parts
+    if equation.left:
+        parts = [Row((equation.left, parts[0])), *parts[1:]]
+    rows = breaking.rows(parts, (room - _CONTINUATION) / _FORMULA_EM)
+    return "".join(
+        paragraph(omml.displayed(row), "Equation", indent=_CONTINUATION if place else 0)
+        for place, row in enumerate(rows)
+    )
+
+
+def _table(shafts: Table) -> Iterator[str]:
+    short = len(shafts.rows) < 16
+    headings = [
+        _text(name, "Cell", right=place > 1, keep=True)
+        + (_text(unit, "Reason", right=True, keep=True) if unit else "")
+        for place, (name, unit) in enumerate(shafts.headings)
+    ]
+    rows = [
+        [
+            _text(cell, "Cell", right=place > 1, keep=short and row is not shafts.rows[-1])
+            for place, cell in enumerate(row)
+        ]
+        for row in shafts.rows
+    ]
+    widths = sizes.table_columns(shafts)[1]
+    yield table([headings, *rows], widths, borders=("top", "bottom"), headed=True, padding=2)
+    if shafts.note:
+        yield _text(shafts.note, "Reason")
+
+
+def _captioned(listing: Listing) -> Iterator[str]:
+    if not listing.entries:
+        return
+    yield _text(listing.title, "Heading2")
+    yield from (_text(each, "Normal", keep=True) for each in listing.remarks)
+    together = listing.entries[:-1] if len(listing.entries) < 20 else ()
+    rows = [
+        [_text(each[0], "Equation", keep=each in together), _text(each[1], "Reason")]
+        for each in listing.entries
+    ]
+    first = min(30, sizes.widest(listing) + 3) * _FONT_SIZE
+    sides = ("top", "left", "bottom", "right")
+    yield table(rows, [first, sizes.TEXT_WIDTH - first], borders=sides, padding=8)

@@ -1,0 +1,84 @@
+"""Paragraphs and tables as WordprocessingML. Building it as text is many times faster than
+python-docx's cell by cell, which matters for a drive of a thousand lines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from drives.render.documents.prose import Prose
+
+_TWIPS = 20  # to a point
+
+
+def runs(prose: Prose) -> str:
+    markup = []
+    for span in prose:
+        if isinstance(span, str):
+            markup.append(_run(span))
+        else:
+            markup.append(_run(span.letter, "<w:i/>") + _run("′" * span.primes))
+            markup.append(_run(span.subscript, '<w:vertAlign w:val="subscript"/>'))
+    return "".join(markup)
+
+
+def _run(text: str, properties: str = "") -> str:
+    if not text:
+        return ""
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+
+
+def paragraph(
+    content: str, style: str, *, indent: float = 0, right: bool = False, keep: bool = False
+) -> str:
+    """``content`` is runs or an equation; ``keep`` holds it on one page with the next."""
+    properties = (
+        f'<w:pStyle w:val="{style}"/>'
+        + ("<w:keepNext/>" if keep else "")
+        + (f'<w:ind w:left="{round(indent * _TWIPS)}"/>' if indent else "")
+        + ('<w:jc w:val="right"/>' if right else "")
+    )
+    return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
+
+
+def table(
+    rows: Iterable[Sequence[str]],
+    widths: Sequence[float],
+    *,
+    borders: Sequence[str] = (),
+    headed: bool = False,
+    padding: float = 0,
+) -> str:
+    """Each cell is paragraphs. ``borders`` names the ruled sides, in the order of the schema."""
+    twips = [round(width * _TWIPS) for width in widths]
+    margins = "".join(
+        f'<w:{side} w:w="{round(padding * _TWIPS)}" w:type="dxa"/>' for side in ("left", "right")
+    )
+    return (
+        f'<w:tbl><w:tblPr><w:tblW w:w="{sum(twips)}" w:type="dxa"/>'
+        f'<w:tblBorders>{"".join(map(_rule, borders))}</w:tblBorders><w:tblLayout w:type="fixed"/>'
+        f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>"
+        + "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
+        + "</w:tblGrid>"
+        + "".join(_row(row, twips, heads=headed and not place) for place, row in enumerate(rows))
+        + "</w:tbl>"
+    )
+
+
+def _rule(side: str) -> str:
+    return f'<w:{side} w:val="single" w:sz="6" w:space="0" w:color="000000"/>'
+
+
+def _row(cells: Sequence[str], widths: Sequence[int], *, heads: bool) -> str:
+    underline = f"<w:tcBorders>{_rule('bottom')}</w:tcBorders>" if heads else ""
+    align = "top" if heads else "center"
+    whole = "<w:cantSplit/>" if cells[0].count("<w:p>") < 8 else ""
+    return (
+        f"<w:tr><w:trPr>{whole}{'<w:tblHeader/>' if heads else ''}</w:trPr>"
+        + "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{underline}'
+            f'<w:vAlign w:val="{align}"/></w:tcPr>{cell}</w:tc>'
+            for cell, width in zip(cells, widths, strict=True)
+        )
+        + "</w:tr>"
+    )
