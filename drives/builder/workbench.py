@@ -65,7 +65,7 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
 def _store(scheme: Scheme, tab: Tab, editor: Editor, action: str, address: str) -> Editor:
     """Save the edit, then do what acts on the stored scheme. Gives an editor of the outcome."""
     if editor.has_changes:
-        fields = f"{address} {editor.touched}" if action == TYPING else ""
+        fields = ascii((address, editor.touched)) if action == TYPING else ""
         history.save(scheme, tab, tree.compact(editor.document), editor.drafts, fields)
     if action in ("undo", "redo"):
         history.travel(scheme, tab, back=action == "undo")
