@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand
+from django.core.management.base import BaseCommand, CommandError
 
 from config.preparation import prepare_database
 from drives.calc.solution import Refusal, Solution
@@ -14,17 +14,30 @@ from drives.render.text import plain_worksheet
 from drives.render.voice import Voice
 from drives.render.worksheet import worksheet
 
+_FORMATS = ("html", "svg", "pdf", "docx", "tex")
+_USAGE = 2  # the exit status that argparse gives
+
 
 class Command(BaseCommand):
-    help = "Print the worked solution of each scheme file."
+    help = "Print the worked solution of each scheme file, or write it as a document."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
         add_language_option(parser)
         parser.add_argument("--json", action="store_true", help="print one JSON object a file")
+        document = parser.add_argument_group("documents")
+        document.add_argument(
+            "--to", type=str.lower, choices=_FORMATS, help="by default, the extension of PATH"
+        )
+        document.add_argument(
+            "--output", type=Path, metavar="PATH", help="a file, or a folder for several schemes"
+        )
+        for option in ("name", "group", "variant"):
+            document.add_argument(f"--{option}", default="", help=f"the student's {option}")
 
     def handle(self, *args: Any, files: list[Path], language: str, **options: Any) -> None:
+        to, targets = _targets(files, options["to"], options["output"])
         prepare_database()
         failed = False
         for place, path in enumerate(files):
@@ -33,16 +46,56 @@ class Command(BaseCommand):
             voice = Voice.of(outcome.scheme if isinstance(outcome, Solution) else None, language)
             if options["json"]:
                 self.stdout.write(json.dumps(report(outcome, voice), ensure_ascii=False))
+            elif to or isinstance(outcome, Refusal):
+                self._complain(path, outcome, voice)
             else:
-                self._print(path, outcome, voice, first=place == 0)
+                gap = "\n\n" if place else ""
+                self.stdout.write(gap + plain_worksheet(worksheet(outcome, voice), voice))
+            if to and isinstance(outcome, Solution):
+                _write(targets[place], _document(to, outcome, voice, options))
         if failed:
             sys.exit(1)
 
-    def _print(self, path: Path, outcome: Solution | Refusal, voice: Voice, *, first: bool) -> None:
-        if isinstance(outcome, Refusal):
-            for message in outcome.messages:
+    def _complain(self, path: Path, outcome: Solution | Refusal, voice: Voice) -> None:
+        for message in outcome.messages:
+            if message.level == "error":
                 self.stderr.write(f"{path}: {voice.say(message.text)}")
-            return
-        if not first:
-            self.stdout.write("\n\n")
-        self.stdout.write(plain_worksheet(worksheet(outcome, voice), voice))
+
+
+def _targets(files: list[Path], to: str | None, output: Path | None) -> tuple[str, list[Path]]:
+    """The format of the documents, if any are wanted, and the path of each file's."""
+    if output is None:
+        if to:
+            raise CommandError("--to needs --output PATH.", returncode=_USAGE)
+        return "", []
+    to = to or output.suffix.lower().removeprefix(".")
+    if to not in _FORMATS:
+        raise CommandError(f"Give the format with --to {'|'.join(_FORMATS)}.", returncode=_USAGE)
+    if output.is_dir():
+        targets = [output / f"{path.stem}.{to}" for path in files]
+    elif len(files) == 1:
+        targets = [output]
+    else:
+        raise CommandError("For several files, --output must be a folder.", returncode=_USAGE)
+    if len(set(targets)) < len(targets):
+        raise CommandError("Two of the files have the same name.", returncode=_USAGE)
+    if {path.resolve() for path in targets} & {path.resolve() for path in files}:
+        raise CommandError("--output would overwrite a scheme file.", returncode=_USAGE)
+    return to, targets
+
+
+def _document(to: str, solution: Solution, voice: Voice, options: dict[str, Any]) -> bytes:
+    # Printing text or JSON does not wait for Typst and the diagram to load.
+    from drives.render.documents.formats import FORMATS
+    from drives.render.documents.printout import Byline, printout
+
+    byline = Byline(options["name"], options["group"], options["variant"])
+    return FORMATS[to](printout(solution, voice, byline))
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise CommandError(f"{path} cannot be written: {error.strerror or error}.") from None

@@ -63,7 +63,9 @@ def as_latex(paper: Printout) -> str:
 
 def _text(text: str) -> str:
     escaped = re.sub(r"-(?=-)", "-\0", text).translate(_ESCAPES).replace("\0", "{}")
-    return re.sub(f"[{_RAISED}]+", lambda raised: f"$^{{{raised[0].translate(_LOWERED)}}}$", escaped)
+    return re.sub(
+        f"[{_RAISED}]+", lambda raised: f"$^{{{raised[0].translate(_LOWERED)}}}$", escaped
+    )
 
 
 def _prose(prose: Prose) -> str:
@@ -125,7 +127,11 @@ def _table(table: Table) -> Iterator[str]:
     yield "  " + " & ".join(_prose(name) for name, _ in table.headings) + r" \\"
     yield "  " + " & ".join(_text(unit) for _, unit in table.headings) + r" \\ \hline \endhead"
     for numeral, source, *cells in table.rows:
-        yield "  " + " & ".join((numeral, rf"\raggedright {_text(source)}", *map(_text, cells))) + r" \tabularnewline"
+        yield (
+            "  "
+            + " & ".join((numeral, rf"\raggedright {_text(source)}", *map(_text, cells)))
+            + r" \tabularnewline"
+        )
     yield r"  \hline"
     yield r"\end{longtable}"
     yield _text(table.note) + r"\par}"

@@ -18,7 +18,11 @@ from drives.render.typeset import (
 )
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-_STYLES = {"slanted": "", "plain": '<m:rPr><m:sty m:val="p"/></m:rPr>', "text": "<m:rPr><m:nor/></m:rPr>"}
+_STYLES = {
+    "slanted": "",
+    "plain": '<m:rPr><m:sty m:val="p"/></m:rPr>',
+    "text": "<m:rPr><m:nor/></m:rPr>",
+}
 
 
 def displayed(node: Node) -> str:
@@ -64,7 +68,9 @@ def _markup(node: Node) -> str:
 
 
 def _sign(sign: Sign) -> str:
-    letter = _run(sign.letter, "text" if len(sign.letter) > 1 and sign.letter.isascii() else "slanted")
+    letter = _run(
+        sign.letter, "text" if len(sign.letter) > 1 and sign.letter.isascii() else "slanted"
+    )
     if sign.primes:
         letter += _run("′" * sign.primes, "text")
     if not sign.subscript:

@@ -88,6 +88,8 @@ def _slanted(letter: str) -> str:
     if not name.startswith(("LATIN", "GREEK SMALL")):
         return letter
     try:
-        return unicodedata.lookup(f"MATHEMATICAL ITALIC {name.partition(' ')[2].replace(' LETTER', '')}")
+        return unicodedata.lookup(
+            f"MATHEMATICAL ITALIC {name.partition(' ')[2].replace(' LETTER', '')}"
+        )
     except KeyError:
         return letter
