@@ -69,7 +69,8 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
             return scribe.spelled(names[0])
         return voice.number(math.prod(values[name] for name in names), Kind.EFFICIENCY)
 
-    add(voice.sign(symbol(RATIO)), Kind.RATIO, msg("Ratio"), read("ratio", 0))
+    ratios = (scribe.quantity(f"{name}.ratio").symbol.letter for name in layout.elements)
+    add(voice.sign(symbol(next(ratios, RATIO))), Kind.RATIO, msg("Ratio"), read("ratio", 0))
     add(Sign("η"), Kind.EFFICIENCY, msg("Efficiency"), [efficiency(run) for run in runs])
     described = len(columns)
     add(Sign("n"), Kind.SPEED, msg("Speed"), read("speed", 0))

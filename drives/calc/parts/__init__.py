@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from drives.calc.catalog import Catalog
+from drives.calc.design import reach
 from drives.calc.model import Model
 from drives.calc.parts import (
     demand,
@@ -34,6 +35,7 @@ _SUBJECTS = (
     motor,
     reducers,
     motor_choice,
+    reach,
     leftovers,
 )
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from drives.calc.model import Model
-from drives.calc.scheme import MOTOR_ID, Element
+from drives.calc.scheme import MOTOR_ID, Element, Group
 
 _LOAD_KEYS = ("power", "torque", "force", "mass", "flow", "pressure")
 
@@ -56,6 +56,11 @@ def fixes_ratio(stage: Element) -> bool:
     )
 
 
+def aims_at_ratio(group: Group) -> bool:
+    """Whether the gearbox is laid out for a ratio that its stages may then miss a little."""
+    return group.has("target_ratio", "ratio_series", "standard_ratio")
+
+
 def _deviates(model: Model, output: Element) -> bool:
     """A catalog's speed and whole teeth cannot be set at will, so they may miss a little."""
     motor = model.parts[MOTOR_ID]
@@ -66,8 +71,10 @@ def _deviates(model: Model, output: Element) -> bool:
         return False
     stages = [each for each in model.layout.path(output.id) if each.traits.transmits]
     groups = model.layout.group_of
-    if not all(fixes_ratio(s) or (s.id in groups and groups[s.id].has("ratio")) for s in stages):
+    aimed = {s.id for s in stages if s.id in groups and aims_at_ratio(groups[s.id])}
+    housed = aimed | {s.id for s in stages if s.id in groups and groups[s.id].has("ratio")}
+    if not all(fixes_ratio(stage) or stage.id in housed for stage in stages):
         return output.has("allowed_deviation") and output.has("total_ratio")
     from_catalog = not stated and motor.has("catalog", "designation")
-    rounded = any(stage.has("target_ratio") for stage in stages)
+    rounded = bool(aimed) or any(stage.has("target_ratio") for stage in stages)
     return output.has("allowed_deviation") or from_catalog or rounded

@@ -8,14 +8,14 @@ from drives.calc import sections
 from drives.calc.expressions import Expression, Ref, Root, product
 from drives.calc.layout import Layout
 from drives.calc.model import Model, part_name
-from drives.calc.parts.approach import Approach, fixes_ratio
+from drives.calc.parts.approach import Approach, aims_at_ratio, fixes_ratio
 from drives.calc.relations import Rank, Way
 from drives.calc.scheme import Element, Group, InvalidSchemeError, Problem
 from drives.calc.symbols import RATIO, symbol
 from drives.calc.text import msg
 
 SPLIT_FACTORS = {"developed": 1.3, "bevel": 0.25}
-_REASONS = {
+SPLIT_REASONS = {
     "equal": msg("The open stages share the ratio equally."),
     "developed": msg("In a developed layout the fast stage takes the larger part."),
     "bevel": msg("The bevel stage takes a fixed share of the ratio."),
@@ -28,7 +28,7 @@ def contribute(model: Model, approach: Approach) -> None:
         members = model.layout.members(group)
         if is_series(members):
             _totals(model, group, members)
-            if group.has("split"):
+            if group.has("split") and not aims_at_ratio(group):
                 _split(model, group, members)
 
 
@@ -86,7 +86,7 @@ def _split(model: Model, group: Group, members: list[Element]) -> None:
         settled = [next((each for each in open_stages if each.type == "bevel"), open_stages[0])]
     # Where a speed inside the group may settle the stages, the rule waits for it.
     informed = is_tapped(model.layout, members) or any(m.has(*_RESULT_KEYS) for m in members[:-1])
-    way = Way(Rank.LAST if informed else Rank.SPLIT, _REASONS[rule])
+    way = Way(Rank.LAST if informed else Rank.SPLIT, SPLIT_REASONS[rule])
     for stage in settled:
         model.relate(model.ref(stage.id, "ratio"), share, "split", way, assumption=True)
 

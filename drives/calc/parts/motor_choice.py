@@ -12,7 +12,7 @@ from drives.calc.parts.approach import Approach
 from drives.calc.parts.motor_rows import Figure, MotorChoice, NamedMotor, NextSynchronousSpeed
 from drives.calc.relations import Limit, Rank, Way
 from drives.calc.scheme import MOTOR_ID, InvalidSchemeError, Problem
-from drives.calc.symbols import ALLOWED, MOTOR, PEAK, POWER, symbol
+from drives.calc.symbols import MOTOR, PEAK, POWER, symbol
 from drives.calc.text import msg
 
 _DERATING = ("duty_factor", "site_factor")
@@ -38,7 +38,7 @@ def contribute(model: Model, approach: Approach) -> None:
         else:
             _smallest(model, chosen, [*factors, *reserve])
     if approach.scaled or model.scheme.conventions["power_basis"] != "rated":
-        _sufficiency(model, factors, reserve)
+        _sufficiency(model, reserve)
 
 
 def _series(model: Model) -> tuple[MotorRow, ...]:
@@ -105,16 +105,11 @@ def _read_row(model: Model, chosen: Ref, rows: tuple[MotorRow, ...]) -> None:
             model.rule(model.ref(MOTOR_ID, key), figure, "motor_row", _FROM_CATALOG)
 
 
-def _sufficiency(model: Model, factors: list[Ref], reserve: list[Expression]) -> None:
+def _sufficiency(model: Model, reserve: list[Expression]) -> None:
     motor, section = model.parts[MOTOR_ID], sections.MOTOR
     required, limit = model.ref(MOTOR_ID, "required_power"), model.ref(MOTOR_ID, "rated_power")
-    if factors:
-        sign, label = symbol(POWER, ALLOWED), msg("Permitted power")
-        permitted = model.declare(motor, "permitted_power", sign, section, Kind.POWER, label)
-        way = Way(Rank.DEFINITION, msg("What the motor may deliver at this duty and site."))
-        model.relate(permitted, product([limit, *factors]), "permitted_power", way)
-        model.show(permitted)
-        limit = permitted
+    if model.has(f"{MOTOR_ID}.permitted_power"):
+        limit = model.ref(MOTOR_ID, "permitted_power")
     label = msg("Load of the motor")
     load = model.declare(motor, "load", symbol("k", MOTOR), section, Kind.PERCENT, label)
     model.rule(
