@@ -35,6 +35,17 @@ def how_read(reading: Reading, kind: Kind, voice: Voice) -> str:
     return _("Read as %(value)s") % {"value": voice.amount(shown, kind, exact=True)}
 
 
+def reading_note(text: str, kind: Kind, voice: Voice) -> tuple[str, str]:
+    """What to say under a box, and its tone: "read", "question" or "error"."""
+    if not text.strip():
+        return "read", ""
+    try:
+        reading = read_quantity(text, kind)
+    except UnreadableError as error:
+        return "error", voice.say(error.text)
+    return "question" if reading.question else "read", how_read(reading, kind, voice)
+
+
 class QuantityInput(forms.TextInput):
     """A text box with the unit inside it and, under it, how the text was read."""
 
@@ -43,6 +54,8 @@ class QuantityInput(forms.TextInput):
     ) -> None:
         # Not inputmode="decimal": that keypad has no letters for a unit, and often one sign only.
         super().__init__({"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"})
+        if shows_reading:
+            self.attrs["data-kind"] = kind.name.lower()
         self.kind = kind
         self.shows_reading = shows_reading
         self.voice = voice
@@ -63,17 +76,12 @@ class QuantityInput(forms.TextInput):
         )
 
     def _reading(self, text: str, voice: Voice) -> str:
-        if not self.shows_reading or isinstance(text, TypedNumber):
+        if not self.shows_reading:
             return ""
-        try:
-            reading = read_quantity(text, self.kind)
-        except UnreadableError:
-            return ""
-        return format_html(
-            '<div class="quantity-reading{}">{}</div>',
-            " is-question" if reading.question else "",
-            how_read(reading, self.kind, voice),
-        )
+        tone, words = reading_note("" if isinstance(text, TypedNumber) else text, self.kind, voice)
+        # The form itself tells of a fault.
+        shown = "" if tone == "error" else words
+        return format_html('<div class="quantity-reading is-{}">{}</div>', tone, shown)
 
 
 class QuantityField(forms.Field):

@@ -21,8 +21,9 @@ from drives.builder.rows import Row, Rows
 from drives.calc import solver
 from drives.calc.catalog import Catalog
 from drives.calc.element_types import ELEMENT_TYPES
+from drives.calc.kinds import Kind
 from drives.calc.layout import Layout, lay_out
-from drives.calc.model import keys_of, part_name
+from drives.calc.model import part_name
 from drives.calc.scheme import MOTOR_ID, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
@@ -124,7 +125,9 @@ class Bench:
         if self.scheme.solution_hidden:
             return _("Ready to check your answers")
         scribe = Scribe(solution, self.editor.voice)
-        wanted = sorted(solution.wanted, key=lambda name: not name.startswith(f"{MOTOR_ID}."))
+        wanted = sorted(
+            solution.wanted, key=lambda name: scribe.quantity(name).kind is not Kind.POWER
+        )
         lines = (plain_line(scribe.stated(name)) for name in wanted[:1])
         return solution_markup.sentence(": ".join((_("Solved"), *lines)))
 
@@ -185,24 +188,23 @@ class Bench:
 
     def findable(self) -> list[tuple[str, list[tuple[str, str, bool]]]]:
         """By part, each quantity that the task could ask for, and whether it does."""
-        ticked, solution = self.editor.scheme.wanted, self.solved
+        solution, voice = self.solved, self.editor.voice
         if solution is None:
-            return [(_("What to find"), [(name, name, True) for name in ticked])]
-        scribe, say, model = (
-            Scribe(solution, self.editor.voice),
-            self.editor.voice.say,
-            solution.plan.model,
-        )
-        ticked = tuple(model.aliases.get(name, name) for name in ticked)
-        by_part: dict[str, list[tuple[str, str, bool]]] = {name: [] for name in model.parts}
+            return [(_("What to find"), [(name, name, True) for name in self.editor.scheme.wanted])]
+        scribe, model = Scribe(solution, voice), solution.plan.model
+        ticked = {model.aliases.get(name, name) for name in solution.scheme.wanted}
+        offered = set(model.answers)
+        for owner in model.parts:
+            part = find_part(self.editor.document, address_of(owner))
+            offered.update(f"{owner}.{key.name}" for key in (part.keys if part else ()))
+        by_part: dict[str, list[tuple[str, str, bool]]] = {owner: [] for owner in model.parts}
         for name, quantity in model.quantities.items():
-            is_offered = (
-                quantity.key in keys_of(model.parts[quantity.owner]) or name in model.answers
-            )
-            if name in ticked or (is_offered and name not in model.given):
+            if name in ticked or (name in offered and name not in model.given):
                 symbol = mathml.math(scribe.asked(name).left)
-                label = format_html("{} {}", symbol, say(quantity.label))
+                label = format_html("{} {}", symbol, voice.say(quantity.label))
                 by_part[quantity.owner].append((name, label, name in ticked))
         return [
-            (say(part_name(model.parts[name])), found) for name, found in by_part.items() if found
+            (voice.say(part_name(model.parts[owner])), found)
+            for owner, found in by_part.items()
+            if found
         ]

@@ -125,7 +125,9 @@ class PartForm(forms.Form):
     def _place_fields(self, document: Document) -> dict[str, forms.Field]:
         if self.part.role not in ("element", "group"):
             return {}
-        fields: dict[str, forms.Field] = {"id": NameField(label=pgettext("of an element", "Label"), required=True)}
+        fields: dict[str, forms.Field] = {
+            "id": NameField(label=pgettext("of an element", "Label"), required=True)
+        }
         entries = list(tree.downstream(document, MOTOR_ID))
         if self.part.role == "group":
             members = self.part.entry["elements"]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from drives.builder import library, showcase, workbench
+from drives.builder import library, live_reading, showcase, workbench
 
 app_name = "builder"
 urlpatterns = [
@@ -8,6 +8,7 @@ urlpatterns = [
     path("examples/", showcase.examples, name="examples"),
     path("examples/<slug:slug>/", showcase.example, name="example"),
     path("shared/<slug:token>/", showcase.shared, name="shared"),
+    path("reading/", live_reading.reading, name="reading"),
     path("schemes/", library.schemes, name="schemes"),
     path("schemes/new/", library.new, name="new"),
     path("schemes/upload/", library.upload, name="upload"),

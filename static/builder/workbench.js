@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const TYPING_PAUSE = 200;
+  const TYPING_PAUSE = 300;
   const form = document.getElementById("bench");
   const title = document.getElementById("title");
   const saving = document.getElementById("saving");
@@ -61,9 +61,8 @@
       const notes = document.getElementById(box.getAttribute("aria-describedby"));
       box.setAttribute("aria-invalid", Boolean(notes?.querySelector(".note-error")));
     }
-    const address = `${formUrl}?${new URLSearchParams({ open: state("open").value })}`;
-    if (action !== "type") history.replaceState(null, "", address);
-    for (const next of document.querySelectorAll("[name=next]")) next.value = address;
+    const query = new URLSearchParams({ open: state("open").value });
+    if (action !== "type") history.replaceState(null, "", `?${query}`);
     document.dispatchEvent(new CustomEvent("solution:changed"));
   }
 

@@ -37,6 +37,37 @@
     document.addEventListener(name, () => toast(toasts.dataset.offline, "bad"));
   }
 
+  // The address may have changed since the page was loaded, and a new language must return to it.
+  document.querySelector(".site-header [name=next]")?.form.addEventListener("submit", (event) => {
+    event.target.elements.next.value = location.pathname + location.search;
+  });
+
+  // Say how a quantity is read while it is typed. A fault waits until the box is left.
+  async function showReading(box, isFinished) {
+    const text = box.value;
+    const query = new URLSearchParams({ kind: box.dataset.kind, text });
+    const response = await fetch(`${toasts.dataset.readingUrl}?${query}`).catch(() => null);
+    const note = box.closest(".quantity").nextElementSibling;
+    if (!response?.ok) return;
+    const { tone, words } = await response.json();
+    if (box.value !== text) return;
+    const isRepeat = note.parentElement.querySelector(".invalid-feedback")?.textContent.trim() === words;
+    note.className = `quantity-reading is-${tone}`;
+    note.textContent = tone === "error" && (!isFinished || isRepeat) ? "" : words;
+  }
+
+  let readingTimer;
+  document.addEventListener("input", ({ target }) => {
+    if (!target.matches(".quantity [data-kind]")) return;
+    clearTimeout(readingTimer);
+    readingTimer = setTimeout(showReading, 300, target, false);
+  });
+  document.addEventListener("change", ({ target }) => {
+    if (!target.matches(".quantity [data-kind]")) return;
+    clearTimeout(readingTimer);
+    showReading(target, true);
+  });
+
   async function copy(text) {
     if (navigator.clipboard) return navigator.clipboard.writeText(text);
     // A classroom server on plain HTTP has no clipboard API.

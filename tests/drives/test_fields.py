@@ -30,3 +30,9 @@ def test_an_initial_value_is_written_with_the_decimal_sign_of_the_language():
 
 def test_the_question_about_thousands_stands_under_the_box():
     assert "Did you mean 1500 rpm?" in str(MotorForm({"speed": "1,500"})["speed"])
+
+
+def test_a_box_can_ask_how_its_text_is_read(db, client):
+    answer = client.get("/reading/", {"kind": "torque", "text": "0,44 kNm"})
+    assert answer.json() == {"tone": "read", "words": "Read as 440 N·m"}
+    assert client.get("/reading/", {"kind": "colour", "text": "1"}).status_code == 404
