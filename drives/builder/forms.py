@@ -109,18 +109,22 @@ class PartForm(forms.Form):
             if self.data.get(name) == key.default is not None:
                 return ChoiceField(choices=[(key.default, blank), *names.items()], **options)
             return ChoiceField(choices=[("", blank), *names.items()], **options)
-        if name == "catalog":
+        if name in ("catalog", "application"):
             # Looked up only when the list is drawn: any name may stand in a scheme.
-            return NameField(widget=Select(choices=CallableChoiceIterator(self._series)), **options)
+            listed = CallableChoiceIterator(lambda: self._from_catalog(name))
+            return NameField(widget=Select(choices=listed), **options)
         return NameField(**options)
 
-    def _series(self) -> list[tuple[str, str]]:
-        known = dict(
-            catalog_values.series_choices("motor" if self.part.role == "motor" else "reducer")
-        )
-        if stated := self.data.get("catalog"):
-            known.setdefault(stated, stated)
-        return [("", _("No catalog")), *known.items()]
+    def _from_catalog(self, name: str) -> list[tuple[str, str]]:
+        if name == "application":
+            machines = catalog_values.current_catalog().machines
+            known = {"": _("Not stated")} | {each.key: _(each.name) for each in machines}
+        else:
+            kind = "motor" if self.part.role == "motor" else "reducer"
+            known = {"": _("No catalog")} | dict(catalog_values.series_choices(kind))
+        stated = self.data.get(name, "")
+        known.setdefault(stated, stated)
+        return list(known.items())
 
     def _place_fields(self, document: Document) -> dict[str, forms.Field]:
         if self.part.role not in ("element", "group"):

@@ -1,8 +1,9 @@
+import json
 import random
+from pathlib import Path
 
 import pytest
 
-from drives import gallery
 from drives.calc.scheme_reader import read_scheme
 from drives.models import Scheme
 from tests.drives.builder.bench_user import BenchUser
@@ -120,10 +121,13 @@ def build(user, document):
         user.press("group").press(**as_boxes(group))
 
 
-@pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda example: example.slug)
-def test_every_example_can_be_built_from_an_empty_scheme(db, client, example):
-    user = BenchUser(client)
-    build(user, example.document)
-    built, wanted = read_scheme(user.scheme.document), read_scheme(example.document)
+CASES = sorted((Path(__file__).parents[1] / "calc" / "worked_cases").glob("*.json"))
+
+
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
+def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, path):
+    user, document = BenchUser(client), json.loads(path.read_text("utf-8"))["scheme"]
+    build(user, document)
+    built, wanted = read_scheme(user.scheme.document), read_scheme(document)
     assert {each.id: each for each in built.parts()} == {each.id: each for each in wanted.parts()}
     assert built.conventions == wanted.conventions
