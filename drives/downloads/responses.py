@@ -11,6 +11,8 @@ _MEDIA_TYPES = {
     "html": "text/html; charset=utf-8",
     "svg": "image/svg+xml; charset=utf-8",
     "tex": "text/plain; charset=utf-8",
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _LONGEST_NAME = 80
 
