@@ -1,0 +1,1 @@
+"""Checking homework: the answer sheet, its hints and its pages."""

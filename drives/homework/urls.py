@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from drives.homework import views
 
 app_name = "homework"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.start, name="start"),
+    path("<slug:reference>/", views.sheet, name="sheet"),
+]

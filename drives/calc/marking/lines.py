@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from drives.calc.kinds import Kind
 from drives.calc.marking import directions
-from drives.calc.sections import Section
+from drives.calc.marking.answers import identify
+from drives.calc.sections import CHECKS, Section
 from drives.calc.solution import Solution
 from drives.calc.text import msg
 
@@ -38,3 +39,11 @@ def lines_of(solution: Solution) -> tuple[SheetLine, ...]:
             if name + directions.SUFFIX in known
         ]
     return tuple(lines)
+
+
+def line_for(solution: Solution, answer_id: str) -> SheetLine:
+    """For any id that can be answered, whether or not the worked solution has a line for it."""
+    name, kind = identify(solution, answer_id)
+    owner, quantity = answer_id.rpartition(".")[0] or answer_id, solution.quantity(name)
+    section = quantity.section if quantity else CHECKS if kind else DIRECTIONS
+    return SheetLine(answer_id, owner, kind, section, name in solution.wanted)

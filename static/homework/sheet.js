@@ -1,0 +1,73 @@
+// Keeps what is typed on an answer sheet, and not yet sent, through a reload or a change of language.
+"use strict";
+
+(() => {
+  const currentForm = () => document.querySelector("form[data-draft]");
+  const storageKey = (form) => `sheet:${form.dataset.draft}`;
+  const EVERY_LINE = "sheet-every-line";
+
+  // The tab's own storage: on a classroom computer the next student must not find these.
+  function recall(form) {
+    try {
+      return JSON.parse(sessionStorage.getItem(storageKey(form))) ?? {};
+    } catch {
+      return {};
+    }
+  }
+
+  function keep(form, draft) {
+    try {
+      sessionStorage.setItem(storageKey(form), JSON.stringify(draft));
+    } catch {
+      // With storage switched off, what is sent is still kept by the server.
+    }
+  }
+
+  const sent = (box) => box.defaultValue ?? box.querySelector("[selected]")?.value ?? "";
+
+  function showIfRetyped(box) {
+    const row = box.closest(".sheet-row");
+    row?.classList.toggle("is-retyped", box.value !== sent(box));
+    if (box.value) row?.classList.add("is-begun");
+  }
+
+  function restore() {
+    const form = currentForm();
+    if (!form) return;
+    const draft = recall(form);
+    for (const box of form.querySelectorAll("input[type=text], select")) {
+      if (!Object.hasOwn(draft, box.name)) continue;
+      if (draft[box.name] === sent(box)) {
+        delete draft[box.name];
+      } else {
+        box.value = draft[box.name];
+        showIfRetyped(box);
+      }
+    }
+    const everyLine = document.getElementById(EVERY_LINE);
+    if (everyLine && EVERY_LINE in draft) everyLine.checked = draft[EVERY_LINE];
+    keep(form, draft);
+  }
+
+  document.addEventListener("input", ({ target: box }) => {
+    if (box.matches(".sheet-row :is(input, select)")) showIfRetyped(box);
+    const form = box.closest("form[data-draft]");
+    if (!form) return;
+    const change = box.id === EVERY_LINE ? { [EVERY_LINE]: box.checked } : { [box.name]: box.value };
+    keep(form, { ...recall(form), ...change });
+  });
+
+  document.addEventListener("htmx:afterSwap", ({ target }) => {
+    if (target !== currentForm()) return;
+    restore();
+    const anchor = document.getElementById(target.dataset.anchor);
+    // The focus stays in a box that is being typed in, or on the button for the next hint.
+    const focused = document.activeElement;
+    if (!focused.closest(".sheet-row.is-retyped")) {
+      if (!anchor.contains(focused)) anchor.focus({ preventScroll: true });
+      anchor.scrollIntoView({ block: "nearest" });
+    }
+  });
+
+  restore();
+})();
