@@ -1,0 +1,203 @@
+"""Choosing a reducer's size, and judging how well it fits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from drives.calc import sections
+from drives.calc.catalog import Catalog, ReducerRow, designation_key
+from drives.calc.expressions import Expression, Number, Ref, Values, product
+from drives.calc.key_reader import unknown
+from drives.calc.kinds import Kind
+from drives.calc.model import Model, part_name
+from drives.calc.parts.totals import USUAL_DEVIATION
+from drives.calc.reducers import rating
+from drives.calc.reducers.headings import CATALOG, DEVIATION, SIZE, move_to, own
+from drives.calc.reducers.lookup import SLACK, exactly
+from drives.calc.reducers.rows import CatalogRatio, ReducerChoice, RowEfficiency, RowFigure, Shelf
+from drives.calc.relations import Message, Rank, Way
+from drives.calc.scheme import Element, InvalidSchemeError, Problem
+from drives.calc.symbols import RATIO, symbol
+from drives.calc.text import Amount, Mention, msg
+
+_FROM_ROW = msg("From the reducer's row in the catalog.")
+_RATIO_SERIES = {2: "two-stage", 3: "three-stage"}
+_OVERSIZED = 2  # a whole step of a series in which each size doubles the torque
+_OTHER_SPEED = 0.15  # how far the input may be from the speed at which the catalog rates a size
+
+
+def contribute(model: Model, reducer: Element) -> None:
+    if not reducer.has("catalog", "designation", "nominal_torque", "permitted_service_factor"):
+        return
+    nominal = rating.declare_nominal(model, reducer, model.ref(reducer.id, "torque"))
+    shelf = shelf_of(model.catalog, reducer)
+    if shelf:
+        _choose(model, reducer, shelf, nominal)
+    else:
+        model.suggest(nominal)
+    torque = model.ref(reducer.id, "torque")
+    permitted = model.declare(
+        reducer, "permitted_service_factor", own(model, reducer, "f", "BD"), SIZE
+    )
+    way = Way(Rank.LAST, msg("The service factor that this size allows."))
+    model.relate(permitted, nominal / torque, "permitted_service_factor", way, way)
+    model.show(permitted)
+    model.answer(permitted)
+    model.advisers.append(partial(_oversized, reducer))
+
+
+def shelf_of(catalog: Catalog, reducer: Element) -> Shelf | None:
+    """The rows that the reducer may be; None for one that no catalog has."""
+    settings = reducer.settings
+    rows = tuple(row for series in catalog.reducers.values() for row in series)
+    if "catalog" in settings:
+        rows = catalog.reducer_series(settings["catalog"]) or ()
+        if not rows:
+            text = unknown(settings["catalog"], catalog.reducers)
+            raise InvalidSchemeError(Problem(text, reducer.id, "catalog"))
+    elif "designation" not in settings:
+        return None
+    if "designation" in settings:
+        key = designation_key(settings["designation"])
+        named = tuple(row for row in rows if designation_key(row.designation) == key)
+        if not named and reducer.has("nominal_torque"):
+            return None
+        if not named:
+            text = msg(
+                "{text} For a reducer of your own, give its nominal torque too.",
+                text=unknown(settings["designation"], (row.designation for row in rows)),
+            )
+            raise InvalidSchemeError(Problem(text, reducer.id, "designation"))
+        rows = named
+    in_order = sorted(rows, key=lambda row: (row.nominal_torque, row.stages or 0, row.size or 0))
+    return Shelf(tuple(in_order), named="designation" in settings)
+
+
+def _choose(model: Model, reducer: Element, shelf: Shelf, nominal: Ref) -> None:
+    name, ratio = reducer.id, model.ref(reducer.id, "ratio")
+    label = msg("Designation")
+    chosen = model.declare(reducer, "designation", symbol("R", name), SIZE, Kind.CHOICE, label)
+    need: Expression = nominal if nominal.id in model.given else model.ref(name, "design_torque")
+    if shelf.named:
+        need = Number(0)
+    model.rule(chosen, ReducerChoice(shelf, ratio, need), "reducer_choice", _FROM_ROW, Rank.LAST)
+    read_row(model, reducer, shelf, nominal, "nominal_torque")
+    model.show(chosen)
+    model.need(chosen)
+    model.answer(chosen, nominal)
+    model.ranges.pop(ratio.id, None)  # the catalog knows better than the general tables
+    _efficiency(model, reducer, shelf, need)
+    _catalog_ratio(model, reducer, shelf, chosen)
+    model.advisers.append(partial(_rated_speed, reducer, shelf))
+
+
+def read_row(model: Model, reducer: Element, shelf: Shelf, target: Ref, column: str) -> None:
+    figures = tuple(shelf.figures(column))
+    if any(figure is not None for figure in figures):
+        figure = RowFigure(model.ref(reducer.id, "designation"), figures)
+        model.rule(target, figure, "reducer_row", _FROM_ROW, Rank.LAST)
+
+
+def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) -> None:
+    """An efficiency that is not a number comes from the row, or from the table of worms."""
+    name = reducer.id
+    efficiency, ratio = model.ref(name, "efficiency"), model.ref(name, "ratio")
+    in_rows = all(shelf.figures("efficiency"))
+    worms = all(row.gear_type == "worm" for row in shelf.rows)
+    if not in_rows and not worms:
+        return
+    model.ranges.pop(efficiency.id, None)
+    usual = model.catalog.efficiency_range("worm", "2")
+    if efficiency.id in model.given:
+        return
+    model.relations[:] = [
+        each for each in model.relations if (each.target, each.law) != (efficiency.id, "catalog")
+    ]
+    if in_rows:
+        move_to(model, sections.REQUIRED_POWER, efficiency)
+        model.answers.pop(efficiency.id, None)
+        # Late and unchecked, so that givens which settle the efficiency come first.
+        choices = [RowEfficiency(shelf, ratio, need)]
+        if need == model.ref(name, "design_torque"):
+            lossless = product(model.ref(name, key) for key in ("service_factor", "torque_in"))
+            choices.append(RowEfficiency(shelf, ratio, lossless * ratio, before_losses=True))
+        for choice in choices:
+            way = Way(Rank.LAST, _FROM_ROW)
+            model.relate(efficiency, choice, "reducer_row", way, assumption=True)
+    elif usual and reducer.has("efficiency"):
+        reason = msg(
+            "{element}: the middle of the table's range for 2 starts, "
+            "as their number is not given.",
+            element=part_name(reducer),
+        )
+        model.rule(
+            efficiency, (Number(usual.low) + usual.high) / 2, "catalog", reason, Rank.ADOPTED
+        )
+
+
+def _built_ratios(catalog: Catalog, row: ReducerRow) -> tuple[float, ...]:
+    if row.ratio_min == row.ratio_max:
+        return (row.ratio_min,)
+    series = catalog.ratio_series(row.gear_type)
+    if row.gear_type == "cylindrical" and row.stages in _RATIO_SERIES:
+        series = tuple(
+            ratio for name in _RATIO_SERIES.values() for ratio in catalog.ratio_series(name)
+        )
+    return tuple(ratio for ratio in series if row.ratio_min <= ratio <= row.ratio_max)
+
+
+def _catalog_ratio(model: Model, reducer: Element, shelf: Shelf, chosen: Ref) -> None:
+    ratio = model.ref(reducer.id, "ratio")
+    built = model.declare(reducer, "catalog_ratio", own(model, reducer, RATIO, CATALOG), SIZE)
+    ratios = tuple(_built_ratios(model.catalog, row) for row in shelf.rows)
+    reason = msg("The nearest standard ratio at which this size is built.")
+    model.rule(built, CatalogRatio(chosen, ratio, ratios), "reducer_row", reason, Rank.LAST)
+    sign = symbol(DEVIATION, reducer.id)
+    deviation = model.declare(reducer, "ratio_deviation", sign, SIZE)
+    way = Way(Rank.LAST, msg("How far the catalog's ratio is from the required one."))
+    model.relate(deviation, 100 * (built - ratio) / ratio, "ratio_deviation", way)
+    model.show(built, deviation)
+    model.advisers.append(partial(_far_ratio, reducer))
+
+
+def _far_ratio(reducer: Element, values: Values) -> Iterator[Message]:
+    name = f"{reducer.id}.ratio_deviation"
+    if abs(values.get(name, 0)) > 100 * USUAL_DEVIATION * (1 + SLACK):
+        text = msg(
+            "{element} is built at the ratio {ratio}, which misses the required one by more than "
+            "{limit}. Make up the difference in another stage.",
+            element=part_name(reducer),
+            ratio=exactly(values[f"{reducer.id}.catalog_ratio"]),
+            limit=exactly(100 * USUAL_DEVIATION, Kind.PERCENT),
+        )
+        yield Message(text, "note", (name,))
+
+
+def _oversized(reducer: Element, values: Values) -> Iterator[Message]:
+    name = f"{reducer.id}.nominal_torque"
+    nominal, design = values.get(name), values.get(f"{reducer.id}.design_torque")
+    if nominal and design and nominal > _OVERSIZED * design * (1 + SLACK):
+        text = msg(
+            "{element} is far oversized: {nominal} is {times} times the design torque. "
+            "A smaller series would be lighter and cheaper.",
+            element=part_name(reducer),
+            nominal=Mention(name),
+            times=round(nominal / design, 2),
+        )
+        yield Message(text, "warning", (name,))
+
+
+def _rated_speed(reducer: Element, shelf: Shelf, values: Values) -> Iterator[Message]:
+    name = f"{reducer.id}.designation"
+    speed = values.get(f"{reducer.id}.speed_in")
+    rated = shelf.rows[round(values[name])].input_speed if name in values else None
+    if speed and rated and abs(speed / rated - 1) > _OTHER_SPEED:
+        text = msg(
+            "{element}: the catalog's figures hold for an input speed of {rated}, and here it is "
+            "{speed}. Check them with the maker.",
+            element=part_name(reducer),
+            rated=exactly(rated, Kind.SPEED),
+            speed=Amount(speed, Kind.SPEED),
+        )
+        yield Message(text, "warning" if speed > rated else "note", (name,))
