@@ -31,7 +31,7 @@ class Circular(Protocol):
         """The same choice, made by running the moves for each candidate."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Plan:
     model: Model
     moves: tuple[Move, ...]

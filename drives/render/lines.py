@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from drives.calc import validity
 from drives.calc.expressions import Choice, Expression, Number, Power, Product, Ref
 from drives.calc.kinds import Kind
 from drives.calc.model import part_name
+from drives.calc.planner import Plan
 from drives.calc.relations import Limit, Quantity, Relation
 from drives.calc.scheme import Element
 from drives.calc.solution import Solution, Step
@@ -51,6 +53,31 @@ class Line:
         return [part for part in (self.formula, self.numbers, self.result) if part is not None]
 
 
+@dataclass(frozen=True, slots=True)
+class _Wording:
+    """What all solutions of one plan share in one voice, kept for as long as the plan is."""
+
+    exact: frozenset[str]
+    signs: dict[str, Sign] = field(default_factory=dict)
+    captions: dict[str, str] = field(default_factory=dict)
+    formulas: dict[str, Node] = field(default_factory=dict)
+    equations: dict[Relation, Line] = field(default_factory=dict)
+
+
+_WORDINGS: WeakKeyDictionary[Plan, dict[tuple[str, str], _Wording]] = WeakKeyDictionary()
+
+
+def _exact(plan: Plan) -> frozenset[str]:
+    """The quantities that print as given: givens, picked values, and what merely equals those."""
+    exact = set(plan.model.given)
+    for move in plan.moves:
+        source = move.expression
+        picked = isinstance(source, (Number, Choice)) and move.relation.law != "simultaneous"
+        if picked or (isinstance(source, Ref) and source.id in exact):
+            exact.add(move.id)
+    return frozenset(exact)
+
+
 class Scribe:
     """Writes the lines of one solution in one voice."""
 
@@ -59,12 +86,11 @@ class Scribe:
         self.voice = voice.about(solution)
         self._model = solution.plan.model
         self._printed: dict[str, Printed] = {}
-        self._exact = set(self._model.given)
-        for move in solution.plan.moves:
-            source = move.expression
-            picked = isinstance(source, (Number, Choice)) and move.relation.law != "simultaneous"
-            if picked or (isinstance(source, Ref) and source.id in self._exact):
-                self._exact.add(move.id)
+        by_voice = _WORDINGS.setdefault(solution.plan, {})
+        key = voice.language, voice.notation
+        self._wording = by_voice.get(key) or by_voice.setdefault(
+            key, _Wording(_exact(solution.plan))
+        )
 
     def quantity(self, name: str) -> Quantity:
         quantity = self.solution.quantity(name)
@@ -73,25 +99,30 @@ class Scribe:
         return quantity
 
     def sign(self, name: str) -> Sign:
-        return self.voice.sign(self.quantity(name).symbol)
+        signs = self._wording.signs
+        if name not in signs:
+            signs[name] = self.voice.sign(self.quantity(name).symbol)
+        return signs[name]
 
     def caption(self, name: str) -> str:
-        """The quantity in words: "Chain drive L: Ratio"."""
-        quantity = self.quantity(name)
-        owner = part_name(self._model.parts[quantity.owner])
-        label = self.voice.say(quantity.label)
-        return (
-            f"{self.voice.say(owner)}: {label[:1].lower()}{label[1:]}"
-            if label[1:2].islower()
-            else f"{self.voice.say(owner)}: {label}"
-        )
+        """The quantity in words: "Chain drive L: ratio"."""
+        captions = self._wording.captions
+        if name not in captions:
+            quantity = self.quantity(name)
+            label = self.voice.say(quantity.label)
+            if label[1:2].islower():  # not an abbreviation
+                label = label[0].lower() + label[1:]
+            captions[name] = (
+                f"{self.voice.say(part_name(self._model.parts[quantity.owner]))}: {label}"
+            )
+        return captions[name]
 
     def printed(self, name: str, extra: int = 0) -> Printed:
         """A known quantity's digits, as every line and table shows them."""
         if not extra and name in self._printed:
             return self._printed[name]
         quantity, value = self.quantity(name), self.solution.values[name]
-        if quantity.id in self._exact:
+        if quantity.id in self._wording.exact:
             printed = as_given(value, extra)
         else:
             printed = as_result(value, quantity.kind, extra)
@@ -106,26 +137,21 @@ class Scribe:
 
     def stated(self, name: str) -> Line:
         """``symbol = value unit``, or ``symbol = ?`` where it is not known."""
-        quantity, known = self.quantity(name), name in self.solution.values
-        if not known:
+        if name not in self.solution.values:
             return self.asked(name)
-        return Line(
-            quantity.id,
-            quantity.owner,
-            self._left(quantity),
-            result=self._value(name),
-            unit=self.voice.unit(quantity.kind),
-            reason=self.caption(name),
-            sign=":" if quantity.kind is Kind.CHOICE else "=",
-        )
+        return self._statement(name, self._value(name), self.voice.unit(self.quantity(name).kind))
 
     def asked(self, name: str) -> Line:
+        return self._statement(name, Upright("?"), "")
+
+    def _statement(self, name: str, result: Node, unit: str) -> Line:
         quantity = self.quantity(name)
         return Line(
             quantity.id,
             quantity.owner,
             self._left(quantity),
-            result=Upright("?"),
+            result=result,
+            unit=unit,
             reason=self.caption(name),
             sign=":" if quantity.kind is Kind.CHOICE else "=",
         )
@@ -135,13 +161,14 @@ class Scribe:
         result = as_result(step.value, quantity.kind) if step.is_check else self.printed(step.id)
         formula = numbers = None
         if not isinstance(expression, (Number, Choice)):
-            expression = (
-                self._bearings_as_power(expression)
-                if quantity.kind is Kind.EFFICIENCY
-                else expression
-            )
-            if step.uses:
+            if quantity.kind is Kind.EFFICIENCY and step.uses:
+                expression = self._bearings_as_power(expression)
                 formula = self.formula(expression)
+            elif step.uses:
+                formulas = self._wording.formulas
+                formula = formulas.get(step.id) or formulas.setdefault(
+                    step.id, self.formula(expression)
+                )
             if not isinstance(expression, Ref):
                 numbers = self._substituted(expression, step.uses, result)
         return Line(
@@ -159,8 +186,11 @@ class Scribe:
         )
 
     def symbolic(self, relation: Relation) -> Line:
-        left, formula = self.sign(relation.target), self.formula(relation.expression)
-        return Line("", relation.owner, left, formula)
+        equations = self._wording.equations
+        if relation not in equations:
+            left, formula = self.sign(relation.target), self.formula(relation.expression)
+            equations[relation] = Line("", relation.owner, left, formula)
+        return equations[relation]
 
     def limit(self, limit: Limit) -> Line:
         values, quantity = self.solution.values, self.quantity(limit.value)
@@ -205,7 +235,7 @@ class Scribe:
     def _left(self, quantity: Quantity) -> Node:
         if quantity.kind is Kind.CHOICE:
             return Upright(self.voice.say(part_name(self._model.parts[quantity.owner])))
-        return self.voice.sign(quantity.symbol)
+        return self.sign(quantity.id)
 
     def _value(self, name: str) -> Node:
         if self.quantity(name).kind is Kind.CHOICE:
@@ -226,7 +256,7 @@ class Scribe:
             if isinstance(leaf, Number):
                 return self._constant(leaf)
             printed = shown[leaf.id]
-            if extra and abs(self.printed(leaf.id).value - printed.value) == 0:
+            if extra and self.printed(leaf.id).value == printed.value:
                 printed = self.printed(leaf.id)
             node = self.voice.digits(printed)
             if self.quantity(leaf.id).kind is Kind.ANGLE:

@@ -45,7 +45,7 @@ class Voice:
         return replace(self, mention=mention)
 
     def say(self, text: Text) -> str:
-        template = trans_real.translation(self.language).gettext(text.template)
+        template = _translated(self.language, text.template)
         if not text.arguments:
             return template
         return template.format_map({name: self._word(value) for name, value in text.arguments})
@@ -108,6 +108,11 @@ def superscript(number: int) -> str:
 def plain_sign(sign: Sign) -> str:
     head = sign.letter + "′" * sign.primes
     return f"{head}_{sign.subscript}" if sign.subscript else head
+
+
+@lru_cache(maxsize=8192)
+def _translated(language: str, template: str) -> str:
+    return trans_real.translation(language).gettext(template)
 
 
 @lru_cache(maxsize=4096)
