@@ -10,7 +10,7 @@ from drives.calc.solution import Solution
 from drives.calc.text import msg
 from drives.render.documents import breaking
 from drives.render.documents.pdf import task_data, typeset_with
-from drives.render.documents.printout import Byline, printable, printout
+from drives.render.documents.printout import Byline, asked_lines, printable, printout
 from drives.render.documents.prose import Prose
 from drives.render.documents.typst_data import prose_data, text_data
 from drives.render.lines import Scribe
@@ -68,7 +68,8 @@ def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
         own = _questions(task, scribe)
         questions.update(own)
         bylines.append(task.byline.labelled(voice))
-        answers.append({name: scribe.spelled(name) for name in own if name in task.solution.values})
+        found = asked_lines(scribe, _asked(task), answered=True)
+        answers.append({line.id: plain(line.parts[-1]) for line in found})
     lead = [
         (([column[0][0]], ""), [value for _, value in column])
         for column in zip(*bylines, strict=True)
@@ -92,17 +93,18 @@ def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
     return typeset_with("key", {**heading, "kind": voice.say(msg("Answer key")), "tables": tables})
 
 
+def _asked(task: Task) -> Sequence[str]:
+    return task.solution.wanted if task.asked is None else task.asked
+
+
 def _questions(task: Task, scribe: Scribe) -> dict[str, _Question]:
-    names = task.solution.wanted if task.asked is None else task.asked
-    lines = (scribe.asked(name) for name in names if task.solution.quantity(name))
-    return {
-        line.id: _Question(
-            (line.left if isinstance(line.left, Sign) else plain(line.left),),
-            text_data(scribe.voice.unit(scribe.quantity(line.id).kind)),
-            line.reason,
-        )
-        for line in lines
-    }
+    questions = {}
+    for line in asked_lines(scribe, _asked(task), answered=False):
+        quantity = task.solution.quantity(line.id)
+        unit = text_data(scribe.voice.unit(quantity.kind)) if quantity else ""
+        heading = line.left if isinstance(line.left, Sign) else plain(line.left)
+        questions[line.id] = _Question((heading,), unit, line.reason)
+    return questions
 
 
 def _width(column: Any) -> float:

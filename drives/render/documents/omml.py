@@ -45,8 +45,7 @@ def _markup(node: Node) -> str:
         case Sign():
             return _sign(node)
         case Digits(text):
-            # A decimal comma, or a leading minus, would be spaced as an operator.
-            return _run(text, "plain" if text.replace(".", "").isdigit() else "text")
+            return _run(text.replace("−", "-"), "plain")
         case Upright(text):
             return _run(text, "text")
         case Operator(text):

@@ -94,13 +94,15 @@ def task_data(paper: Printout) -> dict[str, Any]:
 
 
 def _working(working: Working) -> dict[str, Any]:
+    left, room = sizes.formula_room(working.sections, _FONT_SIZE)
     return {
         "title": working.title,
         "errors": _remarks(working.errors),
         "given": _listing(working.given),
         "wanted": _listing(working.wanted),
         "columns": sizes.columns(working.given, working.wanted, font_size=_FONT_SIZE),
-        "sections": [_section(each) for each in working.sections],
+        "left": left,
+        "sections": [_section(each, room) for each in working.sections],
         "table": working.table and _table(working.table),
         "answer": _listing(working.answer),
         "missing": _listing(working.missing),
@@ -121,20 +123,14 @@ def _listing(listing: Listing) -> dict[str, Any]:
     }
 
 
-def _section(section: Section) -> dict[str, Any]:
-    left, room = sizes.formula_room(section, _FONT_SIZE)
+def _section(section: Section, room: float) -> dict[str, Any]:
     return {
         "title": section.title,
         "remarks": [prose_data(each) for each in section.remarks],
-        "left": left,
-        "room": room,
         "lines": [
             (
                 each.left and formula_data(each.left),
-                [
-                    formula_data(row)
-                    for row in breaking.rows(each.parts, room if each.left else room + left)
-                ],
+                [formula_data(row) for row in breaking.rows(each.parts, room)],
                 prose_data(each.reason),
             )
             for each in section.equations

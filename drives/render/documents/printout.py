@@ -13,6 +13,7 @@ from drives.calc.solution import Solution
 from drives.calc.text import msg
 from drives.render.diagram import describe_drive, kinematic_diagram
 from drives.render.documents import breaking
+from drives.render.documents.directions import direction_line, turning_parts
 from drives.render.documents.prose import NO_BREAK, Prose, SymbolFinder, joined
 from drives.render.documents.statement import statement
 from drives.render.lines import Line, Scribe
@@ -185,14 +186,23 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
 
 
 def _asking(sheet: Worksheet, scribe: Scribe, asked: Sequence[str]) -> Worksheet:
-    solution = scribe.solution
-    known = [name for name in asked if solution.quantity(name)]
-    found = [n for n in known if n in solution.values and solution.status != "contradictory"]
+    found = asked_lines(scribe, asked, answered=True)
     return replace(
         sheet,
-        wanted=replace(sheet.wanted, lines=tuple(map(scribe.asked, known))),
-        answer=replace(sheet.answer, lines=tuple(map(scribe.stated, found))),
+        wanted=replace(sheet.wanted, lines=asked_lines(scribe, asked, answered=False)),
+        answer=replace(
+            sheet.answer, lines=() if scribe.solution.status == "contradictory" else found
+        ),
     )
+
+
+def asked_lines(scribe: Scribe, asked: Sequence[str], *, answered: bool) -> tuple[Line, ...]:
+    """``n = ?`` for each of the ids that the scheme has, or its answer."""
+    solution, write = scribe.solution, scribe.stated if answered else scribe.asked
+    lines = [write(name) for name in asked if solution.quantity(name)]
+    for part in turning_parts(solution, asked):
+        lines.append(direction_line(solution, part, scribe.voice, answered=answered))
+    return tuple({line.id: line for line in lines}.values())
 
 
 def _equations(block: Block, voice: Voice, with_signs: SymbolFinder) -> Iterator[Equation]:
@@ -201,7 +211,7 @@ def _equations(block: Block, voice: Voice, with_signs: SymbolFinder) -> Iterator
     for line in block.lines:
         reason = line.reason
         if line.verdict:
-            reason = f"{reason} ({voice.say(VERDICTS[line.verdict])})"
+            reason = f"{reason} {voice.say(VERDICTS[line.verdict]).capitalize()}."
         yield Equation(*breaking.sides(line), with_signs(reason) if reason != previous else ())
         previous = reason
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from drives.render.documents import breaking
@@ -16,7 +17,7 @@ LABEL_WIDTH = 24 * MILLIMETRE  # of "Given", before the list
 _FULL_HEIGHT = 232 * MILLIMETRE
 _USUAL_HEIGHT = 95 * MILLIMETRE
 _NATURAL_SCALE = 0.64  # gives lettering the size of the text
-_LEGIBLE_SCALE = 0.45
+_LEGIBLE_SCALE = 0.52
 _LEAST_LEFT = 3.2
 
 
@@ -54,12 +55,11 @@ def columns(*listings: Listing, font_size: float) -> int:
     return max(1, min(4, int((TEXT_WIDTH - LABEL_WIDTH) / font_size / (widest(*listings) + 0.5))))
 
 
-def formula_room(section: Section, font_size: float) -> tuple[float, float]:
+def formula_room(sections: Sequence[Section], font_size: float) -> tuple[float, float]:
     """In ems: the column left of the equals signs, and the one between them and the reasons."""
-    lefts = (breaking.width(each.left) for each in section.equations if each.left)
-    left = max(_LEAST_LEFT, max(lefts, default=0))
-    reasons = REASON_WIDTH if any(each.reason for each in section.equations) else 0
-    return left, (TEXT_WIDTH - reasons) / font_size - left
+    lefts = (each.left for section in sections for each in section.equations)
+    left = max([_LEAST_LEFT, *(breaking.width(each) for each in lefts if each)])
+    return left, (TEXT_WIDTH - REASON_WIDTH) / font_size - left
 
 
 def table_columns(table: Table, font_size: float = 9.5) -> tuple[float, list[float]]:

@@ -9,6 +9,7 @@ from html import escape
 from drives.render.documents.prose import Prose
 
 _TWIPS = 20  # to a point
+_FIXED_HYPHEN = '</w:t><w:noBreakHyphen/><w:t xml:space="preserve">'
 
 
 def runs(prose: Prose) -> str:
@@ -18,7 +19,8 @@ def runs(prose: Prose) -> str:
             markup.append(_run(span))
         else:
             markup.append(_run(span.letter, "<w:i/>") + _run("′" * span.primes))
-            markup.append(_run(span.subscript, '<w:vertAlign w:val="subscript"/>'))
+            subscript = _run(span.subscript, '<w:vertAlign w:val="subscript"/>')
+            markup.append(subscript.replace("-", _FIXED_HYPHEN))
     return "".join(markup)
 
 

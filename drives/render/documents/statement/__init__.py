@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 
 from drives.calc.solution import Solution
+from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import NO_BREAK, Prose, as_html, as_plain, joined
 from drives.render.documents.statement.build import build_sentences
 from drives.render.documents.statement.data import data_sentences
@@ -32,9 +33,10 @@ class Statement:
 def statement(solution: Solution, voice: Voice, asked: Sequence[str] | None = None) -> Statement:
     """What the drive is made of, what is given, and what to find: by default, what is wanted."""
     narrator = Narrator(solution, voice)
+    asked = solution.wanted if asked is None else asked
     paragraphs = (
         build_sentences(narrator),
-        data_sentences(narrator),
-        question_sentences(narrator, solution.wanted if asked is None else asked),
+        data_sentences(narrator, with_direction=bool(turning_parts(solution, asked))),
+        question_sentences(narrator, asked),
     )
     return Statement(tuple(filter(None, (joined(each, " ") for each in paragraphs))))

@@ -29,8 +29,9 @@ _PAIRED = (
 )
 
 
-def data_sentences(narrator: Narrator) -> Iterator[Prose]:
-    return _Account(narrator).sentences()
+def data_sentences(narrator: Narrator, *, with_direction: bool) -> Iterator[Prose]:
+    """``with_direction`` tells which way the motor turns, even if that is left to its default."""
+    return _Account(narrator).sentences(with_direction)
 
 
 class _Account:
@@ -43,7 +44,7 @@ class _Account:
             for part in narrator.parts.values()
         }
 
-    def sentences(self) -> Iterator[Prose]:
+    def sentences(self, with_direction: bool) -> Iterator[Prose]:
         narrator, scheme = self.narrator, self.narrator.solution.scheme
         outputs = [each for each in narrator.elements if each.type == "output"]
         inner = [each for each in narrator.elements if each.type != "output"]
@@ -56,6 +57,8 @@ class _Account:
             yield from self._labelled(output)
         yield from self._motor_source(scheme.motor)
         yield from self._described(scheme.motor)
+        if self._take(scheme.motor, "direction", givens=False) or with_direction:
+            yield self.write(phrases.DIRECTIONS[scheme.motor.settings.get("direction", "cw")])
         yield from self._labelled(scheme.motor)
         yield from self._alike(
             "ratio",

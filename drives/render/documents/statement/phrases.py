@@ -85,3 +85,7 @@ SPLITS = {
     ),
     "bevel": msg("Give the bevel stage of {part} a fixed share of its ratio."),
 }
+DIRECTIONS = {
+    "cw": msg("Seen from the left, the motor turns clockwise."),
+    "ccw": msg("Seen from the left, the motor turns anticlockwise."),
+}

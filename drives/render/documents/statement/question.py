@@ -8,6 +8,7 @@ from drives.calc.kinds import Kind
 from drives.calc.relations import Quantity
 from drives.calc.scheme import Element, Part
 from drives.calc.text import Text, msg
+from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import Prose, joined
 from drives.render.documents.statement.narrator import Narrator, sort_of
 
@@ -68,6 +69,9 @@ def question_sentences(narrator: Narrator, asked: Sequence[str]) -> Iterator[Pro
     numbers = [each for each in quantities.values() if each.kind is not Kind.CHOICE]
     clusters = _clusters(narrator, numbers)
     items = [_item(narrator, cluster) for cluster in clusters]
+    if turning := turning_parts(narrator.solution, asked):
+        parts = narrator.series(narrator.names(turning))
+        items.append(narrator.write(msg("the direction of rotation of {parts}"), parts=parts))
     if len(items) > 2 or 1 < len(items) < len(numbers):
         yield narrator.write(msg("Find: {things}."), things=joined(items, "; "))
     elif items:

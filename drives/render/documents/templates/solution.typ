@@ -4,25 +4,29 @@
 
 #let data = json(bytes(sys.inputs.data))
 #show: setup.with(data)
+#show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+#set par(leading: 0.62em)
 
 // One paragraph a line: a grid would lay each cell out twice.
-#let equation((left, rows, reason), indent, room) = {
-  let start = if left == none { 0pt } else { indent }
-  par(hanging-indent: start, leading: 0.5em, spacing: 0.85em, {
-    if left != none { box(width: indent, h(1fr) + prose(left)) }
-    rows.map(formula).join(linebreak())
+#let equation((left, rows, reason), indent) = {
+  par(hanging-indent: indent, leading: 0.5em, spacing: 0.9em, {
+    box(width: indent, if left != none { h(1fr) + prose(left) })
+    formula(rows.first())
     if reason.len() > 0 {
       h(1fr)
-      box(width: 56mm, baseline: 50% - 0.25em, text(small, fill: soft, prose(reason)))
+      box(width: 56mm, baseline: (at: horizon, shift: -0.25em), {
+        set par(leading: 0.4em)
+        text(small, fill: soft, prose(reason))
+      })
     }
+    for row in rows.slice(1) { linebreak() + formula(row) }
   })
 }
 
-#let worked(number, part) = {
+#let worked(number, part, indent) = {
   section(str(number) + ".  " + part.title)
   for remark in part.remarks { par(prose(remark)) }
-  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  for line in part.lines { equation(line, part.left * 10.5pt, part.room) }
+  for line in part.lines { equation(line, indent) }
 }
 
 #let listed(listing, columns) = if listing.entries.len() > 0 {
@@ -58,7 +62,7 @@
   }
   listed(work.given, work.columns)
   listed(work.wanted, work.columns)
-  for (place, block) in work.sections.enumerate() { worked(place + 1, block) }
+  for (place, block) in work.sections.enumerate() { worked(place + 1, block, work.left * 10.5pt) }
   if work.table != none {
     let (title, headings, rows, note, size, widths) = work.table
     section(str(work.sections.len() + 1) + ".  " + title)

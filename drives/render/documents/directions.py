@@ -1,0 +1,33 @@
+"""A task may ask which way a part turns. That belongs to the layout, and is no quantity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from drives.calc.model import part_name
+from drives.calc.scheme import Part
+from drives.calc.solution import Solution
+from drives.calc.text import msg
+from drives.render.lines import Line
+from drives.render.typeset import Upright
+from drives.render.voice import Voice
+
+_WORDS = {1: msg("clockwise"), -1: msg("anticlockwise")}
+
+
+def turning_parts(solution: Solution, asked: Iterable[str]) -> list[Part]:
+    """The parts whose direction is among the asked ids."""
+    owners = (name.removesuffix(".direction") for name in asked if name.endswith(".direction"))
+    return [solution.plan.model.parts[name] for name in owners if name in solution.layout.shaft_of]
+
+
+def direction_line(solution: Solution, part: Part, voice: Voice, *, answered: bool) -> Line:
+    direction = solution.layout.shaft_of[part.id].direction
+    return Line(
+        f"{part.id}.direction",
+        part.id,
+        Upright(voice.say(part_name(part))),
+        result=Upright(voice.say(_WORDS[direction]) if answered and direction else "?"),
+        reason=voice.say(msg("Direction of rotation")),
+        sign=":",
+    )
