@@ -1,0 +1,1 @@
+"""The guided design: six steps from a working machine to an ordinary scheme."""

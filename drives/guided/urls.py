@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from drives.guided import views
 
 app_name = "guided"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.start, name="start"),
+    path("from/<slug:reference>/", views.from_scheme, name="scheme"),
+    path("<slug:slug>/", views.step, name="step"),
+]

@@ -73,7 +73,7 @@ def find_splits(task: Task, motor_speeds: Sequence[float], method: str) -> list[
         free = [stage for stage in demand.stages if stage.id not in settled]
         found = _extend(task, demand, free, method, motor_speeds, found, bool(waiting))
         settled.update(stage.id for stage in free)
-    return [_with_members(task, splits) for splits in found]
+    return [_with_members(task, _without_mirrors(task, splits)) for splits in found]
 
 
 def finished(task: Task, document: Document, split: Split) -> Document:
@@ -119,7 +119,7 @@ def _extend(
         for speed, splits in zip(motor_speeds, earlier, strict=True)
         for split in splits
     ]
-    kept = _CARRIED if more_follow else LISTED
+    kept = _CARRIED if more_follow else 3 * LISTED
     count = kept if len(totals) <= len(motor_speeds) else LISTED
     results = iter(search(options, last.band if last else None, totals, demand.tolerance, count))
     remainders = [last.id] if last else []
@@ -141,6 +141,18 @@ def _extend(
 
 def _tie_broken(options: Options, place: int) -> Options:
     return Options(options.ratios, options.costs + _FAST_FIRST * place * np.log(options.ratios))
+
+
+def _without_mirrors(task: Task, splits: list[Split]) -> list[Split]:
+    """Of splits that only swap the ratios of like stages on one path, the best is enough."""
+    distinct: dict[object, Split] = {}
+    for split in splits:
+        by_path = (
+            tuple(sorted((stage.type, round(split.ratios[stage.id], 6)) for stage in demand.stages))
+            for demand in task.demands
+        )
+        distinct.setdefault(tuple(by_path), split)
+    return list(distinct.values())[:LISTED]
 
 
 def _with_members(task: Task, splits: list[Split]) -> list[Split]:

@@ -65,7 +65,7 @@ class Task:
 
     @property
     def has_own_motor(self) -> bool:
-        return "catalog" not in self.document[MOTOR_ID]
+        return not self.document[MOTOR_ID].get("catalog")
 
     @cached_property
     def synchronous_speeds(self) -> list[float]:
@@ -99,8 +99,11 @@ def read_task(document: Document, catalog: Catalog) -> Task:
     changes[f"{MOTOR_ID}.catalog"] = document[MOTOR_ID].get("catalog") or usual_series(catalog)
     survey = solved(amended(document, changes), catalog)
     paths = {name: stages_to(survey.plan.model, name) for name in survey.layout.outputs}
-    if faults := list(dict.fromkeys(_faults(survey, paths))):
-        raise DesignError(*faults)
+    faults = list(dict.fromkeys(_faults(survey, paths)))
+    errors = [message.text for message in survey.messages if message.level == "error"]
+    # Outputs that are geared together may disagree here, and yet each be within its deviation.
+    if faults or (errors and len(paths) == 1):
+        raise DesignError(*errors or faults)
     demands = tuple(_demand(survey, name, stages) for name, stages in paths.items())
     return Task(document, catalog, survey, demands)
 
@@ -136,7 +139,6 @@ def as_task(document: Document, scheme: Scheme, catalog: Catalog) -> Document:
 
 def _faults(survey: Solution, paths: Mapping[str, tuple[Stage, ...]]) -> Iterator[Text]:
     values, layout = survey.values, survey.layout
-    yield from (message.text for message in survey.messages if message.level == "error")
     if not layout.ends or layout.ends != layout.outputs:
         yield msg("Every branch of the drive must end in an output.")
         return

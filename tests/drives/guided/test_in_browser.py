@@ -1,0 +1,48 @@
+from playwright.sync_api import expect
+
+from drives.models import Scheme
+
+
+def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
+    def go_on(heading):
+        page.get_by_role("button", name="Continue").click()
+        expect(page.get_by_role("heading", level=1)).to_have_text(heading)
+
+    worked = page.locator("#worked")
+    page.goto("/design/")
+    machine = page.locator(".machine").first
+    machine.get_by_label("Turning shaft").check()
+    expect(machine.get_by_label("Velocity")).to_be_hidden()
+    machine.get_by_label("Power").fill("1,5")
+    machine.get_by_label("Speed", exact=True).fill("10")
+    page.get_by_label("Bought reducer and chain").check()
+    axe(page)
+
+    go_on("Efficiency and required power")
+    for label, value in [("Coupling", "0,995"), ("Reducer", "0,96"), ("Each pair", "0,99")]:
+        page.get_by_role("textbox", name=label).fill(value)
+    page.keyboard.press("Tab")
+    expect(worked).to_contain_text("1.762")
+
+    go_on("Which motor speeds fit")
+    expect(worked).to_contain_text("8000")
+
+    go_on("Choose the motor")
+    page.get_by_text("The conventions of your course").click()
+    page.get_by_label("The motor turns at").select_option("synchronous")
+    expect(worked).not_to_contain_text("950 rpm")
+    page.get_by_label("1000 rpm").check()
+    expect(worked.locator(".solution")).to_contain_text("4A100L6")
+    axe(page)
+
+    go_on("Split the total ratio")
+    page.get_by_label("40; 2.5").check()
+    axe(page)
+
+    go_on("The designed drive")
+    page.get_by_role("button", name="Save as a scheme").click()
+    page.wait_for_url("**/schemes/**")
+    expect(page.locator(".answer")).to_contain_text("4A100L6")
+    assert {"id": "R", "type": "reducer", "efficiency": 0.96, "ratio": 40} in (
+        Scheme.objects.get().document["elements"]
+    )

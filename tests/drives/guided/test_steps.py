@@ -1,0 +1,182 @@
+import html
+import re
+
+import pytest
+from django.contrib.sessions.models import Session
+from django.utils.html import strip_tags
+
+from catalogs import models as catalog
+from drives import service
+from drives.models import Scheme
+
+pytestmark = pytest.mark.django_db
+
+CONVEYOR = {
+    "first-kind": "belt",
+    "first-force": "4 kN",
+    "first-velocity": "0,8",
+    "first-diameter": "350",
+    "layout": "v_belt-helical",
+}
+
+
+class Walk:
+    """Goes through the steps by plain form posts, as a browser without scripts does."""
+
+    def __init__(self, client, start="/design/", **fields):
+        self.client = client
+        self.open(client.get(start, follow=True))
+        if fields:
+            self.post(**fields)
+
+    def open(self, response):
+        self.response = response
+        self.url = f"{response.request['PATH_INFO']}?{response.request['QUERY_STRING']}"
+        self.text = " ".join(html.unescape(strip_tags(response.text)).split())
+        return self
+
+    def post(self, go="next", **fields):
+        form = self.response.context.get("form") if "/design/?" not in self.url else None
+        shown = {field.html_name: field.value() or "" for field in form or ()}
+        return self.open(self.client.post(self.url, {**shown, **fields, "go": go}, follow=True))
+
+    def to(self, name):
+        link = re.search(rf'<a href="([^"]+)">{name}</a>', self.response.text.split('"stepper"')[1])
+        return self.open(self.client.get(link[1]))
+
+    def save(self):
+        self.to("Result").post()
+        return service.solve_scheme(Scheme.objects.get())
+
+
+def test_nothing_is_stored_until_the_design_is_saved_as_a_scheme(client):
+    walk = Walk(client, **CONVEYOR).post().post().post().post()
+    assert "Shaft table" in walk.text
+    assert not Scheme.objects.exists()
+    assert not Session.objects.exists()
+    assert walk.post().url.startswith(Scheme.objects.get().get_absolute_url())
+    assert Scheme.objects.get().title == "Belt conveyor, 4A112MB6"
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "power"),
+    [
+        ("belt", {"torque": "950", "velocity": "0,8", "diameter": "350"}, 4.3429),
+        ("chain", {"force": "2000", "velocity": "5", "teeth": "13", "pitch": "110"}, 10),
+        (
+            "sloping",
+            {"mass": "1 t", "friction": "0,2", "angle": "30", "velocity": "1", "diameter": "200"},
+            6.6041,
+        ),
+        (
+            "hoist",
+            {"mass": "900", "counterweight": "400", "velocity": "1", "diameter": "200"},
+            4.905,
+        ),
+        ("travel", {"mass": "5 t", "friction": "0,02", "velocity": "1", "diameter": "200"}, 0.981),
+        ("fan", {"flow": "4", "pressure": "500", "speed": "300"}, 2),
+        ("pump", {"flow": "36 m³/h", "pressure": "2 bar", "speed": "300", "force": "junk"}, 2),
+        ("shaft", {"torque": "300", "speed": "10 rad/s"}, 3),
+    ],
+)
+def test_every_kind_of_machine_ends_in_a_solved_scheme(client, kind, fields, power):
+    typed = {f"first-{name}": text for name, text in {"kind": kind, **fields}.items()}
+    solution = Walk(client, layout="v_belt-helical", **typed).save()
+    assert solution.status == "solved"
+    assert solution.values["S.power"] == pytest.approx(power, rel=1e-4)
+
+
+def test_a_stepped_load_lowers_the_required_power(client):
+    steps = {"torque_share_0": "1", "time_0": "15", "torque_share_2": "0,5", "time_2": "48"}
+    values = Walk(client, **CONVEYOR, **{f"first-{k}": v for k, v in steps.items()}).save().values
+    equivalent = values["motor.required_power"] * values["drive.efficiency"]
+    assert equivalent == pytest.approx(3.2 * (27 / 63) ** 0.5)
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"first-diameter": ""}, "This machine needs this value"),
+        ({"first-torque": "700"}, "Give one of the two"),
+        ({"first-velocity": "0"}, "It must be over 0"),
+        ({"first-time_1": "5"}, "needs both its share and its time"),
+        ({"second-kind": "fan", "second-fork": "1"}, "This machine needs this value"),
+    ],
+)
+def test_a_fault_is_shown_and_nothing_typed_is_lost(client, fields, message):
+    walk = Walk(client, **CONVEYOR | fields)
+    assert walk.response.status_code == 422
+    assert message in walk.text
+    assert 'value="4 kN"' in walk.response.text
+
+
+def test_a_number_that_reads_in_two_ways_is_asked_about(client):
+    assert "1500" in Walk(client, **CONVEYOR | {"first-force": "1,500"}).text
+
+
+def test_going_back_to_the_machine_keeps_it_and_the_later_settings(client):
+    walk = Walk(client, **CONVEYOR).post(**{"efficiency-1": "0,9"}).to("Motor")
+    walk.post("stay", catalog="AIR", power_basis="rated").to("Machine")
+    assert 'value="4 kN"' in walk.response.text
+    solution = walk.post(**CONVEYOR | {"first-force": "3500"}).save()
+    assert solution.values["K.efficiency"] == 0.9
+    assert solution.choices["motor"].startswith("АИР")
+    assert solution.values["motor.power"] == 4
+
+
+def test_the_student_may_take_any_motor_method_and_split(client):
+    walk = Walk(client, **CONVEYOR).to("Motor").post(candidate="750")
+    values = walk.post("stay", method="standard", split="4x4").save().values
+    assert (values["motor.speed"], values["K.ratio"], values["Z.ratio"]) == (720, 4, 4)
+    assert values["S.actual_speed"] == 45
+
+
+def test_a_rule_splits_a_two_stage_reducer(client):
+    walk = Walk(client, **CONVEYOR | {"layout": "helical-spur"}).to("Ratios")
+    values = walk.post("stay", **{"rule-1": "developed", "rule-2": "1,25"}).save().values
+    assert values["Z1.ratio"] == pytest.approx((1.25 * values["R.ratio"]) ** 0.5)
+
+
+def test_a_motor_of_ones_own_is_typed_in(client):
+    walk = Walk(client, **CONVEYOR).to("Motor").post("stay", catalog="", rated_power="4")
+    assert "A motor of your own needs this value" in walk.text
+    solution = walk.post("stay", speed="725", designation="<b>Mine</b>").save()
+    assert (solution.choices["motor"], solution.values["motor.speed"]) == ("<b>Mine</b>", 725)
+
+
+def test_a_teachers_imported_motors_can_be_chosen(client, catalogs):
+    series = catalog.Series.objects.create(key="ours", kind="motor", name="Ours")
+    catalog.Motor.objects.create(
+        series=series, designation="X1", power=5, synchronous_speed=900, rated_speed=870
+    )
+    walk = Walk(client, **CONVEYOR).to("Motor").post("stay", catalog="ours")
+    assert walk.save().choices == {"motor": "X1"}
+
+
+def test_a_layout_of_ones_own_may_have_a_second_machine(client):
+    own = {"layout": "own", "stage_1": "flat_belt", "stage_3": "spur", "stage_4": "chain"}
+    second = {"kind": "fan", "flow": "2", "pressure": "400", "speed": "200", "fork": "1"}
+    typed = {f"second-{name}": text for name, text in (second | {"stage": "v_belt"}).items()}
+    solution = Walk(client, **CONVEYOR | own | typed).save()
+    assert solution.status == "solved"
+    assert solution.values["S2.total_ratio"] == pytest.approx(solution.values["motor.speed"] / 200)
+
+
+def test_when_nothing_fits_each_step_says_why_and_nothing_can_be_saved(client):
+    walk = Walk(client, **CONVEYOR | {"first-velocity": "0,01"}).to("Speeds")
+    assert "No synchronous speed suits" in walk.text
+    for name in ("Motor", "Ratios", "Result"):
+        assert "Add a stage" in walk.to(name).text
+    walk.post()
+    assert not Scheme.objects.exists()
+
+
+def test_any_scheme_of_ones_own_can_be_designed_further(client):
+    Walk(client, **CONVEYOR).save()
+    scheme = Scheme.objects.get()
+    assert f"/design/from/{scheme.pk}/" in client.get("/design/").text
+    assert "4A132S8" in Walk(client, f"/design/from/{scheme.pk}/").to("Motor").text
+
+
+def test_a_damaged_address_leads_back_to_the_start(client):
+    assert "holds no design" in Walk(client, Walk(client, **CONVEYOR).url[:-3]).text
