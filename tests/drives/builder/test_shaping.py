@@ -110,15 +110,18 @@ def as_boxes(entry):
 
 
 def build(user, document):
+    """Each press sends what was typed into the open form, and opens the next one."""
     user.press("open:conventions", **as_boxes(document["motor"]))
-    user.press(**as_boxes(document.get("conventions", {})))
+    typed = as_boxes(document.get("conventions", {}))
     for entry, element in zip(document["elements"], read_scheme(document).elements, strict=True):
-        user.press(f"append:{element.type}")
+        user.press(f"append:{element.type}", **typed)
         if element.machine != "shaft":
             user.press(machine=element.machine)
-        user.press(**as_boxes(entry) | {"after": element.after})
+        typed = as_boxes(entry) | {"after": element.after}
     for group in document.get("groups", ()):
-        user.press("group").press(**as_boxes(group))
+        user.press("group", **typed)
+        typed = as_boxes(group)
+    user.press(**typed)
 
 
 CASES = sorted((Path(__file__).parents[1] / "calc" / "worked_cases").glob("*.json"))
@@ -126,7 +129,9 @@ CASES = sorted((Path(__file__).parents[1] / "calc" / "worked_cases").glob("*.jso
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
 def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, path):
-    user, document = BenchUser(client), json.loads(path.read_text("utf-8"))["scheme"]
+    # With the solution hidden the forms are the same, and the pages come sooner.
+    user = BenchUser(client, hide_solution="1")
+    document = json.loads(path.read_text("utf-8"))["scheme"]
     build(user, document)
     built, wanted = read_scheme(user.scheme.document), read_scheme(document)
     assert {each.id: each for each in built.parts()} == {each.id: each for each in wanted.parts()}
