@@ -17,6 +17,8 @@ from drives.render.typeset import (
     Upright,
 )
 
+# LibreOffice turns an equation into its own language, where these two would end a name early.
+_UNQUOTED = str.maketrans({'"': "″", "\\": "\\\u200b"})
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _STYLES = {
     "slanted": "",
@@ -37,6 +39,7 @@ def displayed(node: Node) -> str:
 
 
 def _run(text: str, style: str) -> str:
+    text = text.translate(_UNQUOTED)
     return f'<m:r>{_STYLES[style]}{_FONT}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
 
 

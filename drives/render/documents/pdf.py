@@ -143,7 +143,7 @@ def _table(table: Table) -> dict[str, Any]:
     return {
         "title": table.title,
         "headings": [(prose_data(heading), text_data(unit)) for heading, unit in table.headings],
-        "rows": table.rows,
+        "rows": [(numeral, text_data(source), *cells) for numeral, source, *cells in table.rows],
         "note": table.note,
         "size": font_size,
         "widths": widths,

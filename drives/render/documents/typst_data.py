@@ -6,6 +6,7 @@ A list holds strings, and lists that begin with the name of a shape.
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -26,6 +27,7 @@ from drives.render.typeset import (
     Upright,
 )
 
+_LONG_WORD = re.compile(r"\S{22,}")
 _GAP = "\u202f"  # narrow, and never a place to break
 _DOT = "⋅"  # the text font's own middle dot is as wide as a digit
 
@@ -35,7 +37,8 @@ def prose_data(prose: Prose) -> list[Any]:
 
 
 def text_data(text: str) -> str:
-    return text.replace(TIMES, _DOT)
+    """A very long name may break anywhere, since it would not fit beside a formula."""
+    return _LONG_WORD.sub(lambda word: "\u200b".join(word[0]), text).replace(TIMES, _DOT)
 
 
 def formula_data(node: Node) -> list[Any]:
@@ -57,7 +60,7 @@ def _items(node: Node) -> Iterator[Any]:
         case Sign():
             yield _sign(node)
         case Digits(text) | Upright(text):
-            yield text_data(text)
+            yield text.replace(TIMES, _DOT)
         case Operator(text):
             yield f"{_GAP}{_DOT}{_GAP}" if text == TIMES else f"\u00a0{text}\u00a0"
         case Row(items):

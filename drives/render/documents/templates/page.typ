@@ -29,7 +29,7 @@
   words
 }
 
-#let head(title, byline, note: "") = {
+#let head(title, byline, note: "", ruled: true) = {
   align(center, text(17pt, weight: "bold", breakable(title)))
   if note != "" { align(center, text(fill: soft, breakable(note))) }
   v(2mm)
@@ -40,7 +40,7 @@
   if byline.len() > 0 {
     grid(columns: (2.2fr, 1.3fr, 1fr).slice(0, byline.len()), column-gutter: 1.2em, ..byline.map(field))
   }
-  line(length: 100%, stroke: 0.7pt)
+  if ruled { line(length: 100%, stroke: 0.7pt) }
 }
 
 #let part(title) = block(above: 1.6em, below: 0.9em, sticky: true, text(13pt, weight: "bold", title))
