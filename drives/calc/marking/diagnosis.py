@@ -16,7 +16,7 @@ from drives.calc.marking.verdicts import Walk
 
 _MOST_LINES = 12  # with more wrong lines than this, a student needs a teacher and not a list
 _MOST_CODES = 4
-_CONSTANTS = 6e-4  # π = 3.14
+_CONSTANTS = 8e-4  # π = 3.14, and 9550 for 30000/π
 _LINE_ROUNDING = 0.4  # times 10 to the power of minus (digits - 1)
 _SIGMAS = 2.5  # to the edge of a window
 # Costs are minus the logarithm of a likelihood.
@@ -25,6 +25,7 @@ _OUT_OF_THE_RUNNING = 5.0
 _EQUAL_FIT = 2.0
 _NAMED_SHARE = 0.7  # of all mistakes, those that have a name here
 _CERTAINTY = 0.85
+_MERE_GUESS = 0.25
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +62,8 @@ def diagnose(walk: Walk) -> Diagnosis:
     for row in rows:
         answer = walk.followed[row][0]
         if answer.id in consequences or not (columns := weighing.fitting(row)):
+            continue
+        if weighing.belief(row, answer, columns) < _MERE_GUESS:
             continue
         by_line.append(weighing.findings(row, answer, columns))
         best = trials.trials[columns[0]]
@@ -122,19 +125,19 @@ class _Weighing:
             equal = (self.trials.trials[each] for each in own if self.totals[each] <= bound)
             places = tuple(dict.fromkeys(trial.elements for trial in equal))
             alone = len(by_code) == 1 and len(places) == 1
-            found.append(Finding(code, answer, places, alone and self._is_sure(row, answer, own)))
+            certain = alone and self.belief(row, answer, own) >= _CERTAINTY
+            found.append(Finding(code, answer, places, certain))
         return found
 
-    def _is_sure(self, row: int, answer: Answer, columns: list[int]) -> bool:
-        """Against a mistake of no known sort, which lands anywhere around the right value."""
+    def belief(self, row: int, answer: Answer, columns: list[int]) -> float:
+        """The chance that it was one of these trials, and not some mistake without a name,
+        which would land anywhere around the right value."""
         if answer.kind is Kind.CHOICE:
-            return True
-        unerring = self.trials.unerring[row]
-        if not answer.value * unerring > 0:
-            return False
-        by_chance = (1 - _NAMED_SHARE) / max(0.4, 4 * abs(math.log(answer.value / unerring)))
+            return 1
+        gap = abs(np.log(np.abs(answer.value / self.trials.unerring[row])))
+        by_chance = (1 - _NAMED_SHARE) / np.clip(4 * gap, 0.4, 100)
         sigma = self.windows[row] / _SIGMAS / abs(answer.value)
         fit = self.weights[columns] * np.exp(-self.costs[row, columns])
         share = fit.sum() / self.weights[self._moved(row)].sum()
         by_mistake = _NAMED_SHARE * share / (sigma * math.sqrt(2 * math.pi))
-        return bool(by_mistake / (by_mistake + by_chance) >= _CERTAINTY)
+        return float(by_mistake / (by_mistake + by_chance))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import le
 
 import numpy as np
 
@@ -38,9 +39,9 @@ class _Account:
 
     @property
     def faults(self) -> tuple[int, int]:
-        """How many lines are wrong, and how many of those no mistake explains."""
+        """How many lines are wrong or in question, and how many wrong ones nothing explains."""
         explained = {finding.answer.id for finding in self.diagnosis.findings}
-        return len(self.wrong), len(set(self.wrong) - explained)
+        return len(self.wrong) + len(self.walk.questions), len(set(self.wrong) - explained)
 
     def verdicts(self) -> dict[str, Verdict]:
         verdicts = dict(self.walk.verdicts)
@@ -123,7 +124,8 @@ def _best_account(
     for method in methods.others():
         other = account(method)
         shorter = _blames_unprinted(best) and other.walk.detours < best.walk.detours
-        if other.faults < best.faults or (other.faults == best.faults and shorter):
+        no_worse = all(map(le, other.faults, best.faults))
+        if no_worse and (other.faults != best.faults or shorter):
             best = other
     return best
 

@@ -13,6 +13,7 @@ from drives.calc.planner import Plan
 from drives.calc.propagation import Move, Propagation
 from drives.calc.relations import Relation
 
+EQUALITIES = ("shaft", "handover", "torque_handover", "same", "basis")
 _SHORT_CUTS = frozenset(
     ("paths", "second_way", "total_ratio", "path_torque", "drive_efficiency", "required_ratio")
 )
@@ -46,6 +47,7 @@ class Methods:
     plan: Plan
     printed: frozenset[str]
     lecturers: Method
+    equals: Mapping[str, set[str]]  # one shaft's speed has a line for each of its wheels
     _relations: Mapping[str, list[Relation]]
     _routes: dict[str, list[Route]] = field(default_factory=dict)
     _others: dict[frozenset[str], Method] = field(default_factory=dict)
@@ -77,7 +79,17 @@ def methods_of(plan: Plan) -> Methods:
         for name in relation.names:
             relations[name].append(relation)
     printed = frozenset(move.id for chapter in chapters for move in chapter.moves)
-    return Methods(plan, printed, _method(plan, _as_printed(plan, chapters)), relations)
+    lecturers = _method(plan, _as_printed(plan, chapters))
+    return Methods(plan, printed, lecturers, _equals(plan), relations)
+
+
+def _equals(plan: Plan) -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for relation in plan.model.relations:
+        if relation.law in EQUALITIES:
+            joined = {each for name in relation.names for each in found.get(name, (name,))}
+            found.update(dict.fromkeys(joined, joined))
+    return found
 
 
 def _method(plan: Plan, moves: list[Move]) -> Method:

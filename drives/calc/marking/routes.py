@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from drives.calc.expressions import Choice, Sum, Value
 from drives.calc.kinds import Kind
-from drives.calc.marking.methods import Method, Methods, Route
+from drives.calc.marking.methods import EQUALITIES, Method, Methods, Route
 
 _LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
-_EQUALITIES = ("shaft", "handover", "torque_handover", "same", "basis")
+_SPEEDS = (Kind.SPEED, Kind.ANGULAR_SPEED)
 _MOST_OFFERS = 8  # for one quantity: bounds the work on a sheet that is wrong throughout
 
 
@@ -65,27 +65,34 @@ class Tracer:
     def _routes(self, name: str, start: str, links: Mapping[str, _Link]) -> Iterator[Route]:
         came_by = links[name].route.relation if name in links else None
         own = self.method.by_id.get(name)
-        quantities = self.method.plan.model.quantities
         for route in self.methods.routes_to(name):
             if route.relation is came_by or (name != start and start in route.uses):
                 continue
             if own is None or route.relation is not own.relation:
                 if route.relation.assumption or isinstance(route.expression, Choice):
                     continue
-                # Nobody finds an unwritten speed from a load that was itself found from speeds.
-                from_load = any(quantities[use].kind in _LOADS for use in route.uses)
-                if from_load and name != start and quantities[name].kind not in _LOADS:
+                if self._runs_backwards(name, route, on_sheet=name == start):
                     continue
             yield route
+
+    def _runs_backwards(self, name: str, route: Route, *, on_sheet: bool) -> bool:
+        """Nobody finds a speed from a load that was itself found from speeds."""
+        quantities = self.method.plan.model.quantities
+        kind = quantities[name].kind
+        if kind in _LOADS or (on_sheet and kind not in _SPEEDS):
+            return False
+        return any(quantities[use].kind in _LOADS for use in route.uses)
 
     def _through(
         self, route: Route, children: Collection[str], found: Mapping[str, list[Offer]]
     ) -> Iterator[Offer]:
-        step = route.relation.law not in _EQUALITIES
+        step = route.relation.law not in EQUALITIES
         yield Offer(route.expression.evaluate(self.values), step)
         for use in route.uses:
-            for value in self.written.get(use, ())[:-1]:
-                yield Offer(self._with(route, {use: value}), step)
+            for equal in sorted(self.methods.equals.get(use, (use,))):
+                for value in self.written.get(equal, ()):
+                    if abs(value - self.values[use]) > self.noise * abs(value):
+                        yield Offer(self._with(route, {use: value}), step)
         differing = {use: found[use] for use in children if found.get(use)}
         for use, offers in differing.items():
             for offer in offers:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drives.calc.expressions import Sum, Value
+from drives.calc.kinds import Kind
 from drives.calc.marking import slips
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import transpositions
@@ -147,7 +148,9 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
             continue
         other = replace(site, relation=route.relation, expression=route.expression, uses=route.uses)
         earlier = all(walk.method.places[use] < walk.method.places[name] for use in route.uses)
-        likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**2
+        likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**3
+        if route.relation.law == "torque" and site.quantity.kind is Kind.TORQUE:
+            likelihood = 1  # every student knows this one
         if earlier or site.quantity.key.startswith("torque"):
             for rule in slips.IN_A_FORMULA:
                 for code, elements, value, weight in rule(other):
