@@ -16,7 +16,7 @@ USAGE = """\
 Usage: shaftwise COMMAND [--help]
 
   serve          run the site
-  demo           run it with a sample class, in a data folder of its own
+  demo           fill a separate data folder with a sample class (--serve runs it)
   solve          print the worked solution of a scheme file, or write a document
   mark           check answer sheets against a scheme
   import_roster  read a class list
