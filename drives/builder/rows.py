@@ -11,6 +11,7 @@ from drives.builder.editor import Editor
 from drives.builder.parts import CONVENTIONS, WANTED, address_of
 from drives.calc.element_types import MACHINES
 from drives.calc.layout import Layout
+from drives.calc.model import keys_of
 from drives.calc.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
 from drives.templatetags.site_icons import icon
@@ -107,7 +108,8 @@ class Rows:
 
     def _givens(self, part: Part) -> str:
         shown = []
-        for key, value in list(part.givens.items())[:_MOST_GIVENS]:
+        for key in [name for name in keys_of(part) if name in part.givens][:_MOST_GIVENS]:
+            value = part.givens[key]
             quantity = self.solution and self.solution.quantity(f"{part.id}.{key}")
             if quantity:
                 letter = escape(self.voice.sign(quantity.symbol).letter)

@@ -124,7 +124,11 @@ def build(user, document):
     user.press(**typed)
 
 
-CASES = sorted((Path(__file__).parents[1] / "calc" / "worked_cases").glob("*.json"))
+CASES = [
+    path
+    for path in sorted((Path(__file__).parents[1] / "calc" / "worked_cases").glob("*.json"))
+    if not path.stem.endswith(("-750", "-1000", "-3000"))  # the conveyor again, but for one number
+]
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)

@@ -111,18 +111,18 @@ def test_an_edit_takes_as_many_queries_in_a_long_drive_as_in_a_short_one(empty):
     assert queries("3") == short <= 8
 
 
-def shapes():
-    yield from ({"type": code} for code in ELEMENT_TYPES if code != "output")
-    yield from ({"type": "output", "machine": machine} for machine in MACHINES)
+def test_every_key_of_every_element_has_a_box(empty):
+    def assert_offered(*shape):
+        offered = {name.partition("-")[0] for name in empty.page.xpath("//*[@id='open']//@name")}
+        assert {key.name for key in vocabulary.element_keys(*shape)} <= offered
 
-
-@pytest.mark.parametrize("shape", list(shapes()), ids=lambda shape: " ".join(shape.values()))
-def test_every_key_of_an_element_has_a_box(db, client, shape):
-    user = BenchUser(client).press(f"append:{shape['type']}")
-    if "machine" in shape:
-        user.press(machine="" if shape["machine"] == "shaft" else shape["machine"])
-    offered = {name.partition("-")[0] for name in user.page.xpath("//*[@id='open']//@name")}
-    assert {key.name for key in vocabulary.element_keys(*shape.values())} <= offered
+    empty.press("append:spur")
+    for code in ELEMENT_TYPES:
+        empty.press(type=code)
+        assert_offered(code)
+    for machine in list(MACHINES)[1:]:
+        empty.press(machine=machine)
+        assert_offered("output", machine)
 
 
 def test_a_hidden_solution_shows_no_found_value_anywhere(db, client):
