@@ -1,4 +1,71 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from courses.views import (
+    assignments,
+    classes,
+    gradebook,
+    joining,
+    paper,
+    preview,
+    results,
+    students,
+    task,
+)
 
 app_name = "courses"
-urlpatterns: list[URLPattern] = []
+
+_course = [
+    path("", classes.course, name="course"),
+    path("settings/", classes.settings, name="settings"),
+    path("delete/", classes.delete, name="delete"),
+    path("teachers/", classes.add_teacher, name="add_teacher"),
+    path("teachers/<int:teacher_id>/remove/", classes.remove_teacher, name="remove_teacher"),
+    path("code/", joining.invitation, name="invitation"),
+    path("students/", students.students, name="students"),
+    path("students/import/", students.import_list, name="import"),
+    path("students/sign-in-sheet/", students.sign_in_sheet, name="sign_in_sheet"),
+    path("assignments/new/", assignments.create, name="new_assignment"),
+    path("gradebook/", gradebook.table, name="gradebook"),
+    path("gradebook.xlsx", gradebook.export, {"kind": "xlsx"}, name="export_xlsx"),
+    path("gradebook.csv", gradebook.export, {"kind": "csv"}, name="export_csv"),
+    path("gradebook-moodle.csv", gradebook.export, {"kind": "moodle"}, name="export_moodle"),
+]
+
+_student = [
+    path("", students.student, name="student"),
+    path("membership/", students.membership, name="membership"),
+    path("reset-link/", students.reset_link, name="reset_link"),
+]
+
+_assignment = [
+    path("", assignments.overview, name="assignment"),
+    path("numbers/", assignments.numbers, name="numbers"),
+    path("questions/", assignments.questions, name="questions"),
+    path("rules/", assignments.rules, name="rules"),
+    path("copy/", assignments.copy, name="copy"),
+    path("delete/", assignments.delete, name="delete_assignment"),
+    path("preview/<int:number>/", preview.preview, name="preview"),
+    path("variants.xlsx", paper.variant_workbook, name="variant_workbook"),
+    path("sheets.pdf", paper.task_sheets, name="task_sheets"),
+    path("key.pdf", paper.key, name="key"),
+    path("results/", results.results, name="results"),
+    path("re-mark/", results.remark, name="remark"),
+]
+
+_task = [
+    path("", task.task, name="task"),
+    path("draft/", task.draft, name="draft"),
+    path("solution/", task.solution, name="solution"),
+]
+
+urlpatterns = [
+    path("", classes.index, name="index"),
+    path("new/", classes.create, name="create"),
+    path("join/", joining.enter_code, name="enter_code"),
+    path("join/<slug:code>/", joining.join, name="join"),
+    path("<int:course_id>/", include(_course)),
+    path("students/<int:enrolment_id>/", include(_student)),
+    path("assignments/<int:assignment_id>/", include(_assignment)),
+    path("work/<int:work_id>/", results.work, name="work"),
+    path("tasks/<int:assignment_id>/", include(_task)),
+]

@@ -1,0 +1,52 @@
+"""Drawing and screening 10,000 variants against gearpy solving as many one by one.
+
+Needs the `peers` dependency group. gearpy's time is that of one drive, multiplied.
+"""
+
+import os
+import tempfile
+from functools import partial
+
+import django
+
+from benchmarks.solver import gearpy_drive, solve, three_stages
+from benchmarks.timing import best_times
+
+COUNT = 10_000
+
+
+def measure() -> None:
+    from courses.variants.drawing import draw
+    from courses.variants.suggestions import suggest_variation
+    from courses.variants.variation import Span, Variation
+    from drives.gallery import EXAMPLES
+
+    teeth = {f"Z{stage}.driven_teeth": Span(40, 90, 1) for stage in range(3)}
+    wide = Variation({"motor.speed": Span(700, 3000, 10), "S.torque": Span(50, 2000, 5), **teeth})
+    gears = solve(three_stages())
+    design = solve(next(each for each in EXAMPLES if each.slug == "coaxial-reducer").document)
+    jobs = {
+        "gearpy's three stages": partial(draw, gears, wide, gears.wanted, 0.01, COUNT),
+        "a design with a catalog motor": partial(
+            draw, design, suggest_variation(design), design.wanted, 0.01, COUNT
+        ),
+    }
+    times = best_times({**jobs, "gearpy": gearpy_drive}, rounds=5)
+    print(f"gearpy, {COUNT} drives: {times['gearpy'] * COUNT:.1f} s")
+    for name, job in jobs.items():
+        ratio = times["gearpy"] * COUNT / times[name]
+        print(
+            f"{name}: {job().size} variants in {times[name] * 1000:.0f} ms; "
+            f"gearpy / ours: {ratio:.0f} (at least 100)"
+        )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(SHAFTWISE_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
+        django.setup()
+        measure()
+
+
+if __name__ == "__main__":
+    main()

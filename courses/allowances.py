@@ -1,0 +1,66 @@
+"""More time and more attempts, with new numbers for whoever has seen the solution."""
+
+from datetime import datetime
+from enum import Enum, auto
+
+from django.db import transaction
+
+from accounts.models import User
+from courses import marks
+from courses.models import Assignment, Mark, Work
+from courses.standing import Standing
+from courses.variants.pool import give_fresh_variant
+
+
+class Numbers(Enum):
+    KEPT = auto()
+    NEW = auto()
+    NO_OTHERS = auto()
+
+
+@transaction.atomic
+def grant(
+    work: Work,
+    teacher: User,
+    extended_to: datetime | None = None,
+    extra_attempts: int = 0,
+    reason: str = "",
+) -> Numbers:
+    """Set the student's own due time and number of extra attempts, in place of any before."""
+    work.assignment.course.lock()
+    work.lock()
+    if (work.extended_to, work.extra_attempts) != (extended_to, extra_attempts):
+        work.allowances.create(
+            extended_to=extended_to, extra_attempts=extra_attempts, reason=reason, author=teacher
+        )
+    work.extended_to, work.extra_attempts = extended_to, extra_attempts
+    _lift_penalties(work, teacher)
+    marks.settle(work)
+    return _reopen(work)
+
+
+def _lift_penalties(work: Work, teacher: User) -> None:
+    for mark in marks.standing_marks(work=work, penalty__gt=0).select_related("attempt"):
+        if mark.attempt and not Standing(work, mark.attempt.submitted_at).is_late:
+            Mark.objects.create(
+                work=work,
+                attempt=mark.attempt,
+                supersedes=mark,
+                score=marks.Rubric(**mark.rubric).score(mark.marked.verdicts, penalty=0),
+                rubric=mark.rubric,
+                marking=mark.marking,
+                author=teacher,
+            )
+
+
+def _reopen(work: Work) -> Numbers:
+    standing = Standing(work)
+    if not work.solution_seen or standing.has_closed or standing.is_finished:
+        return Numbers.KEPT
+    return Numbers.NEW if give_fresh_variant(work) else Numbers.NO_OTHERS
+
+
+def reopen_all(assignment: Assignment) -> list[Numbers]:
+    """After a change of rules, under the class's lock."""
+    seen = assignment.work.filter(solution_seen=True).select_for_update(no_key=True)
+    return [_reopen(work) for work in seen.order_by("pk")]

@@ -1,0 +1,142 @@
+"""Making, changing, publishing and copying assignments."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from courses import allowances, tasks
+from courses.models import Assignment, Course
+from courses.refusal import RefusalError
+from courses.variants import pool, spacing
+from courses.variants.screening import Batch
+from courses.variants.suggestions import suggest_variation
+from courses.variants.variation import Variation
+from drives import service
+from drives.calc.catalog import Catalog
+from drives.calc.solution import Solution
+
+
+@dataclass(frozen=True)
+class Review:
+    """The present variants, and what a teacher should know of them."""
+
+    numbers: list[int]
+    batch: Batch
+    alike: int
+    unrecommended: int
+    sharing: int  # how many more students there are than variants
+
+
+def create_assignment(
+    course: Course, document: Mapping[str, Any], catalog: Catalog | None = None, title: str = ""
+) -> Assignment:
+    """An unpublished assignment with its variants drawn and every setting at its default."""
+    catalog = catalog or service.current_catalog(document)
+    task = service.solve_document(dict(document), catalog)
+    if not isinstance(task, Solution) or task.status != "solved":
+        raise RefusalError(
+            _("Only a scheme that is solved to the end can be set. Finish it in the builder first.")
+        )
+    questions = tasks.usual_questions(task)
+    if not questions:
+        raise RefusalError(_("This scheme leaves nothing to find."))
+    assignment = Assignment(
+        course=course,
+        title=(title or task.scheme.title or _("Homework"))[:200],
+        document=service.storable(dict(document)),
+        catalog=service.snapshot_catalog(catalog),
+        variation=suggest_variation(task).to_json(),
+        questions=questions,
+    )
+    _add(assignment, _draw(assignment))
+    return assignment
+
+
+@transaction.atomic
+def _add(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+    assignment.course.lock()
+    if assignment.course.assignments.count() >= settings.MAX_ASSIGNMENTS_PER_CLASS:
+        raise RefusalError(
+            _("A class can have at most %(limit)d assignments.")
+            % {"limit": settings.MAX_ASSIGNMENTS_PER_CLASS}
+        )
+    assignment.save()
+    pool.replace(assignment, rows)
+
+
+def _draw(assignment: Assignment, count: int | None = None) -> list[dict[str, float]]:
+    students = assignment.course.students().count()
+    if rows := pool.drawn_rows(assignment, max(count or pool.FEWEST, students)):
+        return rows
+    choices = Variation.from_json(assignment.variation).choices
+    middle = {name: float(each.values()[len(each.values()) // 2]) for name, each in choices.items()}
+    reason = tasks.why_unsolved(tasks.with_givens(tasks.solve_task(assignment), middle))
+    raise RefusalError(
+        _("No variant can be solved with these values. %(reason)s") % {"reason": reason}
+    )
+
+
+def redraw(assignment: Assignment, variation: Variation, count: int | None = None) -> None:
+    assignment.variation = variation.to_json()
+    _replace(assignment, _draw(assignment, count))
+
+
+def use_table(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+    assignment.variation = Variation(table_columns=tuple(rows[0])).to_json()
+    _replace(assignment, rows)
+
+
+@transaction.atomic
+def _replace(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+    assignment.course.lock()
+    assignment.save(update_fields=["variation"])
+    pool.replace(assignment, rows)
+
+
+@transaction.atomic
+def save_rules(assignment: Assignment, fields: Sequence[str]) -> list[allowances.Numbers]:
+    """Earlier attempts keep their marks. Says who could start again, and with what numbers."""
+    assignment.course.lock()
+    assignment.save(update_fields=fields)
+    return allowances.reopen_all(assignment)
+
+
+@transaction.atomic
+def publish(assignment: Assignment) -> None:
+    assignment.course.lock()
+    assignment.refresh_from_db(fields=["published_at"])
+    assignment.published_at = assignment.published_at or timezone.now()
+    assignment.save()
+    pool.hand_out(assignment)
+
+
+def copy_to(original: Assignment, course: Course) -> Assignment:
+    """An unpublished copy without the dates, and with new variants unless they were uploaded."""
+    copy = Assignment.objects.get(pk=original.pk)
+    copy.pk, copy._state.adding, copy.course = None, True, course
+    copy.published_at = copy.opens_at = copy.due_at = None
+    if Variation.from_json(copy.variation).table_columns:
+        _add(copy, list(original.current_variants().values_list("givens", flat=True)))
+    else:
+        _add(copy, _draw(copy))
+    return copy
+
+
+def review(assignment: Assignment) -> Review:
+    task = tasks.solve_task(assignment)
+    variants = list(assignment.current_variants().values_list("number", "givens"))
+    batch = Batch.of_rows(task, [givens for _number, givens in variants])
+    finals = tasks.finals_of(task, assignment.asked)
+    keeping_older = assignment.current_work().filter(variant__retired=True).count()
+    return Review(
+        numbers=[number for number, _givens in variants],
+        batch=batch,
+        alike=spacing.count_alike(batch.points(finals, float(assignment.tolerance) / 100)),
+        unrecommended=int((~batch.recommended()).sum()),
+        sharing=max(assignment.course.students().count() - keeping_older - len(variants), 0),
+    )

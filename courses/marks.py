@@ -1,0 +1,95 @@
+"""Turns verdicts into marks. A mark is never changed: a later one supersedes it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any, Self
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from accounts.models import User
+from courses.gradebook import to_tenths
+from courses.models import Assignment, Mark, Work
+from drives.calc import marking
+from drives.calc.reading import read_quantity
+from drives.calc.solution import Solution
+
+
+@dataclass(frozen=True)
+class Rubric:
+    """All that a mark depends on, besides the answers and the clock."""
+
+    tolerance: float  # per cent
+    carried_credit: int  # per cent
+    weights: Mapping[str, float]
+
+    @classmethod
+    def of(cls, assignment: Assignment) -> Self:
+        weights = dict(assignment.questions)
+        return cls(float(assignment.tolerance), assignment.carried_credit, weights)
+
+    def within(self, earlier: "Rubric") -> Self:
+        """For an older attempt, which is not held to questions that it was never asked."""
+        shared = {name: weight for name, weight in self.weights.items() if name in earlier.weights}
+        return replace(self, weights=shared if any(shared.values()) else earlier.weights)
+
+    def score(self, verdicts: Mapping[str, str], penalty: int) -> Decimal:
+        credit = {"correct": 100, "carried": self.carried_credit}
+        weights = {name: Decimal(str(weight)) for name, weight in self.weights.items()}
+        earned = sum(weight * credit.get(verdicts[name], 0) for name, weight in weights.items())
+        return to_tenths(earned * (100 - penalty) / Decimal(100 * sum(weights.values())))
+
+
+def assess(solution: Solution, answers: Mapping[str, str], rubric: Rubric, penalty: int) -> Mark:
+    """A mark that is not stored yet. This is the slow part, so hold no lock over it."""
+    marked = marking.mark(solution, answers, rubric.tolerance / 100)
+    if marked.questions:
+        # "Was 1500 meant?" is asked only where that is right, so asking would give it away for no
+        # attempt. The student gets the benefit of the doubt instead.
+        meant = {name: _other_reading(solution, name, answers[name]) for name in marked.questions}
+        marked = marking.mark(solution, {**answers, **meant}, rubric.tolerance / 100)
+    return Mark(
+        score=rubric.score(marked.verdicts, penalty),
+        penalty=penalty,
+        rubric=vars(rubric),
+        marking=marking.to_json(marked),
+    )
+
+
+def _other_reading(solution: Solution, name: str, typed: str) -> float | None:
+    quantity = solution.quantity(name)
+    assert quantity
+    return read_quantity(typed, quantity.kind, check_range=False).alternative
+
+
+def standing_marks(**where: Any) -> QuerySet[Mark]:
+    return Mark.objects.filter(successor=None, **where).order_by("attempt__number", "pk")
+
+
+def settle(work: Work) -> None:
+    """Save locked work with its mark: the teacher's if there is one, else the best attempt's."""
+    marks = list(standing_marks(work=work).exclude(score=None))
+    by_teacher = [mark for mark in marks if mark.attempt_id is None]
+    scores = [mark.score for mark in by_teacher or marks if mark.score is not None]
+    work.overridden = bool(by_teacher)
+    work.score = max(scores, default=None)
+    work.all_right = any(_is_all_right(mark) for mark in marks if mark.attempt_id)
+    work.save()
+
+
+def _is_all_right(mark: Mark) -> bool:
+    weights = mark.rubric["weights"]
+    return all(mark.marked.verdicts[name] == "correct" for name in weights if weights[name])
+
+
+@transaction.atomic
+def override(work: Work, teacher: User, score: Decimal | None, comment: str) -> None:
+    """Set the mark for the whole work or, with no score, go back to the attempts' marks."""
+    work.lock()
+    earlier = standing_marks(work=work, attempt=None).first()
+    if earlier is None or (earlier.score, earlier.comment) != (score, comment):
+        Mark.objects.create(
+            work=work, supersedes=earlier, score=score, comment=comment, author=teacher
+        )
+    settle(work)

@@ -1,0 +1,17 @@
+from courses.models.assignments import Assignment, Feedback, HintDepth, Release, Variant
+from courses.models.classes import Course, Enrolment
+from courses.models.work import Allowance, Attempt, Mark, Work
+
+__all__ = [
+    "Allowance",
+    "Assignment",
+    "Attempt",
+    "Course",
+    "Enrolment",
+    "Feedback",
+    "HintDepth",
+    "Mark",
+    "Release",
+    "Variant",
+    "Work",
+]

@@ -1,0 +1,105 @@
+"""An assignment, and the sets of numbers that it is handed out with."""
+
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from courses.models.classes import Course
+from drives.models import CatalogSnapshot
+
+if TYPE_CHECKING:
+    from courses.models.work import Work
+
+
+class Feedback(models.IntegerChoices):
+    NOTHING = 0, _("Nothing until the assignment closes")
+    SCORE = 1, _("The mark only")
+    LINES = 2, _("The mark, and which answers are right")
+    DIAGNOSIS = 3, _("The mark, which answers are right, and the mistake made")
+
+
+class HintDepth(models.IntegerChoices):
+    NONE = 0, _("No hints")
+    IDEA = 1, _("The idea")
+    FORMULA = 2, _("The idea, then the formula")
+    NUMBERS = 3, _("The idea, the formula, then the formula with the givens")
+
+
+class Release(models.TextChoices):
+    CLOSED = "closed", _("When the assignment closes")
+    FINISHED = "finished", _("As soon as the student has finished")
+    NEVER = "never", _("Never")
+
+
+class Assignment(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(_("title"), max_length=200)
+    instructions = models.TextField(_("note to the students"), max_length=2000, blank=True)
+
+    # Copies that never change, whatever happens to the scheme or the catalogs they came from.
+    document = models.JSONField()
+    catalog = models.ForeignKey(CatalogSnapshot, models.PROTECT, related_name="+")
+
+    variation = models.JSONField(default=dict)  # as courses.variants.variation writes it
+    questions = models.JSONField(default=list)  # [quantity id, weight] pairs, in the sheet's order
+
+    tolerance = models.DecimalField(
+        _("tolerance, %"), max_digits=4, decimal_places=2, default=Decimal(1)
+    )
+    carried_credit = models.PositiveSmallIntegerField(
+        _("credit for a carried error, %"), default=50
+    )
+    attempts = models.PositiveSmallIntegerField(_("attempts"), default=3)
+    hints = models.PositiveSmallIntegerField(
+        _("hints"), choices=HintDepth, default=HintDepth.FORMULA
+    )
+    feedback = models.PositiveSmallIntegerField(
+        _("after an attempt, students see"), choices=Feedback, default=Feedback.DIAGNOSIS
+    )
+    release = models.CharField(
+        _("the solution opens"), max_length=10, choices=Release, default=Release.CLOSED
+    )
+    opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    late_days = models.PositiveSmallIntegerField(_("days that late work is taken"), default=0)
+    late_penalty = models.PositiveSmallIntegerField(_("late penalty, %"), default=20)
+
+    created_at = models.DateTimeField(auto_now_add=True)
+    published_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("courses:assignment", args=[self.pk])
+
+    @property
+    def asked(self) -> list[str]:
+        return [quantity for quantity, _weight in self.questions]
+
+    def current_variants(self) -> models.QuerySet["Variant"]:
+        return self.variants.filter(retired=False).order_by("number")
+
+    def current_work(self) -> "models.QuerySet[Work]":
+        return self.work.filter(enrolment__removed=False)
+
+
+class Variant(models.Model):
+    """Every given of one task. A retired variant stays with those who began it, and only them."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
+    number = models.PositiveIntegerField()
+    givens = models.JSONField()
+    catalog = models.ForeignKey(CatalogSnapshot, models.PROTECT, related_name="+")
+    retired = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["assignment", "number"], name="one_variant_to_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return str(self.number)

@@ -1,0 +1,77 @@
+"""A class and the people in it."""
+
+import secrets
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+# Without the letters and digits that are taken for one another on a projector.
+_CODE_ALPHABET = "ACDEFGHJKMNPQRTUVWXY34679"
+_CODE_LENGTH = 8
+
+
+def new_join_code() -> str:
+    return "".join(secrets.choice(_CODE_ALPHABET) for _position in range(_CODE_LENGTH))
+
+
+class Course(models.Model):
+    """What the pages call a class."""
+
+    name = models.CharField(_("name of the class"), max_length=120)
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
+    join_code = models.CharField(max_length=_CODE_LENGTH, unique=True, default=new_join_code)
+    joining_open = models.BooleanField(default=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("courses:course", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def spaced_code(self) -> str:
+        return f"{self.join_code[:4]}-{self.join_code[4:]}"
+
+    def lock(self) -> None:
+        """Make changes to who is in the class, and who has which variant, wait for this one."""
+        Course.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
+
+    def students(self) -> models.QuerySet["Enrolment"]:
+        return self.enrolments.filter(removed=False).order_by("sort_key", "pk")
+
+
+class Enrolment(models.Model):
+    """A line of the class list. It has its own name and ID, which only a teacher can change."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="enrolments")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="enrolments")
+    first_name = models.CharField(_("first name"), max_length=150, blank=True)
+    last_name = models.CharField(_("last name"), max_length=150)
+    student_id = models.CharField(_("student ID"), max_length=64, blank=True)
+    email = models.CharField(max_length=254, blank=True)
+    sort_key = models.CharField(max_length=100, editable=False)
+    made_account = models.BooleanField(default=False)
+    removed = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["course", "user"], name="one_enrolment_in_a_class"),
+            models.UniqueConstraint(
+                fields=["course", "student_id"],
+                condition=models.Q(removed=False) & ~models.Q(student_id=""),
+                name="one_student_to_an_id",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.last_name} {self.first_name}".strip()

@@ -1,0 +1,2 @@
+class RefusalError(Exception):
+    """Something that cannot be done, with the reason in the user's language."""

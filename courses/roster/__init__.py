@@ -1,0 +1,1 @@
+"""Class lists: reading them, and putting their students in a class."""

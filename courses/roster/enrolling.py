@@ -1,0 +1,181 @@
+"""Puts students in a class, from a list or by its code, and never the same one twice."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from accounts.students import create_student
+from courses.models import Course, Enrolment
+from courses.refusal import RefusalError
+from courses.roster.names import id_key, name_key, sort_key
+from courses.roster.reading import Listed
+from courses.variants.pool import hand_out_all
+
+
+@dataclass(frozen=True)
+class Match:
+    """A student of a list, and their line in the class if they have one."""
+
+    student: Listed
+    enrolment: Enrolment | None
+
+    @property
+    def is_new(self) -> bool:
+        return self.enrolment is None or self.enrolment.removed
+
+    @property
+    def name_differs(self) -> bool:
+        return self.enrolment is not None and not _same_name(self.student, self.enrolment)
+
+
+def _same_name(student: Listed, enrolment: Enrolment) -> bool:
+    """Names agree when one has all the other's words: a patronymic is often left out."""
+    typed = set(name_key(student.first_name, student.last_name))
+    listed = set(name_key(enrolment.first_name, enrolment.last_name))
+    return typed == listed or len(typed & listed) == min(len(typed), len(listed)) > 1
+
+
+def match(students: Sequence[Listed], enrolments: Iterable[Enrolment]) -> list[Match]:
+    """Pair students with lines by ID and, where one of the two has no ID, by name."""
+    by_id: dict[str, Enrolment] = {}
+    by_name: dict[tuple[str, ...], list[Enrolment]] = defaultdict(list)
+    for enrolment in sorted(enrolments, key=lambda each: (each.removed, each.pk)):
+        if key := id_key(enrolment.student_id):
+            by_id.setdefault(key, enrolment)
+        by_name[name_key(enrolment.first_name, enrolment.last_name)].append(enrolment)
+    found = [by_id.get(id_key(student.student_id)) for student in students]
+    taken = set(found)
+    for place, student in enumerate(students):
+        if found[place] is None:
+            namesakes = (
+                each
+                for each in by_name[name_key(student.first_name, student.last_name)]
+                if each not in taken and not (each.student_id and student.student_id)
+            )
+            found[place] = next(namesakes, None)
+            taken.add(found[place])
+    return [Match(*pair) for pair in zip(students, found, strict=True)]
+
+
+@transaction.atomic
+def import_students(course: Course, teacher: User, students: Sequence[Listed]) -> int:
+    """Add those who are not in the class yet, and say how many they were."""
+    course.lock()
+    matches = match(students, course.enrolments.all())
+    added = sum(each.is_new for each in matches)
+    _check_room(course, added)
+    for each in matches:
+        if each.enrolment:
+            _complete(each.enrolment, each.student)
+    strangers = [each.student for each in matches if each.enrolment is None]
+    # A student whom this teacher has listed before keeps the one account.
+    earlier = accounts_made_for(teacher).exclude(user__enrolments__course=course)
+    Enrolment.objects.bulk_create(
+        _new_line(course, teacher, each)
+        for each in match(strangers, earlier.exclude(student_id=""))
+    )
+    hand_out_all(course)
+    return added
+
+
+def _complete(enrolment: Enrolment, student: Listed) -> None:
+    before = (enrolment.removed, enrolment.student_id, enrolment.email)
+    after = (False, enrolment.student_id or student.student_id, enrolment.email or student.email)
+    if before != after:
+        enrolment.removed, enrolment.student_id, enrolment.email = after
+        enrolment.save()
+
+
+def _new_line(course: Course, teacher: User, earlier: Match) -> Enrolment:
+    student = earlier.student
+    line = _line(course, student)
+    if earlier.enrolment and student.student_id and not earlier.name_differs:
+        line.user_id = earlier.enrolment.user_id
+    else:
+        line.user = create_student(made_by=teacher, **asdict(student))
+        line.made_account = True
+    return line
+
+
+def _line(course: Course, student: Listed) -> Enrolment:
+    key = sort_key(student.first_name, student.last_name)
+    return Enrolment(course=course, sort_key=key, **asdict(student))
+
+
+@transaction.atomic
+def join(course: Course, user: User, student: Listed) -> None:
+    """Join by the class's code, taking one's own place if the class list already has it."""
+    course.lock()
+    if own := course.enrolments.filter(user=user).first():
+        if own.removed:
+            raise RefusalError(_("Your teacher took you off this class. Ask them to put you back."))
+        return
+    listed = match([student], course.students())[0]
+    place = listed.enrolment
+    if place and not listed.name_differs and _is_unclaimed(place):
+        unused, place.user, place.made_account = place.user, user, False
+        place.save()
+        unused.delete()
+        return
+    if place and place.student_id and student.student_id:
+        raise RefusalError(
+            _(
+                "The class already has a student with this ID. If that is you, write your name "
+                "as it is on the class list, or ask your teacher how to sign in."
+            )
+        )
+    _check_room(course, 1)
+    line = _line(course, student)
+    line.user = user
+    line.save()
+    hand_out_all(course)
+
+
+def _is_unclaimed(enrolment: Enrolment) -> bool:
+    user = enrolment.user
+    return (
+        enrolment.made_account
+        and user.last_login is None
+        and not user.has_usable_password()
+        and user.enrolments.count() == 1
+    )
+
+
+def _check_room(course: Course, newcomers: int) -> None:
+    if course.students().count() + newcomers > settings.MAX_STUDENTS_PER_CLASS:
+        raise RefusalError(
+            _("A class can have at most %(limit)d students.")
+            % {"limit": settings.MAX_STUDENTS_PER_CLASS}
+        )
+
+
+@transaction.atomic
+def save_line(enrolment: Enrolment) -> None:
+    """Store a corrected line, or one that was taken off the list or put back."""
+    course = enrolment.course
+    course.lock()
+    others = course.students().exclude(pk=enrolment.pk).values_list("student_id", flat=True)
+    key = id_key(enrolment.student_id)
+    if key and not enrolment.removed and key in map(id_key, others):
+        raise RefusalError(_("Another student of this class has this ID."))
+    enrolment.sort_key = sort_key(enrolment.first_name, enrolment.last_name)
+    enrolment.save()
+    _check_room(course, 0)
+    hand_out_all(course)
+
+
+def accounts_made_for(teacher: User) -> QuerySet[Enrolment]:
+    """The lines that made students' accounts in this teacher's classes: the ones they may reset."""
+    return Enrolment.objects.filter(
+        course__teachers=teacher,
+        made_account=True,
+        user__is_teacher=False,
+        user__is_staff=False,
+        user__is_superuser=False,
+    )

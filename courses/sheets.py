@@ -1,0 +1,102 @@
+"""Answer sheets and attempts as pages show them, with no more feedback than is allowed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from courses import marks, tasks
+from courses.models import Assignment, Attempt, Feedback, Mark, Work
+from drives.calc.marking import Marking
+from drives.calc.solution import Solution
+from drives.homework import sheet as homework
+from drives.render.voice import Voice
+
+_SHOWN = {
+    Feedback.LINES: homework.Feedback.FIRST_WRONG,
+    Feedback.DIAGNOSIS: homework.Feedback.MISTAKES,
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    line: tasks.Line  # holds the right value, which a student's page must not print
+    typed: str
+    verdict: str = ""
+    mistake: str = ""
+
+
+@dataclass(frozen=True)
+class MarkedAttempt:
+    attempt: Attempt
+    mark: Mark
+    answers: list[Answer]
+
+
+def answer_sheet(
+    assignment: Assignment,
+    solution: Solution,
+    answers: Mapping[str, str],
+    marked: Marking | None,
+    feedback: Feedback,
+    hints: Mapping[str, int],
+) -> homework.Sheet:
+    return homework.answer_sheet(
+        solution,
+        assignment.asked,
+        answers,
+        marked,
+        feedback=_SHOWN.get(feedback, homework.Feedback.NONE),
+        hints={name: min(level, assignment.hints) for name, level in hints.items()},
+        most_hints=assignment.hints,
+        guarded=True,
+    )
+
+
+def attempts_of(
+    work: Work, present: Solution, feedback: Feedback = Feedback.DIAGNOSIS
+) -> list[MarkedAttempt]:
+    """The latest first."""
+    if not work.attempts_used:
+        return []
+    found = []
+    standing = marks.standing_marks(work=work, attempt__isnull=False)
+    for mark in standing.select_related("attempt__variant").reverse():
+        assert mark.attempt
+        solution = present
+        if mark.attempt.variant_id != work.variant_id:
+            solution = tasks.solve_variant(work.assignment, mark.attempt.variant)
+        answers = _answers(solution, mark.attempt.answers, mark.marked, feedback)
+        found.append(MarkedAttempt(mark.attempt, mark, answers))
+    return found
+
+
+def _answers(
+    solution: Solution, typed: Mapping[str, str], marked: Marking, feedback: Feedback
+) -> list[Answer]:
+    voice = Voice.of(solution.scheme).about(solution)
+    verdicts = marked.verdicts if feedback >= Feedback.LINES else {}
+    likeliest = marked.likeliest if feedback >= Feedback.DIAGNOSIS else ()
+    mistakes = {mistake.line: voice.say(mistake.text) for mistake in likeliest}
+    return [
+        Answer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
+        for line in tasks.lines_of(solution, marked.verdicts)
+    ]
+
+
+def still_standing(last: MarkedAttempt, answers: Mapping[str, str]) -> Marking:
+    """The last attempt's feedback, without what concerns answers that were changed since."""
+    marked = last.mark.marked
+    kept = {name for name, text in answers.items() if last.attempt.answers.get(name) == text}
+    return replace(
+        marked,
+        verdicts={name: marked.verdicts[name] if name in kept else "blank" for name in answers},
+        mistakes=tuple(mistake for mistake in marked.mistakes if mistake.line in kept),
+    )
+
+
+def unsubmitted(work: Work, solution: Solution, attempts: list[MarkedAttempt]) -> list[Answer]:
+    """The draft, if it holds anything that the last attempt does not."""
+    submitted = attempts[0].attempt.answers if attempts else {}
+    draft = {name: work.draft.get(name, "") for name in work.assignment.asked}
+    if all(text == submitted.get(name, "") for name, text in draft.items()):
+        return []
+    return [Answer(line, draft[line.id]) for line in tasks.lines_of(solution, draft)]

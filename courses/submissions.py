@@ -1,0 +1,146 @@
+"""Drafts, hints and attempts. Any of these requests may come twice, late, or from a second tab."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from django.db import transaction
+
+from courses import marks, tasks
+from courses.models import Attempt, Mark, Work
+from courses.standing import Standing
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """What a page sent. The last three say what that page knew, and None skips the check."""
+
+    answers: Mapping[str, str]
+    token: str = ""
+    saved: Mapping[str, str] | None = None  # the draft
+    variant: int | None = None
+    attempts_used: int | None = None
+
+
+class Outcome(StrEnum):
+    STORED = auto()
+    REPEATED = auto()
+    UNREADABLE = auto()
+    EMPTY = auto()
+    CHANGED_ELSEWHERE = auto()
+    OTHER_NUMBERS = auto()
+    REFUSED = auto()
+
+
+def submit(work: Work, sheet: Sheet) -> tuple[Outcome, int | None]:
+    """Store an attempt at most once, and give its number. Short of that, keep it as the draft."""
+    assignment, variant = work.assignment, work.variant
+    arrival = Standing(work)
+    rubric = marks.Rubric.of(assignment)
+    answers = {name: sheet.answers.get(name, "") for name in assignment.asked}
+    mark = marks.assess(tasks.solve_variant(assignment, variant), answers, rubric, 0)
+    with transaction.atomic():
+        work.lock()
+        earlier = list(work.attempts.order_by("number")) if work.attempts_used else []
+        for attempt in earlier:
+            is_resent = attempt.token == sheet.token or attempt.variant_id == work.variant_id
+            if is_resent and attempt.answers == answers:
+                return Outcome.REPEATED, attempt.number
+        if work.variant_id != variant.pk or _has_other_numbers(work, sheet):
+            return Outcome.OTHER_NUMBERS, None
+        is_behind = _is_behind(work, sheet, earlier)
+        _merge(work, sheet)
+        if refusal := _refusal(arrival, mark, is_behind):
+            work.save(update_fields=["draft"])
+            return refusal, None
+        work.attempts_used += 1
+        mark.work, mark.penalty = work, arrival.penalty
+        mark.score = rubric.score(mark.marked.verdicts, mark.penalty)
+        mark.attempt = Attempt.objects.create(
+            work=work,
+            variant=variant,
+            number=work.attempts_used,
+            token=sheet.token,
+            answers=answers,
+            submitted_at=arrival.now,
+        )
+        mark.save()
+        marks.settle(work)
+    return Outcome.STORED, work.attempts_used
+
+
+def _refusal(standing: Standing, mark: Mark, is_behind: bool) -> Outcome | None:
+    verdicts = set(mark.marked.verdicts.values())
+    if not standing.can_submit:
+        return Outcome.REFUSED
+    if is_behind:
+        return Outcome.CHANGED_ELSEWHERE
+    if "unreadable" in verdicts:
+        return Outcome.UNREADABLE
+    return Outcome.EMPTY if verdicts == {"blank"} else None
+
+
+def _has_other_numbers(work: Work, sheet: Sheet) -> bool:
+    return sheet.variant not in (None, work.variant.number)
+
+
+def _is_behind(work: Work, sheet: Sheet, earlier: list[Attempt]) -> bool:
+    """Whether there is an attempt, an answer or a question that the sender has not seen."""
+    if sheet.attempts_used not in (None, work.attempts_used):
+        return True
+    if any(attempt.token == sheet.token for attempt in earlier):
+        return True
+    saved = sheet.saved
+    return saved is not None and any(
+        name not in saved or sheet.answers.get(name, "") == saved[name] != work.draft.get(name, "")
+        for name in work.assignment.asked
+    )
+
+
+def _merge(work: Work, sheet: Sheet) -> None:
+    """Take only the answers that were changed on the sending page: other tabs keep theirs."""
+    if work.solution_seen:
+        return
+    for name, text in sheet.answers.items():
+        if sheet.saved is None or sheet.saved.get(name, "") != text:
+            work.draft[name] = text
+
+
+@transaction.atomic
+def save_draft(work: Work, sheet: Sheet) -> bool:
+    """False where the answers belong to numbers that the student no longer has."""
+    work.lock()
+    if _has_other_numbers(work, sheet):
+        return False
+    _merge(work, sheet)
+    work.save(update_fields=["draft"])
+    return True
+
+
+@transaction.atomic
+def take_hint(work: Work, quantity: str) -> None:
+    work.lock()
+    assignment = work.assignment
+    if quantity in assignment.asked and Standing(work).can_submit:
+        work.hints[quantity] = min(work.hints.get(quantity, 0) + 1, assignment.hints)
+        work.save(update_fields=["hints"])
+
+
+def open_task(work: Work) -> None:
+    """From here on the student keeps these numbers, even if the teacher draws others."""
+    if not work.task_seen:
+        Work.objects.filter(pk=work.pk).update(task_seen=True)
+
+
+@transaction.atomic
+def open_solution(work: Work) -> bool:
+    """Note that the student sees the solution, if they may."""
+    work.lock()
+    # The teacher may be moving the due time at this very moment.
+    work.assignment.refresh_from_db()
+    if not Standing(work).solution_is_open:
+        return False
+    if not work.solution_seen:
+        work.solution_seen = True
+        work.save(update_fields=["solution_seen"])
+    return True

@@ -1,0 +1,135 @@
+"""Joins an assignment and its variants to the solver."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from django.utils.translation import gettext as _
+
+from courses.models import Assignment, Variant
+from drives import service
+from drives.calc import marking
+from drives.calc.expressions import Number, Ref
+from drives.calc.kinds import Kind
+from drives.calc.marking import directions
+from drives.calc.model import part_name
+from drives.calc.propagation import leading_to
+from drives.calc.scheme import Part, Scheme
+from drives.calc.scheme_reader import read_scheme
+from drives.calc.solution import Solution
+from drives.calc.solver import solve
+from drives.render import mathml
+from drives.render.lines import Scribe
+from drives.render.voice import Voice
+
+_USUAL_QUESTIONS = 8
+_AnyPart = TypeVar("_AnyPart", bound=Part)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A quantity of one solution, in the active language."""
+
+    id: str
+    kind: Kind
+    symbol: str  # MathML; empty for a choice or a direction
+    label: str
+    unit: str
+    value: str
+    is_final: bool
+
+
+def solve_task(assignment: Assignment) -> Solution:
+    """With the numbers of the scheme that it was made from."""
+    return solve(read_scheme(assignment.document), service.catalog_of(assignment.catalog_id))
+
+
+def solve_variant(assignment: Assignment, variant: Variant) -> Solution:
+    # The scheme's own title may name its answer.
+    scheme = replace(read_scheme(assignment.document), title=assignment.title)
+    return solve(_given(scheme, variant.givens), service.catalog_of(variant.catalog_id))
+
+
+def with_givens(task: Solution, givens: Mapping[str, float]) -> Solution:
+    return solve(_given(task.scheme, givens), task.plan.model.catalog)
+
+
+def _given(scheme: Scheme, givens: Mapping[str, float]) -> Scheme:
+    def filled(part: _AnyPart) -> _AnyPart:
+        own = {key: givens.get(f"{part.id}.{key}", value) for key, value in part.givens.items()}
+        return replace(part, givens=own)
+
+    return replace(
+        scheme,
+        motor=filled(scheme.motor),
+        elements=tuple(map(filled, scheme.elements)),
+        groups=tuple(map(filled, scheme.groups)),
+        drive=filled(scheme.drive),
+        doubts=(),
+    )
+
+
+def why_unsolved(solution: Solution) -> str:
+    voice = Voice.of(solution.scheme).about(solution)
+    errors = [voice.say(each.text) for each in solution.messages if each.level == "error"]
+    return errors[0] if errors else _("A number of teeth does not come out whole.")
+
+
+def askable(task: Solution) -> list[str]:
+    return [line.id for line in marking.lines_of(task)]
+
+
+def finals_of(task: Solution, asked: Sequence[str]) -> list[str]:
+    """The asked numbers that end the task; failing those, the last that is asked."""
+    numbers = [name for name in asked if name in task.values]
+    return [name for name in numbers if name in task.wanted] or numbers[-1:] or list(task.givens)
+
+
+def usual_questions(task: Solution) -> list[tuple[str, float]]:
+    """The answers at double weight, and enough of the way to them to find a slip."""
+    lines = askable(task)
+    finals = [line.id for line in marking.lines_of(task) if line.final] or lines[-1:]
+    worked = {
+        move.id
+        for move in leading_to(task.plan.moves, finals)
+        if not isinstance(move.expression, (Number, Ref))
+    }
+    on_the_way = [name for name in lines if name in worked and name not in finals]
+    room = min(max(_USUAL_QUESTIONS - len(finals), 3), len(on_the_way))
+    steps = {on_the_way[place * len(on_the_way) // room] for place in range(room)}
+    return [(name, 2 if name in finals else 1) for name in lines if name in finals or name in steps]
+
+
+def lines_of(solution: Solution, names: Iterable[str]) -> list[Line]:
+    scribe = Scribe(solution, Voice.of(solution.scheme))
+    return [_line(scribe, name) for name in names]
+
+
+def _line(scribe: Scribe, name: str) -> Line:
+    solution, voice = scribe.solution, scribe.voice
+    quantity = solution.quantity(name)
+    if quantity is None:
+        return _direction(scribe, name)
+    return Line(
+        name,
+        quantity.kind,
+        symbol="" if quantity.kind is Kind.CHOICE else mathml.math(scribe.sign(name)),
+        label=scribe.caption(name),
+        unit=voice.unit(quantity.kind),
+        value=scribe.spelled(name),
+        is_final=name in solution.wanted,
+    )
+
+
+def _direction(scribe: Scribe, name: str) -> Line:
+    owner = scribe.solution.plan.model.parts[name.removesuffix(directions.SUFFIX)]
+    is_clockwise = directions.known_directions(scribe.solution.layout)[name] > 0
+    return Line(
+        name,
+        Kind.CHOICE,
+        symbol="",
+        label=_("%(part)s: direction of rotation") % {"part": scribe.voice.say(part_name(owner))},
+        unit="",
+        value=_("clockwise") if is_clockwise else _("anticlockwise"),
+        is_final=True,
+    )

@@ -1,0 +1,70 @@
+"""Times in a class's zone, marks, QR codes and tabs."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from decimal import Decimal
+
+import segno
+from django import template
+from django.db.models import Model
+from django.urls import reverse
+from django.utils.formats import date_format, number_format
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from courses.gradebook import Cell
+from courses.models import Course
+
+register = template.Library()
+
+
+@register.filter
+def moment(when: datetime, course: Course) -> SafeString:
+    local = when.astimezone(course.zone)
+    return format_html(
+        '<time datetime="{}">{}, {}</time>',
+        local.isoformat(timespec="minutes"),
+        date_format(local, "j E Y"),
+        f"{local:%H:%M}",
+    )
+
+
+@register.filter
+def figure(number: Decimal | None) -> str:
+    """A mark or a tolerance, without trailing zeros."""
+    return "" if number is None else number_format(f"{Decimal(number).normalize():f}")
+
+
+@register.filter
+def percent(number: Decimal | None) -> str:
+    return "—" if number is None else f"{figure(number)}\N{NO-BREAK SPACE}%"
+
+
+@register.simple_tag
+def qr_code(address: str) -> SafeString:
+    # Choosing the best of the eight masks takes most of the time, on a sheet of hundreds of codes.
+    code = segno.make_qr(address, mask=2)
+    drawing = code.svg_inline(omitsize=True, light="#fff", svgclass="qr", lineclass=None)
+    return mark_safe(drawing.replace("<svg", '<svg aria-hidden="true"', 1))
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.RequestContext, route: str, subject: Model, label: str) -> SafeString:
+    address = reverse(route, args=[subject.pk])
+    current = mark_safe(' aria-current="page"') if address == context.request.path else ""
+    return format_html('<a href="{}"{}>{}</a>', address, current, label)
+
+
+@register.simple_tag
+def mark_cells(cells: Sequence[Cell]) -> SafeString:
+    """A gradebook row's marks. Thousands of cells are too many for the template language."""
+    before, after = reverse("courses:work", args=[0]).rsplit("0", 1)
+    return mark_safe(
+        "".join(
+            f'<td class="num"><a href="{before}{cell.work_id}{after}">'
+            f"{figure(cell.score) or '—'}{'*' * cell.overridden}</a></td>"
+            if cell.work_id
+            else "<td></td>"
+            for cell in cells
+        )
+    )

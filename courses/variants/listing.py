@@ -1,0 +1,57 @@
+"""An assignment's variants as a table: on the page, and as a workbook to edit and upload."""
+
+import io
+from dataclasses import dataclass
+
+import xlsxwriter
+from django.utils.translation import gettext as _
+
+from courses import tasks
+from courses.assignments import Review
+from courses.models import Assignment
+from courses.variants.screening import Batch
+from courses.variants.variation import Variation
+from drives.calc.expressions import Choice
+from drives.calc.kinds import Kind
+from drives.render.voice import Voice
+
+
+@dataclass(frozen=True)
+class VariantTable:
+    givens: list[tasks.Line]
+    finals: list[tasks.Line]
+    rows: list[tuple[int, tuple[str, ...]]]
+
+
+def variant_table(assignment: Assignment, review: Review) -> VariantTable:
+    task = review.batch.task
+    givens = tasks.lines_of(task, Variation.from_json(assignment.variation).varied)
+    finals = tasks.lines_of(task, tasks.finals_of(task, assignment.asked))
+    columns = [_column(review.batch, line) for line in (*givens, *finals)]
+    rows = list(zip(review.numbers, zip(*columns, strict=True), strict=True))
+    return VariantTable(givens, finals, rows)
+
+
+def _column(batch: Batch, line: tasks.Line) -> list[str]:
+    values = batch.column(line.id).tolist()
+    if line.kind is Kind.CHOICE:
+        choice = next(move.expression for move in batch.task.plan.moves if move.id == line.id)
+        assert isinstance(choice, Choice)
+        return [choice.label(value) for value in values]
+    voice, is_given = Voice.of(), line.id in batch.task.givens
+    return [voice.number(value, line.kind, exact=is_given) for value in values]
+
+
+def variant_workbook(assignment: Assignment) -> bytes:
+    task = tasks.solve_task(assignment)
+    lines = tasks.lines_of(task, Variation.from_json(assignment.variation).varied or task.givens)
+    headings = [f"{line.id} ({line.unit})" if line.unit else line.id for line in lines]
+    file = io.BytesIO()
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(file, options) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, [_("Variant"), *headings], book.add_format({"bold": True}))
+        for row, variant in enumerate(assignment.current_variants(), start=1):
+            sheet.write_row(row, 0, [variant.number, *(variant.givens[line.id] for line in lines)])
+        sheet.set_column(0, len(lines), 22)
+    return file.getvalue()

@@ -1,0 +1,86 @@
+"""Solves many variants of one task at once, and says which are fit to hand out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from courses.variants import spacing
+from courses.variants.variation import Column
+from drives.calc import validity
+from drives.calc.expressions import Value
+from drives.calc.kinds import Kind
+from drives.calc.solution import Solution
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Variants of `task`: every quantity, as one number for all of them or an array."""
+
+    task: Solution
+    values: Mapping[str, Value]
+    size: int
+
+    @classmethod
+    def of_columns(cls, task: Solution, columns: Mapping[str, Column], size: int) -> "Batch":
+        return cls(task, task.plan.evaluate({**task.scheme.givens(), **columns}), size)
+
+    @classmethod
+    def of_rows(cls, task: Solution, rows: Sequence[Mapping[str, float]]) -> "Batch":
+        columns = {
+            name: np.array([row.get(name, value) for row in rows], dtype=float)
+            for name, value in task.scheme.givens().items()
+            if any(row.get(name, value) != value for row in rows)
+        }
+        return cls.of_columns(task, columns, len(rows))
+
+    def column(self, name: str) -> Column:
+        return np.broadcast_to(self.values[name], self.size)
+
+    def solvable(self) -> Mask:
+        """The givens agree, every value is possible, every catalog has a row, teeth are whole."""
+        good = np.broadcast_to(validity.sound(self.task.plan, self.values), self.size).copy()
+        for name, quantity in self.task.plan.model.quantities.items():
+            if quantity.kind is Kind.COUNT and _is_whole(self.task.values.get(name, 0.5)):
+                good &= _is_whole(self.values[name])
+        return good
+
+    def recommendations(self) -> Iterator[Mask]:
+        """Who meets each recommended range, and each check, that the varied givens bear on."""
+        model, values = self.task.plan.model, self.values
+        masks = [
+            (values[name] >= bounds.low.evaluate(values) * (1 - 1e-9))
+            & (values[name] <= bounds.high.evaluate(values) * (1 + 1e-9))
+            for name, bounds in model.ranges.items()
+            if name in self.task.values
+        ]
+        masks += [
+            validity.holds(limit, values)
+            for limit in model.limits
+            if limit.value in self.task.values and limit.limit in self.task.values
+        ]
+        return (mask for mask in masks if np.ndim(mask))
+
+    def recommended(self) -> Mask:
+        good: Mask = np.all([np.ones(self.size, dtype=bool), *self.recommendations()], axis=0)
+        return good
+
+    def best(self) -> Mask:
+        """The solvable variants that meet every recommendation that any of them can."""
+        good = self.solvable()
+        for mask in self.recommendations():
+            if (good & mask).any():
+                good &= mask
+        return good
+
+    def points(self, finals: Sequence[str], tolerance: float) -> spacing.Points:
+        quantities = [self.task.quantity(name) for name in finals]
+        exact = [bool(quantity and quantity.kind.whole) for quantity in quantities]
+        return spacing.points_of([self.column(name) for name in finals], exact, tolerance)
+
+
+def _is_whole(value: Value) -> Value:
+    return abs(value - np.round(value)) < 1e-6

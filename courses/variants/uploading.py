@@ -1,0 +1,115 @@
+"""Reads a teacher's own table of variants: a column for each given, a row for each variant."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from catalogs import tables
+from catalogs.tables.numbers import find_decimal_sign, reads_either_way
+from courses import tasks
+from courses.variants.screening import Batch
+from drives.calc.kinds import Kind
+from drives.calc.reading import UnreadableError, read_quantity
+from drives.calc.solution import Solution
+from drives.render.voice import Voice
+
+_NUMBERING = {
+    tables.fold(heading)
+    for heading in ("#", "№", "nr", "variant", "варијанта", "вариант", "№ варианта", "р. бр.")
+}
+_WITH_UNIT = re.compile(r"(.+?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?")
+_MOST_FAULTS = 20
+
+
+def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> list[dict[str, float]]:
+    """Every row, solvable, or a TableError that names the rows that are not."""
+    table = tables.plain_table(sheets)
+    if len(table.records) > settings.MAX_STUDENTS_PER_CLASS:
+        raise tables.TableError(
+            _("An assignment can have at most %(limit)d variants.")
+            % {"limit": settings.MAX_STUDENTS_PER_CLASS}
+        )
+    columns = _columns(table, task)
+    sign = find_decimal_sign(record[heading] for record in table.records for heading in columns)
+    rows, faults = [], []
+    for record in table.records:
+        row = {}
+        for heading, (name, unit) in columns.items():
+            kind = task.plan.model.quantities[name].kind
+            try:
+                row[name] = _read_cell(record[heading], unit, kind, sign)
+            except tables.TableError as error:
+                faults.append(tables.cell_message(record.number, heading, str(error)))
+        rows.append(row)
+    if faults := faults or list(_unsolvable(task, rows, table)):
+        raise tables.TableError(*faults[:_MOST_FAULTS])
+    return rows
+
+
+def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:
+    """For each heading, the given that it names by id or by symbol, and the unit that it states."""
+    names = _spellings(task)
+    columns: dict[str, tuple[str, str]] = {}
+    for heading in table.headings:
+        parts = _WITH_UNIT.fullmatch(heading)
+        label, unit = (parts[1], parts[2] or "") if parts else (heading, "")
+        name = names.get(label) or names.get(_squeezed(label)) or names.get(tables.fold(label))
+        if name is None and tables.fold(label) in _NUMBERING:
+            continue
+        if name is None or any(name == known for known, _unit in columns.values()):
+            raise _unknown(heading, task)
+        columns[heading] = (name, unit)
+    if not columns:
+        raise _unknown(next(iter(table.headings)), task)
+    return columns
+
+
+def _spellings(task: Solution) -> dict[str, str]:
+    """Case counts in a symbol: n is a speed, and N a power."""
+    names = {tables.fold(name): name for name in task.givens}
+    for voice in (Voice("en", "iso"), Voice("sr", "sr"), Voice("ru", "ru"), Voice.of(task.scheme)):
+        for name in task.givens:
+            names[_squeezed(voice.symbol(task.plan.model.quantities[name].symbol))] = name
+    return names | {name: name for name in task.givens}
+
+
+def _squeezed(symbol: str) -> str:
+    return symbol.replace("_", "").replace(" ", "")
+
+
+def _unknown(heading: str, task: Solution) -> tables.TableError:
+    return tables.TableError(
+        _("The column “%(heading)s” is not a given, or repeats one. The givens are: %(givens)s.")
+        % {"heading": heading[:40], "givens": ", ".join(task.givens)}
+    )
+
+
+def _read_cell(cell: str, unit: str, kind: Kind, decimal_sign: str) -> float:
+    if not cell:
+        raise tables.TableError(_("the value is missing."))
+    text = cell
+    if decimal_sign or not reads_either_way(cell):
+        try:
+            text = f"{tables.read_number(cell, decimal_sign=decimal_sign):.14e}"
+        except tables.TableError:
+            unit = ""  # the cell has a unit of its own, or is no number
+    try:
+        reading = read_quantity(f"{text} {unit}", kind)
+    except UnreadableError as error:
+        raise tables.TableError(Voice.of().say(error.text)) from None
+    if reading.question and text == cell:
+        raise tables.TableError(Voice.of().say(reading.question))
+    return reading.value
+
+
+def _unsolvable(
+    task: Solution, rows: Sequence[Mapping[str, float]], table: tables.Table
+) -> Iterator[str]:
+    solvable = Batch.of_rows(task, rows).solvable()
+    for place in (~solvable).nonzero()[0][:_MOST_FAULTS]:
+        yield _("Row %(row)d cannot be solved. %(reason)s") % {
+            "row": table.records[place].number,
+            "reason": tasks.why_unsolved(tasks.with_givens(task, rows[place])),
+        }

@@ -1,0 +1,158 @@
+"""Setting an assignment: choosing the task, its numbers, questions and rules, and publishing it."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from accounts.access import teacher_required
+from courses import assignments, overviews, remarking, tasks
+from courses.allowances import Numbers
+from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, RulesForm
+from courses.forms.variation import VariantTableForm, VariationForm
+from courses.models import Assignment
+from courses.refusal import RefusalError
+from courses.variants.listing import variant_table
+from courses.variants.variation import Variation
+from courses.views.access import taught_assignment, taught_course, user_of
+from drives import gallery, service
+
+
+def assignment_page(
+    request: HttpRequest, template: str, assignment: Assignment, **context: Any
+) -> HttpResponse:
+    context |= {"assignment": assignment, "course": assignment.course}
+    return render(request, f"courses/{template}.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def create(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
+    if request.method == "POST":
+        source = service.get_source(request, request.POST.get("source", ""))
+        try:
+            return redirect(
+                assignments.create_assignment(course, source.document, source.catalog, source.title)
+            )
+        except RefusalError as refusal:
+            messages.error(request, str(refusal))
+    context = {
+        "course": course,
+        "schemes": service.own_schemes(request).only("title", "updated"),
+        "examples": gallery.EXAMPLES,
+    }
+    return render(request, "courses/assignment_new.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    """Shows every variant, and publishes."""
+    form = PublishForm(request.POST or None, taught_assignment(request, assignment_id))
+    if form.is_valid():
+        if not form.instance.published_at:
+            assignments.publish(form.instance)
+            messages.success(request, _("The assignment is published."))
+        return redirect(form.instance)
+    assignment = taught_assignment(request, assignment_id)
+    review = assignments.review(assignment)
+    variant = assignment.current_variants()[0]
+    return assignment_page(
+        request,
+        "assignment",
+        assignment,
+        form=form,
+        variant=variant,
+        solution=tasks.solve_variant(assignment, variant),
+        review=review,
+        table=variant_table(assignment, review),
+        student_count=assignment.course.students().count(),
+    )
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def numbers(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    task, variation = tasks.solve_task(assignment), Variation.from_json(assignment.variation)
+    is_upload = "upload" in request.POST
+    form = VariationForm(None if is_upload else request.POST or None, task, variation)
+    table_form = VariantTableForm(request.POST if is_upload else None, request.FILES or None, task)
+    if table_form.is_valid():
+        assignments.use_table(assignment, table_form.rows)
+        return redirect(assignment)
+    if form.is_valid():
+        try:
+            assignments.redraw(assignment, Variation(form.choices), form.cleaned_data["count"])
+            return redirect(assignment)
+        except RefusalError as refusal:
+            form.add_error(None, str(refusal))
+    return assignment_page(
+        request, "numbers", assignment, form=form, table_form=table_form, variation=variation
+    )
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def questions(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    task = tasks.solve_task(assignment)
+    form = QuestionsForm(
+        request.POST or None, assignment, tasks.lines_of(task, tasks.askable(task))
+    )
+    if form.is_valid():
+        assignment.questions = form.questions()
+        return _saved(request, assignment, ["questions"])
+    return assignment_page(request, "questions", assignment, form=form)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def rules(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    form = RulesForm(request.POST or None, taught_assignment(request, assignment_id))
+    if form.is_valid():
+        return _saved(request, form.instance, list(form.fields))
+    return assignment_page(request, "rules", taught_assignment(request, assignment_id), form=form)
+
+
+def _saved(request: HttpRequest, assignment: Assignment, fields: list[str]) -> HttpResponse:
+    reopened = assignments.save_rules(assignment, fields)
+    messages.success(request, _("The assignment is saved."))
+    if count := reopened.count(Numbers.NEW):
+        text = _("Students who had seen the solution and now have new numbers: %(count)d.")
+        messages.info(request, text % {"count": count})
+    if count := reopened.count(Numbers.NO_OTHERS):
+        text = _("Students who had seen the solution and have no other variant to get: %(count)d.")
+        messages.warning(request, text % {"count": count})
+    if remarking.count_outdated(assignment):
+        return redirect("courses:remark", assignment.pk)
+    return redirect(assignment)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def copy(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    form = CopyForm(request.POST or None, user_of(request))
+    if form.is_valid():
+        try:
+            return redirect(assignments.copy_to(assignment, form.cleaned_data["course"]))
+        except RefusalError as refusal:
+            form.add_error(None, str(refusal))
+    return assignment_page(request, "copy", assignment, form=form)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def delete(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    if request.method == "POST":
+        assignment.delete()
+        messages.success(request, _("The assignment is deleted."))
+        return redirect(assignment.course)
+    attempts = overviews.attempts_in(Assignment.objects.filter(pk=assignment_id))
+    return render(request, "courses/delete.html", {"doomed": assignment, "attempts": attempts})

@@ -1,0 +1,56 @@
+"""An assignment as files: the task sheets and the key for a test on paper, and its variants."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts.access import teacher_required
+from courses import tasks
+from courses.models import Assignment
+from courses.variants import listing
+from courses.views.access import taught_assignment
+from drives.downloads.responses import attachment
+from drives.render.documents import Byline, Task, answer_key_pdf, task_sheets_pdf
+from drives.render.voice import Voice
+
+
+@require_safe
+@teacher_required
+def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    sheets = _sheets(assignment)
+    content = task_sheets_pdf(sheets, Voice.of(sheets[0].solution.scheme), assignment.title)
+    return attachment(content, assignment.title, "pdf")
+
+
+@require_safe
+@teacher_required
+def key(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    sheets = _sheets(assignment)
+    content = answer_key_pdf(sheets, Voice.of(sheets[0].solution.scheme), assignment.title)
+    return attachment(content, _("Key: %(title)s") % {"title": assignment.title}, "pdf")
+
+
+@require_safe
+@teacher_required
+def variant_workbook(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    return attachment(listing.variant_workbook(assignment), assignment.title, "xlsx")
+
+
+def _sheets(assignment: Assignment) -> list[Task]:
+    """One for each student once they have their variants; until then, one for each variant."""
+    work = assignment.current_work().select_related("enrolment", "variant")
+    holders = [
+        (str(each.enrolment), each.variant) for each in work.order_by("enrolment__sort_key", "pk")
+    ]
+    return [
+        Task(
+            tasks.solve_variant(assignment, variant),
+            assignment.asked,
+            Byline(name, assignment.course.name, str(variant.number)),
+            assignment.instructions,
+        )
+        for name, variant in holders or [("", each) for each in assignment.current_variants()]
+    ]

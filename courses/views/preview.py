@@ -1,0 +1,46 @@
+"""A variant as a student gets it. Answers are marked, and nothing is stored."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_http_methods
+
+from accounts.access import teacher_required
+from courses import marks, sheets, tasks
+from courses.forms.sheet import read_sheet
+from courses.models import Feedback
+from courses.views.access import taught_assignment
+from courses.views.assignments import assignment_page
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    variant = get_object_or_404(assignment.variants, number=number)
+    solution = tasks.solve_variant(assignment, variant)
+    typed = read_sheet(request.POST, assignment.asked).answers
+    answers = {name: typed.get(name, "") for name in assignment.asked}
+    # The hints taken so far travel in the form.
+    taken = [*request.POST.getlist("taken"), *request.POST.getlist("hint")]
+    hints = {name: taken.count(name) for name in assignment.asked if name in taken}
+    mark = None
+    if request.method == "POST" and "hint" not in request.POST:
+        mark = marks.assess(solution, answers, marks.Rubric.of(assignment), penalty=0)
+    sheet = sheets.answer_sheet(
+        assignment,
+        solution,
+        answers,
+        mark.marked if mark else None,
+        Feedback(assignment.feedback),
+        hints,
+    )
+    return assignment_page(
+        request,
+        "preview",
+        assignment,
+        variant=variant,
+        solution=solution,
+        sheet=sheet,
+        mark=mark,
+        taken=taken,
+    )

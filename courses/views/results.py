@@ -1,0 +1,102 @@
+"""What came of an assignment: the class picture, one student's attempts, and marking again."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from accounts.access import teacher_required
+from courses import allowances, marks, remarking, sheets, tasks
+from courses.class_picture import picture_of
+from courses.forms.assignments import AllowanceForm, OverrideForm
+from courses.models import Work
+from courses.standing import Standing
+from courses.views.access import taught_assignment, taught_work, user_of
+from courses.views.assignments import assignment_page
+
+
+@require_safe
+@teacher_required
+def results(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    work = assignment.current_work().select_related("enrolment", "variant")
+    return assignment_page(
+        request,
+        "results",
+        assignment,
+        picture=picture_of(assignment),
+        work=work.defer("draft", "hints", "variant__givens").order_by("enrolment__sort_key", "pk"),
+        outdated=remarking.count_outdated(assignment),
+    )
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def remark(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    rules = remarking.fingerprint(assignment)
+    if request.POST.get("rules") == rules:
+        count = remarking.apply(assignment, user_of(request))
+        messages.success(request, _("Attempts marked again: %(count)d.") % {"count": count})
+        return redirect("courses:results", assignment_id)
+    if request.method == "POST":
+        messages.warning(request, _("The rules changed meanwhile. Look at this new preview first."))
+    changes = remarking.preview(assignment)
+    return assignment_page(
+        request,
+        "remark",
+        assignment,
+        rules=rules,
+        attempts=sum(len(change.marks) for change in changes),
+        changes=[change for change in changes if change.score != change.work.score],
+    )
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def work(request: HttpRequest, work_id: int) -> HttpResponse:
+    work, teacher = taught_work(request, work_id), user_of(request)
+    action = request.POST.get("action")
+    allowance_form = AllowanceForm(request.POST if action == "allow" else None, work)
+    override_form = OverrideForm(request.POST if action == "override" else None)
+    if allowance_form.is_valid():
+        _report(request, work, allowances.grant(work, teacher, **allowance_form.cleaned_data))
+        return redirect(work)
+    if override_form.is_valid():
+        marks.override(work, teacher, **override_form.cleaned_data)
+        return redirect(work)
+    if action == "withdraw":
+        marks.override(work, teacher, None, "")
+        return redirect(work)
+    solution = tasks.solve_variant(work.assignment, work.variant)
+    attempts = sheets.attempts_of(work, solution)
+    return assignment_page(
+        request,
+        "work",
+        work.assignment,
+        work=work,
+        standing=Standing(work),
+        solution=solution,
+        attempts=attempts,
+        draft=sheets.unsubmitted(work, solution, attempts),
+        hints_taken=sum(work.hints.values()),
+        marks=work.marks.select_related("attempt", "author", "successor").order_by("-pk"),
+        allowances=work.allowances.select_related("author").order_by("-pk"),
+        allowance_form=allowance_form,
+        override_form=override_form,
+    )
+
+
+def _report(request: HttpRequest, work: Work, numbers: allowances.Numbers) -> None:
+    standing = Standing(work)
+    messages.success(request, _("The student's time and attempts are saved."))
+    if numbers is allowances.Numbers.NEW:
+        messages.info(request, _("The student had seen the solution, so they have new numbers."))
+    elif numbers is allowances.Numbers.NO_OTHERS:
+        text = _("The student has seen the solution, and there is no other variant to give them.")
+        messages.warning(request, text)
+    elif standing.has_closed:
+        messages.warning(request, _("To submit again, the student also needs more time."))
+    elif not standing.attempts_left:
+        messages.warning(request, _("To submit again, the student also needs another attempt."))

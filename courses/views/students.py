@@ -1,0 +1,133 @@
+"""The class list: importing it, correcting it, and letting its students sign in."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from accounts.access import teacher_required
+from accounts.links import issue_reset_link
+from courses.forms.classes import EnrolmentForm, RosterForm
+from courses.models import Course, Enrolment
+from courses.refusal import RefusalError
+from courses.roster import enrolling
+from courses.views.access import taught_course, taught_enrolment, user_of
+
+
+@require_safe
+@teacher_required
+def students(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
+    context = {
+        "course": course,
+        "students": course.students().select_related("user"),
+        "removed": course.enrolments.filter(removed=True).order_by("sort_key", "pk"),
+        "waiting": _yet_to_sign_in(request, course).count(),
+    }
+    return render(request, "courses/students.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def import_list(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
+    form = RosterForm(request.POST or None, request.FILES or None)
+    if form.is_valid() and "confirm" in request.POST:
+        try:
+            added = enrolling.import_students(course, user_of(request), form.roster.students)
+        except RefusalError as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, _("Students added: %(count)d.") % {"count": added})
+            return redirect("courses:students", course_id)
+    if not form.is_valid():
+        return render(request, "courses/roster.html", {"course": course, "form": form})
+    matches = enrolling.match(form.roster.students, course.enrolments.all())
+    context = {
+        "course": course,
+        "roster": form.roster,
+        "matches": matches,
+        "new_count": sum(each.is_new for each in matches),
+    }
+    return render(request, "courses/roster_preview.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def student(request: HttpRequest, enrolment_id: int) -> HttpResponse:
+    form = EnrolmentForm(request.POST or None, instance=taught_enrolment(request, enrolment_id))
+    if form.is_valid():
+        try:
+            enrolling.save_line(form.instance)
+        except RefusalError as refusal:
+            form.add_error("student_id", str(refusal))
+        else:
+            return redirect("courses:students", form.instance.course_id)
+    enrolment = taught_enrolment(request, enrolment_id)
+    context = {
+        "course": enrolment.course,
+        "enrolment": enrolment,
+        "form": form,
+        "work": enrolment.work.select_related("assignment").order_by("assignment"),
+        "may_reset": _may_reset(request, enrolment),
+    }
+    return render(request, "courses/student.html", context)
+
+
+@require_POST
+@teacher_required
+def membership(request: HttpRequest, enrolment_id: int) -> HttpResponse:
+    enrolment = taught_enrolment(request, enrolment_id)
+    enrolment.removed = request.POST.get("action") == "remove"
+    try:
+        enrolling.save_line(enrolment)
+    except RefusalError as refusal:
+        messages.error(request, str(refusal))
+    return redirect("courses:students", enrolment.course_id)
+
+
+@require_POST
+@teacher_required
+@never_cache
+def sign_in_sheet(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
+    return _slips(request, course, list(_yet_to_sign_in(request, course).select_related("user")))
+
+
+@require_POST
+@teacher_required
+@never_cache
+def reset_link(request: HttpRequest, enrolment_id: int) -> HttpResponse:
+    enrolment = taught_enrolment(request, enrolment_id)
+    if not _may_reset(request, enrolment):
+        raise PermissionDenied
+    return _slips(request, enrolment.course, [enrolment])
+
+
+def _slips(request: HttpRequest, course: Course, enrolments: list[Enrolment]) -> HttpResponse:
+    with transaction.atomic():
+        links = [issue_reset_link(each.user, user_of(request)) for each in enrolments]
+    context = {
+        "course": course,
+        "slips": [
+            (enrolment, link, request.build_absolute_uri(link.path))
+            for enrolment, link in zip(enrolments, links, strict=True)
+        ],
+        "address": request.build_absolute_uri(reverse("accounts:enter_code")),
+    }
+    return render(request, "courses/sign_in_sheet.html", context)
+
+
+def _may_reset(request: HttpRequest, enrolment: Enrolment) -> bool:
+    return enrolling.accounts_made_for(user_of(request)).filter(user=enrolment.user).exists()
+
+
+def _yet_to_sign_in(request: HttpRequest, course: Course) -> QuerySet[Enrolment]:
+    made = enrolling.accounts_made_for(user_of(request)).values("user")
+    return course.students().filter(user__in=made, user__last_login=None)

@@ -1,0 +1,184 @@
+"""A student's task: the statement, the answer sheet and, in time, the solution."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from courses import marks, sheets, submissions, tasks
+from courses.forms.sheet import new_token, read_count, read_sheet
+from courses.models import Feedback, Work
+from courses.standing import Standing
+from courses.submissions import Outcome
+from courses.views.access import own_work
+from drives.homework.sheet import typed_answers
+
+_HELD = "held_answers"
+_MOST_HELD = 120
+
+
+@csrf_exempt  # checked in _post, where a failure need not cost the student their answers
+@require_http_methods(["GET", "POST"])
+@never_cache
+def task(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    if not request.user.is_authenticated:
+        return _hold_until_sign_in(request)
+    work = own_work(request, assignment_id)
+    standing = Standing(work)
+    if not standing.has_opened:
+        context = {"standing": standing, "course": work.assignment.course}
+        status = 409 if request.method == "POST" else 200
+        return render(request, "courses/task_unopened.html", context, status=status)
+    submissions.open_task(work)
+    if request.method == "GET":
+        return _page(request, work, {}, _restore_held(request, work))
+    response = _post(request, work)
+    if response.status_code != 403:
+        return response
+    notice = _("This page was out of date, so nothing was sent. Check your answers and try again.")
+    unsaved = read_sheet(request.POST, work.assignment.asked).answers
+    return _page(request, work, unsaved, notice, status=409)
+
+
+@csrf_protect
+def _post(request: HttpRequest, work: Work) -> HttpResponse:
+    if not _is_for(request.POST, work):
+        return _page(request, work, {}, _("That sheet was another student's."), status=409)
+    sheet = read_sheet(request.POST, work.assignment.asked)
+    if "hint" in request.POST or "save" in request.POST:
+        if not submissions.save_draft(work, sheet):
+            return _page(request, work, {}, _notice(Outcome.OTHER_NUMBERS, work), status=409)
+        submissions.take_hint(work, request.POST.get("hint", ""))
+        return (
+            _page(request, work, {}) if _is_htmx(request) else redirect(f"{request.path}#answers")
+        )
+    outcome, number = submissions.submit(work, sheet)
+    if number:
+        return _go(request, redirect(f"{request.path}?attempt={number}"))
+    status = 422 if outcome in (Outcome.UNREADABLE, Outcome.EMPTY) else 409
+    return _page(request, work, {}, _notice(outcome, work), status=status)
+
+
+def _notice(outcome: Outcome, work: Work) -> str:
+    reasons = {
+        Outcome.UNREADABLE: _("Some answers cannot be read. Mend them and submit again."),
+        Outcome.EMPTY: _("Type at least one answer."),
+        Outcome.CHANGED_ELSEWHERE: _(
+            "Your sheet changed since this page was opened, perhaps in another tab. "
+            "Check it as it is now, then submit."
+        ),
+        Outcome.OTHER_NUMBERS: _("Your task has new numbers. Read it again."),
+        Outcome.REFUSED: Standing(work).obstacle,
+    }
+    return f"{reasons[outcome]} {_('No attempt was used.')}"
+
+
+def _page(
+    request: HttpRequest,
+    work: Work,
+    unsaved: Mapping[str, str],
+    notice: str = "",
+    status: int = 200,
+) -> HttpResponse:
+    assignment, standing = work.assignment, Standing(work)
+    solution = tasks.solve_variant(assignment, work.variant)
+    attempts = sheets.attempts_of(work, solution, standing.feedback)
+    saved = {name: work.draft.get(name, "") for name in assignment.asked}
+    answers = saved | dict(unsaved)
+    marked, feedback = None, standing.feedback
+    if status == 422:
+        marked = marks.assess(solution, answers, marks.Rubric.of(assignment), penalty=0).marked
+        feedback = Feedback.NOTHING
+    elif attempts and attempts[0].attempt.variant_id == work.variant_id:
+        marked = sheets.still_standing(attempts[0], answers)
+    received = read_count(request.GET.get("attempt", ""))
+    context = {
+        "assignment": assignment,
+        "course": assignment.course,
+        "variant": work.variant,
+        "work": work,
+        "standing": standing,
+        "solution": solution,
+        "attempts": attempts,
+        "received": next((each for each in attempts if each.attempt.number == received), None),
+        "override": work.overridden and marks.standing_marks(work=work, attempt=None).first(),
+        "saved": json.dumps(saved),
+        "token": new_token(),
+        "notice": notice,
+    }
+    if standing.can_submit:
+        context["sheet"] = sheets.answer_sheet(
+            assignment, solution, answers, marked, feedback, work.hints
+        )
+    else:
+        context["draft"] = sheets.unsubmitted(work, solution, attempts)
+    return render(request, "courses/task.html", context, status=status)
+
+
+def _hold_until_sign_in(request: HttpRequest) -> HttpResponse:
+    """A session outlives signing in, so it carries the answers of an expired one across."""
+    if "work" in request.POST:
+        names = [name for name in request.POST if len(name) < 100]
+        request.session[_HELD] = typed_answers(request.POST, names[:_MOST_HELD])
+    return _go(request, redirect_to_login(request.path))
+
+
+def _restore_held(request: HttpRequest, work: Work) -> str:
+    held = request.session.get(_HELD, {})
+    if held.get("work") != str(work.pk):
+        return ""
+    del request.session[_HELD]
+    sheet = read_sheet(held, work.assignment.asked)
+    typed = {name: text for name, text in sheet.answers.items() if text}
+    if not submissions.save_draft(work, replace(sheet, answers=typed, saved=None)):
+        return _notice(Outcome.OTHER_NUMBERS, work)
+    return _("Your sign-in had expired. Your answers are kept, but you have yet to submit them.")
+
+
+def _is_for(data: Mapping[str, object], work: Work) -> bool:
+    """On a shared computer, someone else may have signed in since the page was opened."""
+    return data.get("work", str(work.pk)) == str(work.pk)
+
+
+def _is_htmx(request: HttpRequest) -> bool:
+    return bool(getattr(request, "htmx", False))
+
+
+def _go(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+    return HttpResponseClientRedirect(response["Location"]) if _is_htmx(request) else response
+
+
+@require_POST
+def draft(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    if not request.user.is_authenticated:
+        return HttpResponse(status=401)
+    work = own_work(request, assignment_id)
+    if not _is_for(request.POST, work):
+        return HttpResponse(status=401)
+    sheet = read_sheet(request.POST, work.assignment.asked)
+    is_saved = Standing(work).has_opened and submissions.save_draft(work, sheet)
+    return HttpResponse(status=204 if is_saved else 409)
+
+
+@require_safe
+@login_required
+@never_cache
+def solution(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    work = own_work(request, assignment_id)
+    if not submissions.open_solution(work):
+        return redirect("courses:task", assignment_id)
+    context = {
+        "assignment": work.assignment,
+        "variant": work.variant,
+        "solution": tasks.solve_variant(work.assignment, work.variant),
+    }
+    return render(request, "courses/solution.html", context)
