@@ -136,6 +136,14 @@ class Bench:
         rows: list[Row] = [*self.rows.of_drive(), *self.rows.of_task()] if addresses else []
         return [(row.name, row.address) for row in rows if row.address in addresses]
 
+    def refused_parts(self) -> list[Row]:
+        """The rows that name something which the catalog or the drive does not have."""
+        messages = () if self.solved else self.solution.messages
+        places = {name for message in messages for name in message.quantities}
+        addresses = {address_of(name.rpartition(".")[0]) for name in places} | places
+        rows = [*self.rows.of_drive(), *self.rows.of_task()] if places else []
+        return [row for row in rows if row.address in addresses]
+
     def palette(self) -> SafeString:
         """A button for each type of element: transmissions first, then all the others."""
         verb, groups = "insert" if self.adding else "append", {True: "", False: ""}

@@ -144,3 +144,10 @@ def test_a_later_catalog_edit_changes_no_saved_result_until_it_is_asked_for(cata
     assert service.solve_scheme(empty.scheme).values["K.efficiency"] == pytest.approx(0.955)
     empty.press("open:conventions").press("catalog")
     assert service.solve_scheme(empty.scheme).values["K.efficiency"] == pytest.approx(0.85)
+
+
+def test_a_wanted_value_that_the_drive_no_longer_has_leads_to_its_tick(db, client):
+    user = BenchUser(client, source="planetary-stage").open("P").press(type="spur")
+    assert user.page.xpath("//*[@id='results']//a[@href='?open=wanted#open']")
+    user.visit("wanted").press(wanted=["S.torque"])
+    assert "500" in user.page.find_class("answer")[0].text_content()
