@@ -11,6 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 POWER_FLOW = _("Power flow")
 COURSE_PROJECT = _("Course projects")
+REDUCERS = _("Reducers and duty")
 SPECIAL = _("Special stages and loads")
 
 
@@ -52,12 +53,6 @@ EXAMPLES = (
         _("The middle gear feeds its own output and passes the rest of the power on."),
     ),
     Example(
-        "worm-from-input",
-        POWER_FLOW,
-        _("Worm drive with a known input"),
-        _("The motor's power is given: follow it forward, loss by loss, to the output."),
-    ),
-    Example(
         "chain-conveyor",
         COURSE_PROJECT,
         _("Chain conveyor"),
@@ -74,6 +69,30 @@ EXAMPLES = (
         COURSE_PROJECT,
         _("Conveyor under a stepped load"),
         _("The load changes over the cycle, so the motor is chosen by the equivalent power."),
+    ),
+    Example(
+        "hoist-with-catalog-reducer",
+        REDUCERS,
+        _("Hoist with a catalog reducer"),
+        _("The inertias give the load class, the service factor and the smallest fitting reducer."),
+    ),
+    Example(
+        "pump-at-altitude",
+        REDUCERS,
+        _("Pump at altitude"),
+        _("Thin, hot air cools the motor less, so a larger one must be chosen."),
+    ),
+    Example(
+        "two-stage-tooth-layout",
+        REDUCERS,
+        _("Teeth of a two-stage reducer"),
+        _("Standardise the ratio, split it between two pairs and find whole tooth numbers."),
+    ),
+    Example(
+        "worm-from-input",
+        SPECIAL,
+        _("Worm drive with a known input"),
+        _("The motor's power is given: follow it forward, loss by loss, to the output."),
     ),
     Example(
         "step-up-belts",
