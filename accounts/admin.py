@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 
-# Roles are the three flags below, and "group" is what a class is called in Serbian and Russian.
+# Roles are the flags below, and "group" is what a class is called in Serbian and Russian.
 admin.site.unregister(Group)
 
 
@@ -17,6 +17,6 @@ class PersonAdmin(UserAdmin[User]):
     readonly_fields = ("made_by", "date_joined", "last_login")
     fieldsets = (
         (None, {"fields": ("username", "password", "first_name", "last_name", "student_id")}),
-        (_("Roles"), {"fields": ("is_active", "is_teacher", "is_staff", "is_superuser")}),
+        (_("Roles"), {"fields": ("is_active", "is_teacher", "is_superuser")}),
         (None, {"fields": readonly_fields}),
     )

@@ -85,7 +85,7 @@ def grant_role(link: OneTimeLink, user: User) -> None:
     user.is_teacher = True
     user.made_by = None
     if link.purpose == Purpose.ADMINISTRATOR:
-        user.is_staff = user.is_superuser = True
+        user.is_superuser = True
     user.save()
 
 
@@ -106,8 +106,7 @@ def _issue(purpose: Purpose, lifetime: timedelta, **fields: Any) -> IssuedLink:
 
 
 def _may_reset(user: User, issued_by: User) -> bool:
-    is_student = not (user.is_teacher or user.is_staff)
-    return issued_by.is_superuser or (issued_by.is_teacher and is_student)
+    return issued_by.is_superuser or (issued_by.is_teacher and not user.is_teacher)
 
 
 def _has_administrator() -> bool:

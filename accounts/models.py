@@ -27,6 +27,8 @@ class User(AbstractUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.username = self.normalize_username(self.username)
         self.is_teacher = self.is_teacher or self.is_superuser
+        # Teachers enter the admin to edit the catalogs, and find nothing else there.
+        self.is_staff = self.is_teacher
         super().save(*args, **kwargs)
 
     @classmethod

@@ -9,6 +9,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.core.management import call_command
 from django.test import Client
+from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
 
@@ -63,6 +64,13 @@ def pytest_sessionfinish(session):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
+@pytest.fixture(autouse=True)
+def english_again():
+    """A request leaves its language active in the thread that made it."""
+    yield
+    translation.deactivate()
+
+
 def cast_member(username, first_name, last_name, **fields):
     @pytest.fixture(name=username)
     def member(db):
@@ -78,9 +86,7 @@ classmate = cast_member("classmate", "Student", "02", student_id="0002/2025")
 outsider = cast_member("outsider", "Student", "03", student_id="0003/2025")
 teacher = cast_member("teacher", "Teacher", "01", is_teacher=True)
 other_teacher = cast_member("other_teacher", "Teacher", "02", is_teacher=True)
-administrator = cast_member(
-    "administrator", "Administrator", "01", is_teacher=True, is_staff=True, is_superuser=True
-)
+administrator = cast_member("administrator", "Administrator", "01", is_superuser=True)
 
 
 @pytest.fixture

@@ -33,3 +33,18 @@ def test_an_open_tab_is_told_why_its_edit_is_refused(client, db):
     set_tools_closed(True)
     response = client.get("/", headers={"HX-Request": "true"})
     assert response.text == "The solving tools are closed during a supervised test."
+
+
+def test_a_teacher_finds_only_the_catalogs_in_the_admin(client_of, teacher):
+    client = client_of(teacher)
+    assert [app["app_label"] for app in client.get("/admin/").context["app_list"]] == ["catalogs"]
+    assert client.get(f"/admin/accounts/user/{teacher.pk}/change/").status_code == 403
+
+
+def test_the_administrator_takes_a_role_away_in_the_admin(client_of, administrator, teacher):
+    client, form = client_of(administrator), f"/admin/accounts/user/{teacher.pk}/change/"
+    assert (
+        client.get(form).status_code == client.get("/admin/accounts/user/add/").status_code == 200
+    )
+    client.post(form, {"username": "teacher", "is_active": "on"})
+    assert client_of(teacher).get("/admin/", follow=True).status_code == 403

@@ -48,7 +48,7 @@ def test_an_invitation_makes_one_teacher(client_of, administrator, student, clas
     path = path_in(page.text)
     client_of(student).post(path)
     assert client_of(classmate).post(path).status_code == 404
-    assert list(User.objects.filter(is_teacher=True, is_staff=False)) == [student]
+    assert list(User.objects.filter(is_teacher=True, is_superuser=False)) == [student]
 
 
 def test_an_invitation_can_be_withdrawn(client, client_of, administrator):
