@@ -2,6 +2,7 @@ import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import translation
 from django.utils.html import strip_tags
 
 from catalogs import models
@@ -125,7 +126,8 @@ def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, adm
 @pytest.mark.parametrize("language", ["en", "sr", "sr-latn", "ru"])
 @pytest.mark.parametrize("path", ["motors/?q=4A80", "reducers/?q=DKM030", "reducers/?q=2Ч"])
 def test_a_table_copied_from_its_page_is_imported_with_every_column(client, language, path):
-    page = client.get(f"/catalogs/{path}", headers={"accept-language": language})
+    with translation.override(language):
+        page = client.get(f"/catalogs/{path}", headers={"accept-language": language})
     grid = page.context["grid"]
     lines = [[head.text for head in grid.heads]]
     lines += [["".join(each.text for each in cell.figures) for cell in row] for row in grid.rows]

@@ -17,7 +17,7 @@ Indices = NDArray[np.intp]
 # A stage outside its recommended range costs more than any number of stages inside theirs.
 OUTSIDE = 1000.0
 # Using up all of the allowed deviation costs as much as two stages at the edge of their range.
-_DEVIATION = 2.0
+DEVIATION = 2.0
 # Every combination of four stages fits. Beyond that, the dearer ones are dropped on the way.
 _MOST_COMBINATIONS = 300_000
 _SLACK = 1e-9
@@ -81,7 +81,7 @@ def search(
         )
         left = total - logarithms[fitting]
         if remainder is None:
-            scores = costs[fitting] + _DEVIATION * (np.expm1(left) / max(tolerance, _SLACK)) ** 2
+            scores = costs[fitting] + DEVIATION * (np.expm1(left) / max(tolerance, _SLACK)) ** 2
         else:
             scores = costs[fitting] + remainder.costs(left)
         best = _cheapest(scores, count)

@@ -21,7 +21,8 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
     go_on("Efficiency and required power")
     for label, value in [("Coupling", "0,995"), ("Reducer", "0,96"), ("Each pair", "0,99")]:
         page.get_by_role("textbox", name=label).fill(value)
-    page.keyboard.press("Tab")
+        with page.expect_response(lambda response: response.status == 200):
+            page.keyboard.press("Tab")
     expect(worked).to_contain_text("1.762")
 
     go_on("Which motor speeds fit")
@@ -37,6 +38,7 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
 
     go_on("Split the total ratio")
     page.get_by_label("40; 2.5").check()
+    expect(worked.locator(".solution")).to_contain_text("2.5")
     axe(page)
 
     go_on("The designed drive")
