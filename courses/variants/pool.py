@@ -87,7 +87,7 @@ def _least_used(
     holders = Counter(assignment.work.values_list("variant", flat=True))
     queue = [(holders[each.pk], each.number, each) for each in variants]
     heapq.heapify(queue)
-    chosen = []
+    chosen: list[Variant] = []
     while queue and len(chosen) < count:
         held, number, variant = queue[0]
         chosen.append(variant)
