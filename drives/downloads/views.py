@@ -4,7 +4,7 @@ from django.views.decorators.http import require_safe
 
 from config.errors import refusal
 from drives import service
-from drives.calc.solution import Solution
+from drives.calc.solution import Refusal, Solution
 from drives.downloads.forms import DocumentForm
 from drives.downloads.responses import attachment
 from drives.render.documents.formats import FORMATS
@@ -16,15 +16,23 @@ from drives.render.voice import Voice
 @never_cache
 def document(request: HttpRequest, reference: str) -> HttpResponse:
     source = service.get_source(request, reference)
-    form, solution = DocumentForm(request.GET), service.solve_source(source)
+    solution = service.solve_source(source)
+    return respond(request, solution, source.title, solution_hidden=source.solution_hidden)
+
+
+def respond(
+    request: HttpRequest, solution: Solution | Refusal, title: str, *, solution_hidden: bool = False
+) -> HttpResponse:
+    """The document that the menu asks for, of a stored scheme or of any other."""
+    form = DocumentForm(request.GET)
     if not form.is_valid() or not isinstance(solution, Solution):
         return refusal(request, 400)
-    task_only = source.solution_hidden or form.cleaned_data["task_only"]
+    task_only = solution_hidden or form.cleaned_data["task_only"]
     paper = printout(
         solution,
         Voice.of(solution.scheme),
         form.byline(),
-        title=source.title,
+        title=title,
         content="task" if task_only else "solution",
     )
     extension = form.cleaned_data["to"]

@@ -110,9 +110,9 @@ def pieces(node: Node, limit: float) -> list[Node]:
 
 
 def _flat(node: Node) -> list[Node]:
-    return (
-        [each for item in node.items for each in _flat(item)] if isinstance(node, Row) else [node]
-    )
+    if isinstance(node, Row):
+        return [each for item in node.items for each in _flat(item)]
+    return [node]
 
 
 def _atoms(node: Node, limit: float) -> Iterator[Node]:

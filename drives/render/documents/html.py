@@ -16,7 +16,7 @@ from drives.render.documents.printout import Equation, Listing, Printout, Remark
 from drives.render.documents.prose import Prose
 from drives.render.documents.prose import as_html as prose_markup
 
-_WIDEST_PIECE = 22.0  # ems: what is left beside the reasons on a printed page
+_WIDEST_PIECE = 17.0  # ems: what a phone has right of the equals signs
 
 
 def as_html(paper: Printout) -> str:

@@ -33,10 +33,10 @@ _ESCAPES = str.maketrans(
     {
         **{character: f"\\{character}" for character in "#$%&_{}"},
         **{character: f"${{{command}}}$" for character, command in _MATHEMATICAL.items()},
-        **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-        **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}"},
-        **{'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "°": r"$^\circ$", "′": "$'$"},
-        **{"\u00a0": "~", "–": "--"},
+        "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+        "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}",
+        '"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "°": r"$^\circ$", "′": "$'$",
+        "\u00a0": "~", "–": "--",
     }
 )
 _RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -121,7 +121,7 @@ def _equations(section: Section) -> Iterator[str]:
 
 
 def _table(table: Table) -> Iterator[str]:
-    yield rf"{{\footnotesize\setlength{{\tabcolsep}}{{3pt}}"
+    yield r"{\footnotesize\setlength{\tabcolsep}{3pt}"
     yield rf"\begin{{longtable}}{{lp{{9em}}{'r' * (len(table.headings) - 2)}}}"
     yield r"  \hline"
     yield "  " + " & ".join(_prose(name) for name, _ in table.headings) + r" \\"

@@ -117,7 +117,7 @@ Content = Literal["solution", "task"]
 def printout(
     solution: Solution,
     voice: Voice,
-    byline: Byline = Byline(),  # noqa: B008 (frozen)
+    byline: Byline = Byline(),
     *,
     title: str | None = None,
     asked: Sequence[str] | None = None,

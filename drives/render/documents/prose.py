@@ -43,7 +43,7 @@ class Writer:
     def label(self, text: Text) -> str:
         """A form's label as it reads in the middle of a sentence."""
         label = self.voice.say(text)
-        return label[:1].lower() + label[1:] if not label[1:2].isupper() else label
+        return label[:1].lower() + label[1:] if label[1:2].islower() else label
 
 
 def joined(items: Iterable[Prose], separator: str) -> Prose:

@@ -57,6 +57,7 @@ class _Account:
             yield from self._labelled(output)
         yield from self._motor_source(scheme.motor)
         yield from self._described(scheme.motor)
+        yield from self._duty(scheme.motor)
         if self._take(scheme.motor, "direction", givens=False) or with_direction:
             yield self.write(phrases.DIRECTIONS[scheme.motor.settings.get("direction", "cw")])
         yield from self._labelled(scheme.motor)
@@ -78,6 +79,10 @@ class _Account:
             rule = phrases.SPLITS.get(part.settings.get("split", ""))
             if rule and self._take(part, "split", givens=False):
                 yield self.write(rule, part=narrator.name(part))
+            if sort_of(part) == "reducer":
+                yield from self._reducer_source(part)
+                yield from self._described(part)
+                yield from self._application(part)
             yield from self._labelled(part)
         yield from self._conventions(scheme.conventions)
 
@@ -119,6 +124,41 @@ class _Account:
         elif self._take(motor, "catalog", givens=False):
             sentence = msg("The motor is to be chosen from the {name} series.")
             yield self.write(sentence, name=motor.settings["catalog"])
+
+    def _duty(self, motor: Part) -> Iterator[Prose]:
+        duty = motor.settings.get("duty", {})
+        if "type" not in duty or len(duty) > 2:
+            return
+        if "minutes" in duty:
+            sentence = msg("The motor's duty is {duty}, with {amount} minutes under load.")
+        elif "percent" in duty:
+            sentence = msg("The motor's duty is {duty}, under load for {amount} % of the cycle.")
+        else:
+            sentence = msg("The motor's duty is {duty}.")
+        self._take(motor, "duty", givens=False)
+        amount = self._number(duty.get("minutes", duty.get("percent", 0)))
+        yield self.write(sentence, duty=duty["type"], amount=amount)
+
+    def _reducer_source(self, reducer: Part) -> Iterator[Prose]:
+        tag, settings = self.narrator.tag(reducer), reducer.settings
+        if self._take(reducer, "designation", givens=False):
+            self._take(reducer, "catalog", givens=False)
+            sentence = msg("The reducer {tag} is of type {name}.")
+            yield self.write(sentence, tag=tag, name=settings["designation"])
+        elif self._take(reducer, "catalog", givens=False):
+            other = msg("The reducer {tag} is to be chosen from the {name} series.")
+            sentence = phrases.REDUCER_SERIES.get(settings["catalog"], other)
+            yield self.write(sentence, tag=tag, name=settings["catalog"])
+
+    def _application(self, reducer: Part) -> Iterator[Prose]:
+        for machine in self.narrator.solution.plan.model.catalog.machines:
+            if machine.key == reducer.settings.get("application"):
+                self._take(reducer, "application", givens=False)
+                yield self.write(
+                    msg("The driven machine of {part}: {name}."),
+                    part=self.narrator.name(reducer),
+                    name=self.narrator.writer.label(Text(machine.name)),
+                )
 
     def _load_cycle(self, output: Element) -> Iterator[Prose]:
         if self._take(output, "load_steps", givens=False) and output.settings["load_steps"]:

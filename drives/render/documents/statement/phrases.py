@@ -36,6 +36,10 @@ OPENING: dict[str, tuple[Text, ...]] = {
         msg("The motor delivers a torque of {torque}."),
         msg("The motor's synchronous speed is {synchronous_speed}, and its slip is {slip}."),
         msg("The motor's synchronous speed is {synchronous_speed}."),
+        msg("The motor works at an altitude of {altitude}, in air at {ambient}."),
+    ),
+    "reducer": (
+        msg("The reducer {tag} runs {hours_per_day} a day, with {starts_per_hour} starts an hour."),
     ),
     "shaft": _SHAFT,
     "hoist": (
@@ -69,6 +73,7 @@ FOLLOWING: dict[str, tuple[Text, ...]] = {
         *_DRUM,
         _TURNING,
     ),
+    "reducer": (msg("The load class is {load_class}."),),
     "fan": (_TURNING,),
     "pump": (_TURNING,),
 }
@@ -77,6 +82,11 @@ FOLLOWING: dict[str, tuple[Text, ...]] = {
 TOGETHER = {
     "power": msg("The outputs take the powers {givens}."),
     "torque": msg("The outputs take the torques {givens}."),
+}
+REDUCER_SERIES = {
+    "gost-cylindrical": msg("The reducer {tag} is to be a cylindrical one, of the GOST series."),
+    "gost-worm": msg("The reducer {tag} is to be a worm reducer of the GOST series."),
+    "dkm-worm": msg("The reducer {tag} is to be a worm reducer of the DKM series."),
 }
 SPLITS = {
     "equal": msg("Divide the ratio of {part} equally between its stages."),

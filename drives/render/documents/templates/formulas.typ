@@ -29,4 +29,8 @@
   else { math.lr($#symbol(second)$.body + inside(first) + $#symbol(rest.first())$.body) }
 }
 
-#let formula(items) = math.equation(math.display(inside(items)))
+#let formula(items) = for item in items {
+  if type(item) == str { item }
+  else if item.first() == "sign" { sign(..item.slice(1)) }
+  else { math.equation(math.display(inside((item,)))) }
+}
