@@ -148,9 +148,9 @@ class _SchemeReader(KeyReader):
         return elements
 
     def _element(self, name: str, source: dict[str, Any], previous: str) -> Element | None:
-        element_type = source.get("type")
-        if not isinstance(element_type, str) or element_type not in ELEMENT_TYPES:
-            if is_blank(element_type):
+        element_type = excerpt(source.get("type") or "").strip().casefold()
+        if element_type not in ELEMENT_TYPES:
+            if not element_type:
                 self.refuse(msg("Give one of: {known}.", known=tuple(ELEMENT_TYPES)), name, "type")
             else:
                 self.refuse(unknown(element_type, ELEMENT_TYPES), name, "type")
