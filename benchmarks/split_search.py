@@ -63,7 +63,8 @@ def _compare(
     count = len(totals) * math.prod(len(each.ratios) for each in stages)
     print(
         f"{title}: {count:,} combinations, search {1000 * times['numpy']:.2f} ms, "
-        f"plain loop {1000 * times['loop']:.1f} ms, {times['loop'] / times['numpy']:.0f} times as fast"
+        f"plain loop {1000 * times['loop']:.1f} ms, "
+        f"{times['loop'] / times['numpy']:.0f} times as fast"
     )
 
 
@@ -74,9 +75,7 @@ def _whole_design(stages: tuple[str, ...]) -> None:
     find_candidates(task, "standard")
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    print(
-        f"All candidates, {len(stages)} stages: {1000 * seconds:.0f} ms, {peak / 1e6:.1f} MB at most"
-    )
+    print(f"Design of {len(stages)} stages: {1000 * seconds:.0f} ms, {peak / 1e6:.1f} MB at most")
 
 
 def main() -> None:

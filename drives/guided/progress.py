@@ -76,7 +76,8 @@ class Progress:
 
     @property
     def result(self) -> Document | None:
-        return self.split and finished(self.task, self.candidate.document, self.split)
+        split = self.split
+        return finished(self.task, self.candidate.document, split) if split else None
 
     @property
     def title(self) -> str:

@@ -1,4 +1,4 @@
-"""The pages of the guided design. A step posts its form, and goes on to an address that holds it."""
+"""The guided design's pages. A step posts its form, and goes on to an address that holds it."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse

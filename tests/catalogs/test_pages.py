@@ -2,7 +2,6 @@ import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.utils import translation
 from django.utils.html import strip_tags
 
 from catalogs import models
@@ -106,8 +105,8 @@ def test_a_student_cannot_import(client_of, student):
     assert client_of(student).post("/catalogs/import/", {"text": TABLE}).status_code == 403
 
 
-def test_every_table_opens_in_the_admin(client_of, administrator):
-    client = client_of(administrator)
+def test_every_table_opens_in_the_admin(client_of, teacher):
+    client = client_of(teacher)
     shown = {models.Series, *models.REFERENCE_MODELS.values(), *models.PRODUCT_MODELS.values()}
     for model in shown - {models.EfficiencyRange, models.RatioRange}:
         path = f"/admin/catalogs/{model._meta.model_name}/"
@@ -115,8 +114,8 @@ def test_every_table_opens_in_the_admin(client_of, administrator):
         assert client.get(f"{path}{model.objects.first().pk}/change/").status_code == 200
 
 
-def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, administrator):
-    client = client_of(administrator)
+def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, teacher):
+    client = client_of(teacher)
     row = models.RadialFactor.objects.get(wheel="v_belt")
     data = {"wheel": "v_belt", "factor": "1,8", "basis": row.basis}
     client.post(f"/admin/catalogs/radialfactor/{row.pk}/change/", data)
@@ -126,8 +125,7 @@ def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, adm
 @pytest.mark.parametrize("language", ["en", "sr", "sr-latn", "ru"])
 @pytest.mark.parametrize("path", ["motors/?q=4A80", "reducers/?q=DKM030", "reducers/?q=2Ч"])
 def test_a_table_copied_from_its_page_is_imported_with_every_column(client, language, path):
-    with translation.override(language):
-        page = client.get(f"/catalogs/{path}", headers={"accept-language": language})
+    page = client.get(f"/catalogs/{path}", headers={"accept-language": language})
     grid = page.context["grid"]
     lines = [[head.text for head in grid.heads]]
     lines += [["".join(each.text for each in cell.figures) for cell in row] for row in grid.rows]

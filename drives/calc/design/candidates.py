@@ -101,7 +101,8 @@ def recommend(task: Task, candidates: Sequence[Candidate]) -> tuple[Candidate, T
     else:
         reason = msg(
             "Several motors keep every stage in its recommended range. Of those, {speed} is the "
-            "best balance: a slower motor is larger and dearer, and a faster one needs a larger drive.",
+            "best balance: a slower motor is larger and dearer, and a faster one needs a "
+            "larger drive.",
             speed=Amount(best.synchronous_speed or 0, Kind.SPEED, exact=True),
         )
     return best, reason

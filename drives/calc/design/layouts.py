@@ -72,7 +72,7 @@ def _is_enclosed(kind: str) -> bool:
 
 
 class _Drive:
-    """Parts are numbered as they are added; a letter that occurs only once then loses its number."""
+    """Parts are numbered as they are added; a letter used only once then loses its number."""
 
     def __init__(self) -> None:
         self._elements: list[dict[str, Any]] = []

@@ -1,6 +1,6 @@
 """The total ratios that a layout is good for, and so the motor speeds that suit it.
 
-These are relations like any others. A scheme has them while its motor's speed is still to be chosen.
+These are relations like any others. A scheme has them while its motor's speed is yet to be chosen.
 """
 
 from drives.calc.design.stages import Stage, stages_to

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from drives.models import Scheme
 
 
-def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
+def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors):
     def go_on(heading):
         page.get_by_role("button", name="Continue").click()
         expect(page.get_by_role("heading", level=1)).to_have_text(heading)
@@ -21,8 +21,7 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
     go_on("Efficiency and required power")
     for label, value in [("Coupling", "0,995"), ("Reducer", "0,96"), ("Each pair", "0,99")]:
         page.get_by_role("textbox", name=label).fill(value)
-        with page.expect_response(lambda response: response.status == 200):
-            page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
     expect(worked).to_contain_text("1.762")
 
     go_on("Which motor speeds fit")
@@ -48,3 +47,6 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe):
     assert {"id": "R", "type": "reducer", "efficiency": 0.96, "ratio": 40} in (
         Scheme.objects.get().document["elements"]
     )
+    # A newer request cancels an older one, which htmx logs as an error.
+    cancelled = ("htmx:afterRequest", "htmx:sendAbort")
+    browser_errors[:] = [each for each in browser_errors if not each.startswith(cancelled)]
