@@ -50,6 +50,14 @@ class _Account:
         inner = [each for each in narrator.elements if each.type != "output"]
         stages: list[Part] = [*inner, *(narrator.parts[group.id] for group in scheme.groups)]
         stages.append(scheme.drive)
+        inertias = [
+            *self._alike(
+                "inertia",
+                [scheme.motor, *narrator.elements],
+                msg("The moment of inertia of {part} is {given}."),
+                msg("The moments of inertia are {givens}."),
+            )
+        ]
         yield from self._together([each for each in outputs if each.machine == "shaft"])
         for output in outputs:
             yield from self._described(output)
@@ -75,7 +83,11 @@ class _Account:
             msg("The efficiencies are {givens}."),
         )
         yield from self._from_table(inner)
+        yield from inertias
         for part in stages:
+            for key, sentence in phrases.SERIES.items():
+                if self._take(part, key, givens=False):
+                    yield self.write(sentence, part=narrator.name(part), name=part.settings[key])
             rule = phrases.SPLITS.get(part.settings.get("split", ""))
             if rule and self._take(part, "split", givens=False):
                 yield self.write(rule, part=narrator.name(part))

@@ -95,6 +95,10 @@ SPLITS = {
     ),
     "bevel": msg("Give the bevel stage of {part} a fixed share of its ratio."),
 }
+SERIES = {
+    "ratio_series": msg("Standardise the ratio of {part} to the series {name}."),
+    "torque_series": msg("Take the nominal torque of {part} from the series {name}."),
+}
 DIRECTIONS = {
     "cw": msg("Seen from the left, the motor turns clockwise."),
     "ccw": msg("Seen from the left, the motor turns anticlockwise."),

@@ -43,6 +43,11 @@ _OBJECTS = {
     "reduced_inertia": msg("the referred moment of inertia {sign}"),
     "permitted_power": msg("the permitted power {sign}"),
     "service_factor": msg("the service factor {sign}"),
+    "nominal_torque": msg("the nominal torque {sign}"),
+    "permitted_service_factor": msg("the permitted service factor {sign}"),
+    "standard_ratio": msg("the standard ratio {sign}"),
+    "centre_distance": msg("the centre distance {sign}"),
+    "actual_centre_distance": msg("the resulting centre distance {sign}"),
     "design_torque": msg("the design torque {sign}"),
 }
 _SEVERAL = {
