@@ -38,13 +38,11 @@ def create_assignment(
     """An unpublished assignment with its variants drawn and every setting at its default."""
     catalog = catalog or service.current_catalog(document)
     task = service.solve_document(dict(document), catalog)
-    if not isinstance(task, Solution) or task.status != "solved":
-        raise RefusalError(
-            _("Only a scheme that is solved to the end can be set. Finish it in the builder first.")
-        )
+    if not isinstance(task, Solution) or task.status == "contradictory":
+        raise RefusalError(_("This scheme has a fault. Mend it in the builder first."))
     questions = tasks.usual_questions(task)
     if not questions:
-        raise RefusalError(_("This scheme leaves nothing to find."))
+        raise RefusalError(_("Nothing can be found from this scheme's givens yet."))
     assignment = Assignment(
         course=course,
         title=(title or task.scheme.title or _("Homework"))[:200],

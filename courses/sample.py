@@ -19,7 +19,7 @@ from courses.roster.reading import Listed
 from drives import gallery
 
 TEACHER = "teacher"
-STUDENT = "student.01"
+STUDENT = "student-01"
 _ADDRESS = "teacher@sample.invalid"
 _STUDENTS = 24
 # An example, the days until it is due, and the share of the class that has done it.
@@ -43,7 +43,7 @@ def fill() -> str:
             TEACHER, _ADDRESS, first_name="Teacher", last_name="01", is_teacher=True
         )
         course = create_course(teacher, _("Sample class (made-up data)"))
-        names = [Listed("Student", f"{n:02}", f"{n:04}/2025") for n in range(1, _STUDENTS + 1)]
+        names = [Listed("", f"Student {n:02}", f"{n:04}/2025") for n in range(1, _STUDENTS + 1)]
         import_students(course, teacher, names)
         for slug, days, share in _HOMEWORK:
             _set_homework(course, slug, days, share)
@@ -60,7 +60,7 @@ def _set_homework(course: Course, slug: str, days: int, share: float) -> None:
     assignments.publish(assignment)
     chance = random.Random(slug)
     for work in assignment.work.order_by("enrolment__sort_key"):
-        is_left_to_try = days > 0 and work.enrolment.user.username == STUDENT
+        is_left_to_try = work.enrolment.user.username == STUDENT and days > 0
         if chance.random() < share and not is_left_to_try:
             submissions.open_task(work)
             _attempt(assignment, work, chance, slips=chance.random() < 0.6)

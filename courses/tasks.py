@@ -87,14 +87,13 @@ def finals_of(task: Solution, asked: Sequence[str]) -> list[str]:
 
 def usual_questions(task: Solution) -> list[tuple[str, float]]:
     """The answers at double weight, and enough of the way to them to find a slip."""
-    lines = askable(task)
-    finals = [line.id for line in marking.lines_of(task) if line.final] or lines[-1:]
-    worked = {
-        move.id
-        for move in leading_to(task.plan.moves, finals)
-        if not isinstance(move.expression, (Number, Ref))
-    }
-    on_the_way = [name for name in lines if name in worked and name not in finals]
+    copied = {step.id for step in task.steps if isinstance(step.expression, (Number, Ref))}
+    as_given = {step.id for step in task.steps if set(step.uses) <= set(task.givens)} & copied
+    sheet = [line for line in marking.lines_of(task) if line.id not in as_given]
+    lines = [line.id for line in sheet]
+    finals = [line.id for line in sheet if line.final] or lines[-1:]
+    needed = {move.id for move in leading_to(task.plan.moves, finals)} - copied
+    on_the_way = [name for name in lines if name in needed and name not in finals]
     room = min(max(_USUAL_QUESTIONS - len(finals), 3), len(on_the_way))
     steps = {on_the_way[place * len(on_the_way) // room] for place in range(room)}
     return [(name, 2 if name in finals else 1) for name in lines if name in finals or name in steps]

@@ -26,8 +26,9 @@ _VARIED_BY_DEFAULT = (
     Kind.COUNT,
 )
 _STANDARD_SIZES = ("module", "pitch", "rated_power")
-_TRIALS = 400
-_LEAST_YIELD = 0.1
+_FEWEST_TEETH = 17  # without undercut
+_TRIALS = 1000
+_LEAST_YIELD = 0.05
 _MOST_VARIED = 8
 
 
@@ -41,8 +42,9 @@ def suggest_choice(task: Solution, quantity: Quantity) -> Span | Listing:
     if kind is Kind.RATIO:
         decade = catalog.preferred_series(20)
         series = (number * 10.0**power for power in (-1, 0, 1, 2) for number in decade)
-        near = {round(each, 4) for each in series if 0.75 <= each / value <= 1.3}
-        return Listing(tuple(sorted(near)) or (value,))
+        near = {round(each, 4) for each in series if 0.6 <= each / value <= 2}
+        alike = sorted(each for each in near if (each > 1) == (value > 1))
+        return Listing(tuple(alike) or (value,))
     if quantity.key in ("module", "centre_distance"):
         sizes = [each.distance for each in catalog.centre_distances if each.row == 1]
         if quantity.key == "module":
@@ -56,7 +58,9 @@ def suggest_choice(task: Solution, quantity: Quantity) -> Span | Listing:
     low, high = (0.4, 2.5) if kind in _LOADS else (0.7, 1.4)
     step = _round_step(value * (high - low) / (100 if kind in _LOADS else 20))
     step = max(step, 1) if kind.whole else step
-    first, last = math.ceil(value * low / step), math.floor(value * high / step)
+    if kind.whole:
+        low = max(low, min(_FEWEST_TEETH / value, 1))
+    first, last = math.ceil(value * low / step - 1e-9), math.floor(value * high / step)
     return Span(float(f"{first * step:.10g}"), float(f"{last * step:.10g}"), step)
 
 
@@ -82,6 +86,9 @@ def suggest_variation(task: Solution) -> Variation:
             good = batch.solvable() & batch.recommended()
             if good.mean() >= _LEAST_YIELD and np.ptp(batch.column(quantity.id)[good]):
                 choices = trial
+                if isinstance(trial[quantity.id], Listing):
+                    passing = np.unique(batch.column(quantity.id)[good])
+                    choices[quantity.id] = Listing(tuple(passing.tolist()))
     return Variation({name: choices[name] for name in task.givens if name in choices})
 
 

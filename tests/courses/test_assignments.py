@@ -53,19 +53,25 @@ def test_every_example_can_be_set_and_its_printed_answers_earn_the_full_mark(
     assert desk.work.score == 100
 
 
-def test_an_unfinished_scheme_is_refused_and_anothers_is_not_found(
+def test_a_contradictory_scheme_is_refused_and_anothers_is_not_found(
     course, office, teacher, student
 ):
     def post(owner):
-        document = EXERCISE | {"motor": {}, "wanted": ["motor.power"]}
+        document = EXERCISE | {"motor": {"speed": 750, "power": 1}}
         scheme = Scheme.objects.create(
             owner=owner, document=document, catalog=service.snapshot_catalog()
         )
         return office.post(url("new_assignment", course), {"source": scheme.pk})
 
-    assert "Finish it in the builder" in text_of(post(teacher))
+    assert "Mend it in the builder" in text_of(post(teacher))
     assert post(student).status_code == 404
     assert not Assignment.objects.exists()
+
+
+def test_a_scheme_with_no_speed_is_set_for_what_can_be_found(course):
+    assignment = assignments.create_assignment(course, EXERCISE | {"motor": {}})
+    assert "motor.torque" in assignment.asked
+    assert "motor.power" not in assignment.asked
 
 
 def test_the_teacher_sees_a_variant_for_every_student_before_publishing(

@@ -59,7 +59,7 @@ def test_the_demo_fills_a_folder_of_its_own(tmp_path):
     environment["DJANGO_SETTINGS_MODULE"] = "config.settings"
     command = [sys.executable, settings.RESOURCE_DIR / "manage.py", "demo"]
     output = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-    assert re.search(r"Sign in as teacher or student.01, with the password \w+", output.stdout)
+    assert re.search(r"Sign in as teacher or student-01, with the password \w+", output.stdout)
     [database] = tmp_path.rglob("*.sqlite3")
     assert database.parent.name == "demo"
     with closing(sqlite3.connect(database)) as stored:
