@@ -211,6 +211,10 @@ class Choice(Expression):
         """Why nothing fits, naming the limit. None: the value is merely not known."""
         return None
 
+    def blamed(self, values: Values) -> tuple[str, ...]:
+        """Where nothing fits, the ids of the operands that are past the limit, if it can tell."""
+        return ()
+
     def label(self, value: float) -> str:
         """The designation of the row, where the value is a row's index."""
         raise NotImplementedError

@@ -32,10 +32,13 @@ def sound(plan: Plan, values: Values) -> Value:
     """For each variant: every value is possible, every choice exists and the givens agree."""
     good: Value = np.True_
     with np.errstate(all="ignore"):
+        vital = {move.id for move in leading_to(plan.moves, (*plan.wanted, *plan.model.needed))}
         for name, quantity in plan.model.quantities.items():
             if name in values:
                 least, most = _BOUNDS[quantity.kind]
-                good = good & (values[name] >= least) & (values[name] <= most)
+                possible = (values[name] >= least) & (values[name] <= most)
+                # A catalog's empty cell that nothing needs is merely unknown.
+                good = good & (possible if name in vital else possible | np.isnan(values[name]))
         for move in plan.moves:
             if move.against:
                 good = good & ~apart(values[move.against], values[move.id])
@@ -202,7 +205,8 @@ def _impossible(plan: Plan, values: Values, move: Move) -> Iterator[Message]:
     if math.isnan(value) and isinstance(move.expression, Choice):
         if refusal := move.expression.refuse(values):
             text = msg("{place}: {text}", place=Mention(name), text=refusal)
-            yield Message(text, "error", (name, *givens))
+            blamed = _givens_behind(plan, move.expression.blamed(values))
+            yield Message(text, "error", tuple(dict.fromkeys((name, *blamed, *givens))))
     elif math.isfinite(value):
         kind = plan.model.quantities[name].kind
         text = msg(
