@@ -158,7 +158,7 @@ class _Sankey:
         half = (len(wrapped(title, _NAME_SIZE, _CAPTION_WIDTH)) + 1) * _LINE / 2
         right, width = left + width, max(width, _THINNEST)
         left, start = right - width, self.y
-        upper = start + max(_BEND + 6, half + 3 - width / 2)
+        upper = start + max(_BEND + 6, half + 5 - width / 2)
         lower, middle, turn = upper + width, upper + width / 2, upper - _BEND
         bend, neck, outer = right + _BEND, self.tip - _HEAD, width + _BEND
         if look:
@@ -172,7 +172,7 @@ class _Sankey:
             self._fill(name, outline, look, is_known)
         self._caption(name, self.tip + 9, middle, value, title)
         self.sentences.append(f"{title}: {value}.")
-        self.y = max(lower + 9, middle + half + 3)
+        self.y = max(lower + 9, middle + half + 5)
 
     def _straight(
         self, name: str, left: float, width: float, top: float, bottom: float, power: float | None

@@ -190,7 +190,7 @@ class Arranger:
         shun = back if run.displaced or outer.whim % 2 else None
         aim = Aim(outer.width * 2 // 3, 0, outer.whim, lean, shun)
         inner = Arranger(self.seating, aim, housing, wall_to_wall)
-        entry = Run(run.shaft, 0, 0, run.heading, -2 * GAP, numbered=True, through=through)
+        entry = Run(run.shaft, 0, 0, run.heading, -24, numbered=True, through=through)
         inner.ends.append(Run(run.shaft, 0, 0, back, 0))
         inner.sheet.reserve(inner.ends[0])
         inner.sheet.reserve(entry)

@@ -41,27 +41,27 @@ def figure_of(drive: Drive) -> Figure:
         look = 'stroke-width="1.2" stroke-dasharray="4 4"' if displaced else 'stroke-width="2.2"'
         markup[shaft].append(f'<path class="dg-shaft" d="{path}" {look} stroke-linecap="butt"/>')
     for strips in targets.values():
-        strips[:] = [grown(box, 11) for box in strips]
+        strips[:] = [grown(box, 8) for box in strips]
     wheels = {}
     for part in sheet.parts:
         markup[part.owner].append(_symbol(part))
         if part.wheel:
             wheels[part.wheel] = part
         if isinstance(part.owner, str) and part.glyph.name != "housing":
-            targets[part.owner].append(grown(part.box, 5))
+            targets[part.owner].append(grown(part.box, 2))
     for name, wheel in layout.drivers.items():
         if (
             wheel in wheels and wheels[wheel].owner != name
         ):  # a shared wheel lights up with each pair
-            targets[name].append(grown(wheels[wheel].box, 5))
+            targets[name].append(grown(wheels[wheel].box, 2))
     for lettering, box, owner in sheet.labels:
         markup[owner].append(svg.text(lettering.markup, (box[0] + box[2]) / 2, box[3] - 3))
-        targets[owner].append(grown(box, 4))
+        targets[owner].append(grown(box, 1))
 
     owners: list[Owner] = [group.id for group in layout.groups]
     owners += [*(shaft.number for shaft in layout.shafts), MOTOR_ID, *layout.elements]
     layers = tuple(
-        Layer(owner, "".join(markup[owner]), "".join(map(svg.target, targets[owner])))
+        Layer(owner, "".join(markup[owner]), svg.target(*targets[owner]))
         for owner in owners
         if markup[owner]
     )

@@ -105,6 +105,7 @@ def reducer(seating: Seating, run: Run, element: Element) -> Iterator[Piece]:
         for piece in both_sides(run):
             piece.covers.append(element.id)
             piece.put(glyph, 0, 0, element.id)
+            piece.lead = 18
             piece.write(name_of(element.id), element.id, (35, glyph.box[1] - 3, 0, -1))
             if has_worm:
                 piece.begin(next_shaft, 35, 72, (0, 1), 4, supports=0)

@@ -76,9 +76,9 @@ def wheel(kind: str, radius: int, extra: int = 0) -> Glyph:
             slant = 3 if steps else 1.5
             markup += stroke("".join(f"M{left} {y + slant}L{right} {y - slant}" for y in levels))
     elif kind == "friction":
-        linings = (rectangle(left, y, right, y + 3) for y in (1.5 - radius, radius - 4.5))
+        linings = (rectangle(left, y, right, y + 5) for y in (3 - radius, radius - 8))
         markup = body(disc(left, right, -radius, radius))
-        markup += f'<path d="{"".join(linings)}" stroke="none" fill-opacity=".5"/>'
+        markup += f'<path d="{"".join(linings)}" stroke="none" fill-opacity=".75"/>'
     elif kind == "v_belt" and not extra:
         rim = radius - 7
         markup = body(
@@ -111,13 +111,10 @@ def belt(kind: str, driver_radius: int, driven_radius: int, distance: int, cross
         spans = ((top + 4, -8), (8, distance - 8), (distance + 8, bottom - 4))
         markup = stroke("".join(f"M0 {a}V{b}" for a, b in spans), 2.6)
         markup += solid(f"M-7 {middle - 4}h14l-3.5 8h-7Z")
-    elif crossed:
-        markup = stroke(
-            f"M-5 {top}V{leave}L5 {meet}V{bottom}M5 {top}V{leave}L-5 {meet}V{bottom}", 1.1
-        )
     else:
-        markup = stroke(f"M-5 {top}V{bottom}M5 {top}V{bottom}", 1.1)
-        markup += solid(rectangle(-5, middle - 1.5, 5, middle + 1.5))
+        twist = f"V{leave}L5 {meet}V{bottom}H-5V{meet}L5 {leave}" if crossed else f"V{bottom}H5"
+        markup = f'<path d="M-5 {top}{twist}V{top}Z" stroke-width="1" fill-opacity=".13"/>'
+        markup += "" if crossed else solid(rectangle(-5, middle - 1.5, 5, middle + 1.5))
     return Glyph("belt", markup, (-7, top, 7, bottom))
 
 

@@ -14,11 +14,6 @@ from drives.render.diagram.glyphs import (
 )
 
 
-def _arrow(x: int, start: int, end: int) -> str:
-    head = 8 if end > start else -8
-    return stroke(f"M{x} {start}V{end - head}", 1.1) + solid(f"M{x} {end}l-3 {-head}h6Z")
-
-
 def _load(x: int, y: int) -> str:
     """A hook's ring at the end of a rope, and the weight on it."""
     ring = circle(x, y + 3, 3, ' fill="none" stroke-width="1.2"')
@@ -40,7 +35,9 @@ MACHINES = {
     ),
     # The same on a shaft that goes on: a disc, and the power that leaves it sideways.
     "take_off": Glyph(
-        "output", body(rectangle(-4, -13, 4, 13)) + key() + _arrow(0, 16, 34), (-5, -13, 5, 34)
+        "output",
+        body(rectangle(-4, -13, 4, 13)) + key() + stroke("M0 16V26", 1.1) + solid("M0 34l-3 -8h6Z"),
+        (-5, -13, 5, 34),
     ),
     "hoist": Glyph(
         "output",
@@ -81,13 +78,14 @@ MACHINES = {
         + hatching(-16, 16, 42, 1),
         (-16, -30, 16, 47),
     ),
-    # A drum, with a length of its belt broken off.
+    # A drum, with a crate on a length of its belt.
     "conveyor": Glyph(
         "output",
         body(rectangle(-30, -18, 30, 18))
         + key()
         + stroke("M-23 -18V58Q-12 51 0 58Q12 65 23 58V-18", 1.1)
-        + _arrow(0, 50, 25),
+        + body(rectangle(-10, 28, 10, 46))
+        + stroke("M-10 28L10 46M10 28L-10 46", 0.7),
         (-30, -18, 30, 62),
     ),
     # Two traction sprockets, with their chains and the slats between them.
@@ -99,8 +97,7 @@ MACHINES = {
             + stroke(f"M{x} -23V-8M{x} 8V66", 1.2, "8 3.5 .5 3.5")
             for x in (-22, 22)
         )
-        + f'<path d="{rectangle(-22, 40, 22, 45)}{rectangle(-22, 55, 22, 60)}" stroke-width="1"/>'
-        + _arrow(0, 36, 14),
+        + stroke("".join(rectangle(-22, y, 22, y + 5) for y in (33, 44, 55)), 1),
         (-28, -26, 28, 66),
     ),
     # An impeller in its duct.

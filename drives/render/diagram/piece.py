@@ -87,6 +87,7 @@ class Piece:
         self.ends: list[tuple[int, int, int, Heading, int]] = []  # shaft, x, y, heading, reach
         self.slack = 0  # bare shaft inside it
         self.covers: list[str] = []  # the elements that it draws
+        self.lead = 11  # bare shaft before it
         self.enter = 0  # where the arriving shaft's line stops
         self.leave = 0  # where it starts again
         self.front = 0  # where the next thing on that shaft may start

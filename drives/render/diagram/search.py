@@ -11,15 +11,15 @@ from drives.render.diagram.drive import Drive, Seating
 from drives.render.diagram.sheet import Aim, Sheet
 
 _PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
-_AREA_PER_SHAFT = 22_000
+_AREA_PER_SHAFT = 25_000
 _EFFORT = 240  # elements to lay out, over all tries
-_SHAPES = ((1.0, 0.6), (0.8, 0.3), (1.25, 1.2), (1.0, 0.1), (1.5, 1.2))  # width, cost of height
+_SHAPES = ((1.0, 2.5), (1.2, 1.2), (0.85, 1.5), (1.0, 0.4), (1.4, 3.0))  # width, cost of height
 
 
 def best_sheet(drive: Drive) -> Sheet:
     shafts = len(drive.layout.shafts)
     width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
-    tries = min(16, max(3, _EFFORT // (len(drive.elements) + 1)))
+    tries = min(16, max(2, _EFFORT // (len(drive.elements) + 1)))
     sheets = _sheets(drive, _aims(width, shafts))
     best = next(sheets)
     lowest = _ugliness(drive, best)
@@ -64,7 +64,7 @@ def _ugliness(drive: Drive, sheet: Sheet) -> float:
     makeshifts += 2 * max(0, names.count("housing") - len(drive.layout.groups))
     labelled = {label.owner for label in sheet.labels}
     makeshifts += sum(name not in labelled for name in drive.elements)
-    size = max(right - left, 0.9 * (bottom - top), _PHONE_WIDTH)
+    size = max(right - left, bottom - top, _PHONE_WIDTH)
     crowd = max(1, len(drive.layout.shafts) / 10)
     # A drive is read from its motor, so that belongs near the top left corner.
     return size + (130 * makeshifts + 0.6 * sheet.slack) / crowd - 0.15 * (left + top + 100)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from drives.render.diagram.geometry import Box, Heading, is_clear, lane, moved, slide, strip, union
 from drives.render.diagram.piece import Label, Line, Part, Piece, Run
 
-_LEAD = 11  # bare shaft before each thing on it
 _LANE_SPACING = 28
 _END_CLEARANCE = 22
 _TOLERATED_SLIDE = 45
@@ -88,10 +87,12 @@ class Sheet:
             boxes = piece.boxes + [
                 lane(each.x, each.y, each.heading, each.clear) for each in piece.runs
             ]
+            if piece.covers:  # nor should a new shaft's end seem to touch anything
+                boxes += [strip(x, y, way, end, end + 12, 10) for _, x, y, way, end in piece.ends]
             first = piece.boxes[0]
             index = 0 if run.heading[0] else 1
             rear = -first[index] if run.heading[index] > 0 else first[index + 2]
-            least = run.clear + _LEAD + rear
+            least = run.clear + piece.lead + rear
             distance = slide(boxes, obstacles, (run.x, run.y), run.heading, least)
             if distance is None:
                 continue

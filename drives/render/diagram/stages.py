@@ -106,6 +106,7 @@ class Stages:
         driver = layout.drivers[first.id]
         piece.put_wheel(glyphs.wheel(first.type, radii[driver]), 0, 0, first.id, driver)
         piece.enter = piece.leave = piece.front = HALF_FACE
+        piece.lead = 16 if self.housing is None else 24
         names = [(driver, first.id, 0, -1, 1)]
         middles = []
         for row, side, ahead in rows:

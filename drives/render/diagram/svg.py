@@ -45,13 +45,10 @@ def item(owner: str | int, title: str, markup: str, embedding: Embedding | None)
     return f"<a {common}><title>{title}</title>{markup}</a>"
 
 
-def target(box: Box) -> str:
+def target(*boxes: Box) -> str:
     """An unseen area that takes clicks, and is tinted while its item is lit."""
-    left, top, right, bottom = box
-    return (
-        f'<rect class="dg-hit" x="{left}" y="{top}" width="{right - left}" height="{bottom - top}"'
-        ' rx="5" fill="none" stroke="none"/>'
-    )
+    path = "".join(f"M{left} {top}H{right}V{bottom}H{left}Z" for left, top, right, bottom in boxes)
+    return f'<path class="dg-hit" d="{path}" opacity="0"/>' if boxes else ""
 
 
 def text(markup: str, x: float, y: float, anchor: str = "middle", size: float = SIZE) -> str:

@@ -55,7 +55,7 @@ def _give_wheels(chance, element, on_driving_shaft, on_driven_shaft, number):
     else:
         element["driver"] = f"z{2 * number - 1}"
         on_driving_shaft.append((element["driver"], kind))
-    element["driven"] = f"z{2 * number}"
+    element["driven"] = f"z{2 * number}" if chance.random() < 0.85 else f"колесо{number}"
     on_driven_shaft.append((element["driven"], kind))
     if kind in ("spur", "helical") and chance.random() < 0.1:
         element["internal"] = True
