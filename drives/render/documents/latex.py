@@ -33,10 +33,19 @@ _ESCAPES = str.maketrans(
     {
         **{character: f"\\{character}" for character in "#$%&_{}"},
         **{character: f"${{{command}}}$" for character, command in _MATHEMATICAL.items()},
-        "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-        "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}",
-        '"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "°": r"$^\circ$", "′": "$'$",
-        "\u00a0": "~", "–": "--",
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "[": "{[}",
+        '"': r"\textquotedbl{}",
+        "`": r"\textasciigrave{}",
+        "°": r"$^\circ$",
+        "′": "$'$",
+        "\u00a0": "~",
+        "–": "--",
     }
 )
 _RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"

@@ -117,15 +117,16 @@ class _Account:
     def _described(self, part: Part) -> Iterator[Prose]:
         opening = [*self._fitting(part, phrases.OPENING.get(sort_of(part), ()))]
         yield from opening
-        if opening:
-            yield from self._fitting(part, phrases.FOLLOWING.get(sort_of(part), ()))
+        further = phrases.FOLLOWING if opening else phrases.ALONE
+        yield from self._fitting(part, further.get(sort_of(part), ()))
 
     def _fitting(self, part: Part, sentences: Sequence[Text]) -> Iterator[Prose]:
         for sentence in sentences:
             keys = _keys_in(sentence.template)
             if self._take(part, *keys):
                 givens = {key: self.narrator.given(key, part) for key in keys}
-                yield self.write(sentence, tag=self.narrator.tag(part), **givens)
+                tag, name = self.narrator.tag(part), self.narrator.name(part)
+                yield self.write(sentence, tag=tag, part=name, **givens)
 
     def _motor_source(self, motor: Part) -> Iterator[Prose]:
         if self._take(motor, "designation", givens=False):
@@ -167,7 +168,7 @@ class _Account:
             if machine.key == reducer.settings.get("application"):
                 self._take(reducer, "application", givens=False)
                 yield self.write(
-                    msg("The driven machine of {part}: {name}."),
+                    msg("Take the load class of {part} from the table, for this machine: {name}."),
                     part=self.narrator.name(reducer),
                     name=self.narrator.writer.label(Text(machine.name)),
                 )
@@ -298,4 +299,8 @@ class _Account:
 
 @cache
 def _keys_in(template: str) -> tuple[str, ...]:
-    return tuple(name for _, name, _, _ in Formatter().parse(template) if name and name != "tag")
+    return tuple(
+        name
+        for _, name, _, _ in Formatter().parse(template)
+        if name and name not in ("tag", "part")
+    )

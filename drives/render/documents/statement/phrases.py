@@ -62,6 +62,10 @@ OPENING: dict[str, tuple[Text, ...]] = {
     "pump": (msg("The pump {tag} delivers a flow of {flow} at a pressure of {pressure}."),),
 }
 
+# For a machine that none of those fits.
+_BARE_DRUM = (msg("The drum of {part} has a diameter of {diameter}."),)
+ALONE: dict[str, tuple[Text, ...]] = {"hoist": _BARE_DRUM, "conveyor": _BARE_DRUM}
+
 _FRICTION = msg("The coefficient of friction is {friction}.")
 _TURNING = msg("Its shaft turns at {speed}.")
 FOLLOWING: dict[str, tuple[Text, ...]] = {

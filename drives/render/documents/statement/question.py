@@ -30,7 +30,7 @@ _OBJECTS = {
     "speed_deviation": msg("the deviation of the speed {sign}"),
     "force": msg("the force {sign}"),
     "velocity": msg("the velocity {sign}"),
-    "mass": msg("the mass of the load {sign}"),
+    "mass": msg("the mass {sign}"),
     "diameter": msg("the diameter {sign}"),
     "flow": msg("the flow {sign}"),
     "pressure": msg("the pressure {sign}"),

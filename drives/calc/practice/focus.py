@@ -1,0 +1,55 @@
+"""Which mistakes a task leaves room for, and finding a task that leaves room for a student's."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from drives.calc.practice.draft import Document
+from drives.calc.practice.topics import LAST_NUMBER, TaskKey, make_task
+
+_CANDIDATES = 24  # in all, shared among the kinds of task
+_IN_ANY_TASK = (
+    *("ratio_inverted", "ratio_skipped", "wrong_shaft", "rad_per_s_for_rpm", "unit_scale"),
+    *("efficiency_inverted", "efficiency_skipped", "efficiency_twice", "losses_added"),
+    "digits_swapped",
+)
+
+
+def possible_mistakes(document: Document) -> frozenset[str]:
+    """By the codes that marking gives them."""
+    elements, motor = document["elements"], document["motor"]
+    count = Counter(element["type"] for element in elements)
+    outputs = [element for element in elements if element["type"] == "output"]
+    branches, chosen = len(outputs) > 1, "catalog" in motor
+    room = {
+        "group_ratio_for_stage": any({"ratio", "split"} & {*g} for g in document.get("groups", ())),
+        "bearings_miscounted": count["bearings"] > 1,
+        "branch_forgotten": branches,
+        "other_branch_losses": branches and "power" not in motor,
+        "torques_added": branches and all("torque" in output for output in outputs),
+        "rad_per_s_as_ten_rpm": "conventions" not in document,  # torque goes through rad/s
+        "diameter_for_radius": any("diameter" in output for output in outputs),
+        "mass_for_weight": any(output.get("machine") == "hoist" for output in outputs),
+        "synchronous_for_rated": chosen,
+        "motor_rounded_down": chosen,
+        "motor_oversized": chosen,
+    }
+    return frozenset((*_IN_ANY_TASK, *(code for code, there in room.items() if there)))
+
+
+def task_for(
+    kinds: Sequence[tuple[str, int]], weights: Mapping[str, float], chance: random.Random
+) -> TaskKey:
+    """A task of one of these topics and levels, with room for the weightiest of the mistakes.
+
+    Of kinds that serve equally well, the one that is listed first is taken.
+    """
+
+    def room(key: TaskKey) -> float:
+        return sum(weights[code] for code in weights.keys() & possible_mistakes(make_task(key)))
+
+    each = max(4, _CANDIDATES // len(kinds)) if weights else 1
+    keys = [TaskKey(*kind, chance.randint(1, LAST_NUMBER)) for kind in kinds for _ in range(each)]
+    return max(keys, key=room)

@@ -1,0 +1,110 @@
+"""The topics, the recipe for each of their levels, and what names one task."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from drives.calc.practice import power_flow, selection
+from drives.calc.practice.dice import Dice
+from drives.calc.practice.draft import Document, Draft, UnfitError
+from drives.calc.text import Text, msg
+
+LAST_NUMBER = 999_999
+
+
+class TaskKey(NamedTuple):
+    topic: str
+    level: int  # from 1
+    number: int  # from 1 to LAST_NUMBER
+
+
+class Level(NamedTuple):
+    recipe: Callable[[Draft], Document]
+    title: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Topic:
+    slug: str
+    title: Text
+    summary: Text
+    levels: tuple[Level, ...]
+
+
+_TOPICS = (
+    Topic(
+        "one-path",
+        msg("One path"),
+        msg("Follow the speed from the motor to the output, and the power back again."),
+        (
+            Level(power_flow.two_stages, msg("Two stages")),
+            Level(power_flow.three_stages, msg("Wheel sizes and bearings")),
+            Level(power_flow.working_machine, msg("A hoist or a conveyor")),
+        ),
+    ),
+    Topic(
+        "branches",
+        msg("Branches"),
+        msg("Several outputs share one motor, and each has losses of its own."),
+        (
+            Level(power_flow.two_outputs, msg("Two outputs")),
+            Level(power_flow.shared_wheel, msg("Three outputs and a shared gear")),
+            Level(power_flow.two_branches, msg("Two branches and a machine")),
+        ),
+    ),
+    Topic(
+        "missing-ratio",
+        msg("A missing ratio"),
+        msg("The total is known: find what it leaves for one stage."),
+        (
+            Level(power_flow.open_stage, msg("From the output's speed")),
+            Level(power_flow.gearbox_total, msg("From the gearbox's ratio")),
+            Level(power_flow.split_gearbox, msg("Dividing it between two stages")),
+        ),
+    ),
+    Topic(
+        "known-input",
+        msg("Known input"),
+        msg("The motor's power is given: find what reaches the output."),
+        (
+            Level(power_flow.from_the_motor, msg("Two stages")),
+            Level(power_flow.from_angular_speed, msg("Angular speed and bearings")),
+            Level(power_flow.what_remains, msg("What is left for a hoist")),
+        ),
+    ),
+    Topic(
+        "motor-choice",
+        msg("Motor choice"),
+        msg("Find the required power, take a motor from the catalog and finish the ratios."),
+        (
+            Level(selection.motor_for_shaft, msg("For a given power and speed")),
+            Level(selection.motor_for_conveyor, msg("For a belt conveyor")),
+            Level(selection.motor_for_uneven_work, msg("For a changing load or a duty type")),
+        ),
+    ),
+    Topic(
+        "reducer-choice",
+        msg("Reducer choice"),
+        msg("Find the service factor and the design torque, and take a size from the catalog."),
+        (
+            Level(selection.reducer_for_torque, msg("For a given torque")),
+            Level(selection.reducer_for_conveyor, msg("For a belt conveyor")),
+            Level(selection.motor_and_reducer, msg("Motor and reducer for a crane")),
+        ),
+    ),
+)
+TOPICS = {topic.slug: topic for topic in _TOPICS}
+
+
+def make_task(key: TaskKey) -> Document:
+    """Raises LookupError for a topic, a level or a number that there is not."""
+    if key.level < 1 or not 1 <= key.number <= LAST_NUMBER:
+        raise LookupError(key)
+    recipe = TOPICS[key.topic].levels[key.level - 1].recipe
+    dice = Dice(f"{key.topic}/{key.level}/{key.number}")
+    while True:
+        with suppress(UnfitError):
+            return recipe(Draft(dice))
