@@ -54,7 +54,8 @@ def make_server(listener: socket.socket) -> Any:
         ident="Shaftwise",
         threads=THREADS,
         backlog=BACKLOG,
-        connection_limit=_connection_limit(),
+        # Browsers hold connections open, and by default waitress stops accepting at 100.
+        connection_limit=allow_connections(),
         asyncore_use_poll=True,
         channel_timeout=30,
         cleanup_interval=5,
@@ -64,8 +65,8 @@ def make_server(listener: socket.socket) -> Any:
     )
 
 
-def _connection_limit() -> int:
-    """Browsers hold connections open, and waitress by default stops accepting at 100."""
+def allow_connections() -> int:
+    """Raise this process's limit on open files, and return how many connections now fit."""
     if sys.platform == "win32":
         return 500  # select() there watches 512 sockets at most.
     import resource
