@@ -15,7 +15,7 @@ from drives.calc.design.candidates import Candidate
 from drives.calc.design.layouts import LAYOUTS, Branch, compose
 from drives.calc.design.splits import METHODS, Split, methods_for
 from drives.calc.design.stages import Stage
-from drives.calc.design.task import Task, solved
+from drives.calc.design.task import Demand, Task, solved
 from drives.calc.kinds import Kind
 from drives.calc.layout import lay_out
 from drives.calc.scheme_reader import read_scheme
@@ -24,6 +24,7 @@ from drives.calc.text import Text
 from drives.guided.progress import Progress, code_of
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.lines import Line, Scribe
+from drives.render.shaft_table import shaft_table
 from drives.render.voice import Voice
 from drives.render.worksheet import Block, worked_blocks
 
@@ -31,6 +32,7 @@ Context = dict[str, Any]
 
 _TONES = {"recommended": "good", "possible": "warn", "impossible": "bad"}
 _SPLITS_ON_A_CARD = 4
+_DEVIATION_KEYS = ("actual_speed", "speed_deviation", "deviation_limit")
 
 
 @lru_cache(maxsize=4)
@@ -121,35 +123,46 @@ def splits(progress: Progress) -> Context:
     if document := progress.result:
         solution = solved(document, task.catalog)
         context["lines"] = _lines(
-            solution, [sections.RATIOS.code], "actual_speed", "speed_deviation"
+            solution, [sections.RATIOS.code], *_DEVIATION_KEYS
         )
     return context
 
 
 def result(progress: Progress) -> Context:
+    task, voice, split = progress.task, progress.voice, progress.split
     context: Context = {"card": _card(progress.candidate, progress)}
-    if (split := progress.split) and (document := progress.result):
-        voice = progress.voice
-        context["solution"] = solved(document, progress.task.catalog)
-        context["ratios"] = [
+    if split is None or progress.result is None:
+        return context
+    solution = solved(progress.result, task.catalog)
+    deviations = _deviations(progress.candidate, split, progress)
+    shafts = shaft_table(Scribe(solution, voice))
+    troubles = (message.text for message in solution.messages if message.level != "note")
+    return context | {
+        "solution": solution,
+        "warnings": _said(troubles, voice.about(solution)),
+        "lines": _lines(solution, [sections.CHECKS.code], *_DEVIATION_KEYS),
+        "shafts": shafts,
+        "shaft_rows": shafts and solution_markup.table(shafts),
+        "ratios": [
             {"name": voice.say(stage.name)} | _ratio(stage, split, voice)
-            for stage in _transmissions(progress.task)
-        ]
-        context["outputs"] = [
-            {
-                "name": demand.output,
-                "speed": voice.amount(
-                    context["solution"].values.get(f"{demand.output}.actual_speed", demand.speed),
-                    Kind.SPEED,
-                ),
-                "deviation": deviation,
-                "allowed": voice.amount(100 * demand.tolerance, Kind.PERCENT, exact=True),
-            }
-            for demand, deviation in zip(
-                progress.task.demands, _deviations(progress.candidate, split, progress), strict=True
-            )
-        ]
-    return context
+            for stage in _transmissions(task)
+        ],
+        "outputs": [
+            _output(demand, deviation, solution, voice)
+            for demand, deviation in zip(task.demands, deviations, strict=True)
+        ],
+    }
+
+
+def _output(demand: Demand, deviation: str, solution: Solution, voice: Voice) -> Context:
+    actual = solution.values.get(f"{demand.output}.actual_speed", demand.speed)
+    amounts = {
+        "speed": voice.amount(actual, Kind.SPEED),
+        "deviation": deviation,
+        "allowed": voice.amount(100 * demand.tolerance, Kind.PERCENT, exact=True),
+    }
+    unbroken = {key: text.replace(" ", "\N{NO-BREAK SPACE}") for key, text in amounts.items()}
+    return {"name": demand.output, **unbroken}
 
 
 def _lines(solution: Solution, codes: Iterable[str], *keys: str) -> SafeString:

@@ -74,7 +74,7 @@ class Progress:
         chosen = [each for each in splits if each.code == self.split_code]
         return next(iter(chosen or splits), None)
 
-    @property
+    @cached_property
     def result(self) -> Document | None:
         split = self.split
         return finished(self.task, self.candidate.document, split) if split else None

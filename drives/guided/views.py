@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from drives import service
-from drives.calc.design.task import DesignError, as_task
+from drives.calc.design.adopting import as_task
+from drives.calc.design.task import DesignError
 from drives.calc.scheme import InvalidSchemeError
 from drives.calc.scheme_reader import read_scheme
 from drives.guided import panels
@@ -42,7 +43,7 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_safe
 def from_scheme(request: HttpRequest, reference: str) -> HttpResponse:
     source = service.get_source(request, reference)
-    document = as_task(source.document, read_scheme(source.document), source.catalog)
+    document = as_task(source.document, source.catalog)
     return redirect(Progress(document).url(ORDER[1]))
 
 

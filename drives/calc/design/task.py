@@ -11,9 +11,8 @@ from drives.calc.design.amending import Document, amended
 from drives.calc.design.reach import SPEED_KEYS
 from drives.calc.design.search import Band
 from drives.calc.design.stages import Stage, stages_to
-from drives.calc.parts.approach import fixes_ratio
 from drives.calc.parts.totals import USUAL_DEVIATION
-from drives.calc.scheme import MOTOR_ID, Scheme
+from drives.calc.scheme import MOTOR_ID
 from drives.calc.solution import Refusal, Solution
 from drives.calc.solver import solve_document
 from drives.calc.text import Text, msg
@@ -106,35 +105,6 @@ def read_task(document: Document, catalog: Catalog) -> Task:
         raise DesignError(*errors or faults)
     demands = tuple(_demand(survey, name, stages) for name, stages in paths.items())
     return Task(document, catalog, survey, demands)
-
-
-def as_task(document: Document, scheme: Scheme, catalog: Catalog) -> Document:
-    """Any scheme as a task: what a design will settle is taken out, and usual values are put in."""
-    motor = scheme.motor
-    is_own = motor.has("rated_power") and motor.has("speed") and not motor.has("catalog")
-    unsettled = ("power", "torque", "required_power", *(() if is_own else SPEED_KEYS))
-    changes: dict[str, object] = {f"{MOTOR_ID}.{key}": None for key in unsettled}
-    if not is_own:
-        changes[f"{MOTOR_ID}.rated_power"] = None
-        changes[f"{MOTOR_ID}.catalog"] = motor.settings.get("catalog") or usual_series(catalog)
-    covered = {
-        name for group in scheme.groups if group.has("efficiency") for name in group.elements
-    }
-    for element in scheme.elements:
-        lacks = not element.has("efficiency") and element.id not in covered
-        if lacks and catalog.efficiency_range(element.type):
-            changes[f"{element.id}.efficiency"] = "catalog"
-    open_stages = {
-        each.id for each in scheme.elements if each.traits.transmits and not fixes_ratio(each)
-    }
-    for group in scheme.groups:
-        if (
-            group.has("ratio")
-            and not group.has("split")
-            and len(open_stages & {*group.elements}) > 1
-        ):
-            changes[f"{group.id}.split"] = "equal"
-    return {key: value for key, value in amended(document, changes).items() if key != "wanted"}
 
 
 def _faults(survey: Solution, paths: Mapping[str, tuple[Stage, ...]]) -> Iterator[Text]:

@@ -132,7 +132,7 @@ def test_the_student_may_take_any_motor_method_and_split(client):
 
 
 def test_a_rule_splits_a_two_stage_reducer(client):
-    walk = Walk(client, **CONVEYOR | {"layout": "helical-spur"}).to("Ratios")
+    walk = Walk(client, **CONVEYOR | {"layout": "helical-spur"}).to("Ratio split")
     values = walk.post("stay", **{"rule-1": "developed", "rule-2": "1,25"}).save().values
     assert values["Z1.ratio"] == pytest.approx((1.25 * values["R.ratio"]) ** 0.5)
 
@@ -165,7 +165,7 @@ def test_a_layout_of_ones_own_may_have_a_second_machine(client):
 def test_when_nothing_fits_each_step_says_why_and_nothing_can_be_saved(client):
     walk = Walk(client, **CONVEYOR | {"first-velocity": "0,01"}).to("Speeds")
     assert "No synchronous speed suits" in walk.text
-    for name in ("Motor", "Ratios", "Result"):
+    for name in ("Motor", "Ratio split", "Result"):
         assert "Add a stage" in walk.to(name).text
     walk.post()
     assert not Scheme.objects.exists()
@@ -176,6 +176,13 @@ def test_any_scheme_of_ones_own_can_be_designed_further(client):
     scheme = Scheme.objects.get()
     assert f"/design/from/{scheme.pk}/" in client.get("/design/").text
     assert "4A132S8" in Walk(client, f"/design/from/{scheme.pk}/").to("Motor").text
+
+
+def test_an_exercise_with_a_given_motor_speed_gets_a_catalog_motor(client):
+    # It needs 6.525 kW at 750 rpm, and 4A160S8 (7.5 kW, 730 rpm) runs 2.67 % slow.
+    solution = Walk(client, "/design/from/belt-and-reducer/").save()
+    assert solution.choices == {"motor": "4A160S8"}
+    assert solution.values["S1.speed_deviation"] == pytest.approx(-2.667, abs=0.01)
 
 
 def test_a_damaged_address_leads_back_to_the_start(client):

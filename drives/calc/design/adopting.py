@@ -1,0 +1,61 @@
+"""Turns any scheme into a design task."""
+
+from collections.abc import Iterator
+
+from drives.calc.catalog import Catalog
+from drives.calc.design.amending import Document, amended
+from drives.calc.design.reach import SPEED_KEYS
+from drives.calc.design.task import usual_series
+from drives.calc.key_reader import FROM_CATALOG
+from drives.calc.parts.approach import demands_speed, fixes_ratio
+from drives.calc.scheme import MOTOR_ID, Scheme
+from drives.calc.scheme_reader import read_scheme
+from drives.calc.solution import Solution
+from drives.calc.solver import solve_document
+
+Changes = Iterator[tuple[str, object]]
+
+
+def as_task(document: Document, catalog: Catalog) -> Document:
+    """What a design will settle is taken out, and what it needs is put in where it can be."""
+    scheme, solution = read_scheme(document), solve_document(document, catalog)
+    changes = dict([*_motor(scheme, catalog), *_efficiencies(scheme, catalog), *_rules(scheme)])
+    if isinstance(solution, Solution):
+        changes.update(_demands(solution))
+    return {key: value for key, value in amended(document, changes).items() if key != "wanted"}
+
+
+def _motor(scheme: Scheme, catalog: Catalog) -> Changes:
+    motor = scheme.motor
+    unsettled = ["power", "torque", "required_power"]
+    if motor.has("catalog") or not (motor.has("rated_power") and motor.has("speed")):
+        unsettled += ["rated_power", *SPEED_KEYS]
+        yield f"{MOTOR_ID}.catalog", motor.settings.get("catalog") or usual_series(catalog)
+    yield from ((f"{MOTOR_ID}.{key}", None) for key in unsettled)
+
+
+def _efficiencies(scheme: Scheme, catalog: Catalog) -> Changes:
+    covered = {name for each in scheme.groups if each.has("efficiency") for name in each.elements}
+    for element in scheme.elements:
+        lacks = not element.has("efficiency") and element.id not in covered
+        if lacks and catalog.efficiency_range(element.type):
+            yield f"{element.id}.efficiency", FROM_CATALOG
+
+
+def _rules(scheme: Scheme) -> Changes:
+    """A housing with a given ratio needs a rule, where several of its stages are open."""
+    stages = {each.id for each in scheme.elements if each.traits.transmits and not fixes_ratio(each)}
+    for group in scheme.groups:
+        if group.has("ratio") and not group.has("split") and len(stages & {*group.elements}) > 1:
+            yield f"{group.id}.split", "equal"
+
+
+def _demands(solution: Solution) -> Changes:
+    """An output that took its speed or its load from the old motor now asks for the same."""
+    for output in (each for each in solution.scheme.elements if each.type == "output"):
+        lacking = [] if demands_speed(output) else ["speed"]
+        if not output.has("power", "torque", "force", "mass", "flow"):
+            lacking.append("power")
+        for name in (f"{output.id}.{key}" for key in lacking):
+            if name in solution.values:
+                yield name, float(f"{solution.values[name]:.5g}")
