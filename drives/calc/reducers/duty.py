@@ -12,7 +12,7 @@ from drives.calc import catalog
 from drives.calc.expressions import ONE, Choice, Expression, Number, Ref, Value, Values, total
 from drives.calc.kinds import Kind
 from drives.calc.model import Model
-from drives.calc.reducers.headings import DUTY
+from drives.calc.reducers.headings import DURATION, DUTY
 from drives.calc.reducers.keys import DURATION_KEYS
 from drives.calc.reducers.lookup import SLACK, cell, exactly, first_reaching, is_at
 from drives.calc.reducers.site import LESS_FAVOURABLE
@@ -120,7 +120,7 @@ def _cyclic_duration(model: Model, duty: str) -> Ref | None:
         return None
     several = len(cycle.loaded) > 1
     durations = [
-        model.declare(motor, key.name, symbol("ED", *([str(place)] if several else [])), DUTY)
+        model.declare(motor, key.name, symbol(DURATION, *([str(place)] if several else [])), DUTY)
         for place, key in enumerate(DURATION_KEYS[: len(cycle.loaded)], 1)
     ]
     model.show(*durations)

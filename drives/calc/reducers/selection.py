@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from drives.calc import sections
 from drives.calc.catalog import Catalog, ReducerRow, designation_key
 from drives.calc.expressions import Expression, Number, Ref, Values, product
 from drives.calc.key_reader import unknown
@@ -13,7 +12,7 @@ from drives.calc.kinds import Kind
 from drives.calc.model import Model, part_name
 from drives.calc.parts.totals import USUAL_DEVIATION
 from drives.calc.reducers import rating
-from drives.calc.reducers.headings import CATALOG, DEVIATION, SIZE, move_to, own
+from drives.calc.reducers.headings import CATALOG, DEVIATION, ROW_EFFICIENCY, SIZE, move_to, own
 from drives.calc.reducers.lookup import SLACK, exactly
 from drives.calc.reducers.rows import CatalogRatio, ReducerChoice, RowEfficiency, RowFigure, Shelf
 from drives.calc.relations import Message, Rank, Way
@@ -115,7 +114,7 @@ def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) 
         each for each in model.relations if (each.target, each.law) != (efficiency.id, "catalog")
     ]
     if in_rows:
-        move_to(model, sections.REQUIRED_POWER, efficiency)
+        move_to(model, ROW_EFFICIENCY, efficiency)
         model.answers.pop(efficiency.id, None)
         # Late and unchecked, so that givens which settle the efficiency come first.
         choices = [RowEfficiency(shelf, ratio, need)]

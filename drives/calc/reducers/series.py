@@ -128,11 +128,13 @@ class StageCount(Choice):
         stretched = np.where(np.isnan(self.by("extreme", values)), np.nan, most)
         return np.fmin(self.by(self.column, values), stretched)[()]
 
+    def column_used(self, values: Values) -> str:
+        columns = (self.column, *STAGE_LIMITS)
+        return next(column for column in columns if not np.isnan(self.by(column, values)))
+
     def explain(self, values: Values, value: float) -> Text:
         counts = {column: self.by(column, values) for column in STAGE_LIMITS}
-        used = self.column
-        if np.isnan(counts[used]):
-            used = next(column for column, count in counts.items() if not np.isnan(count))
+        used = self.column_used(values)
         row = next(row for row in self.rows if row.stages == value)
         return msg(
             "From the table: column “{column}”, where this number of stages reaches {limit}. "

@@ -11,7 +11,7 @@ from drives.calc.key_reader import unknown
 from drives.calc.kinds import Kind
 from drives.calc.model import Model, part_name
 from drives.calc.reducers import inertia, keys
-from drives.calc.reducers.headings import COMPUTED, INERTIA, SERVICE, own
+from drives.calc.reducers.headings import COMPUTED, DURATION, INERTIA, SERVICE, own
 from drives.calc.reducers.lookup import exactly
 from drives.calc.reducers.service_tables import LoadClass, OperatingFactor, class_name
 from drives.calc.relations import Message, Rank, Way
@@ -133,7 +133,7 @@ def _factor(model: Model, reducer: Element, key: str, number: int) -> Ref:
 def _entered(model: Model, reducer: Element, key: str, number: int) -> Ref:
     factor = _factor(model, reducer, key, number)
     reason = _ELECTRIC if key == "prime_mover_factor" else _NOT_ENTERED
-    model.rule(factor, ONE, "default", reason, Rank.LAST)
+    model.rule(factor, ONE, "default", reason, Rank.LAST + 2)
     return factor
 
 
@@ -161,9 +161,9 @@ def _effective_duty(model: Model, reducer: Element) -> None:
     minutes = model.declare(
         reducer, "minutes_per_hour", own(model, reducer, "t", _EFFECTIVE), SERVICE
     )
-    sign = own(model, reducer, "ED")
+    sign = own(model, reducer, DURATION)
     if model.has(f"{MOTOR_ID}.cyclic_duration"):
-        sign = symbol("ED", reducer.id)
+        sign = symbol(DURATION, reducer.id)
     duty = model.declare(reducer, "effective_duty", sign, SERVICE)
     way = Way(
         Rank.DEFINITION, msg("The part of an hour under load, to read the maker's diagram by.")

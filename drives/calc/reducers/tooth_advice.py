@@ -35,6 +35,10 @@ def alternatives(pair: Element, values: Values) -> list[ToothPair]:
     return nearest_pairs(chosen, tooth_sum)
 
 
+def lists_alternatives(message: Message) -> bool:
+    return message.level == "note" and message.quantities[0].endswith(".target_ratio")
+
+
 def advise(pair: Element, values: Values) -> Iterator[Message]:
     yield from _helix(pair, values)
     chosen, name = chosen_pair(pair.id, values), part_name(pair)
