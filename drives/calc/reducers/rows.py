@@ -34,6 +34,9 @@ class Shelf:
         ratio = np.asarray(ratio)[..., None]
         return np.abs(np.clip(ratio, low, high) / ratio - 1)
 
+    def has(self, ratio: Value) -> Value:
+        return self.misfits(ratio).min(axis=-1) <= LARGEST_MISFIT + SLACK
+
     def nearest(self, ratio: Value) -> Value:
         """For each variant, which rows come nearest to the ratio."""
         misfits = self.misfits(ratio)
@@ -66,9 +69,8 @@ class ReducerChoice(Choice):
     def evaluate(self, values: Values) -> Value:
         ratio, need = self.ratio.evaluate(values), self.need.evaluate(values)
         place = self.shelf.smallest(ratio, need)
-        fits = self.shelf.misfits(ratio).min(axis=-1) <= LARGEST_MISFIT + SLACK
         carries = cell(self.shelf.figures("nominal_torque"), place) * (1 + SLACK) >= need
-        return np.where(fits & (carries | self.shelf.named), place, np.nan)[()]
+        return np.where(self.shelf.has(ratio) & (carries | self.shelf.named), place, np.nan)[()]
 
     def label(self, value: float) -> str:
         return self.shelf.rows[round(value)].designation
@@ -93,9 +95,13 @@ class ReducerChoice(Choice):
             torque=exactly(smaller[-1].nominal_torque, Kind.TORQUE),
         )
 
+    def blamed(self, values: Values) -> tuple[str, ...]:
+        has_ratio = self.shelf.has(values[self.ratio.id])
+        return tuple((self.need if has_ratio else self.ratio).names())
+
     def refuse(self, values: Values) -> Text:
         rows, ratio = self.shelf.rows, values[self.ratio.id]
-        if self.shelf.misfits(ratio).min() > LARGEST_MISFIT + SLACK:
+        if not self.shelf.has(ratio):
             below = [row.ratio_max for row in rows if row.ratio_max < ratio]
             above = [row.ratio_min for row in rows if row.ratio_min > ratio]
             return msg(

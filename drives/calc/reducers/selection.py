@@ -161,13 +161,13 @@ def _catalog_ratio(model: Model, reducer: Element, shelf: Shelf, chosen: Ref) ->
 
 
 def _far_ratio(reducer: Element, values: Values) -> Iterator[Message]:
-    name = f"{reducer.id}.ratio_deviation"
-    if abs(values.get(name, 0)) > 100 * USUAL_DEVIATION * (1 + SLACK):
+    name, built = f"{reducer.id}.ratio_deviation", values.get(f"{reducer.id}.catalog_ratio")
+    if built and abs(values.get(name, 0)) > 100 * USUAL_DEVIATION * (1 + SLACK):
         text = msg(
             "{element} is built at the ratio {ratio}, which misses the required one by more than "
             "{limit}. Make up the difference in another stage.",
             element=part_name(reducer),
-            ratio=exactly(values[f"{reducer.id}.catalog_ratio"]),
+            ratio=exactly(built),
             limit=exactly(100 * USUAL_DEVIATION, Kind.PERCENT),
         )
         yield Message(text, "note", (name,))

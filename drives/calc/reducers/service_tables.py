@@ -133,6 +133,10 @@ class OperatingFactor(Choice):
             nearby = msg("The table begins there, and its first column is on the safe side.")
         return msg("{first} {second}", first=text, second=nearby)
 
+    def blamed(self, values: Values) -> tuple[str, ...]:
+        no_such_class = self.place(values)[0] == len(self.classes)
+        return (self.load_class.id if no_such_class else self.hours.id,)
+
     def refuse(self, values: Values) -> Text:
         row, column, _ = self.place(values)
         if self.rows and row == len(self.classes):

@@ -75,6 +75,10 @@ class SiteFactor(Choice):
             return text
         return msg("{first} {second}", first=text, second=LESS_FAVOURABLE)
 
+    def blamed(self, values: Values) -> tuple[str, ...]:
+        too_high = self.place(values)[0] == len(self.altitudes)
+        return (self.altitude.id if too_high else self.ambient.id,)
+
     def refuse(self, values: Values) -> Text:
         row, column = self.place(values)
         ends = []

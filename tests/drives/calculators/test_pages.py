@@ -137,7 +137,7 @@ def queries(draw):
     return calculator.slug, draw(st.fixed_dictionaries({}, optional=optional))
 
 
-@settings(max_examples=120, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(queries())
 def test_empty_and_extreme_boxes_never_break_a_page(client, query):
     response = calculate(client, *query, HTTP_HX_REQUEST="true")

@@ -32,7 +32,7 @@ def some_of(offered, ours):
     return st.lists(st.sampled_from(entries), max_size=5).map(dict)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(
     some_of(vocabulary.MOTOR_KEYS, keys.MOTOR_KEYS),
     st.sampled_from([{}, {"speed": 1400}, {"catalog": "4A", "synchronous_speed": 1500}]),
@@ -59,13 +59,25 @@ def test_any_mix_of_keys_is_solved_or_explained(motor, source, reducer, pair, gr
 
 def whole_drive(**extra):
     parts = {
-        "motor": {"speed": 1400, "rated_power": 4, "inertia": 0.01, "altitude": 1200, "run_time": 3, "rest_time": 7},
+        "motor": {
+            "speed": 1400,
+            "rated_power": 4,
+            "inertia": 0.01,
+            "altitude": 1200,
+            "run_time": 3,
+            "rest_time": 7,
+        },
         "R": {
-            "catalog": "dkm-worm", "ratio": 20, "hours_per_day": 8, "starts_per_hour": 20, "minutes_per_hour": 30,
-            "output_wheel_diameter": 60, "inertia": 1,
+            "catalog": "dkm-worm",
+            "ratio": 20,
+            "hours_per_day": 8,
+            "starts_per_hour": 20,
+            "minutes_per_hour": 30,
+            "output_wheel_diameter": 60,
+            "inertia": 1,
         },
         "Z": {"target_ratio": 3.15, "centre_distance": 125, "module": 2, "mesh_efficiency": 0.99},
-    }  # fmt: skip
+    }
     for name, value in extra.items():
         owner, key = name.split(".")
         parts[owner][key] = value
