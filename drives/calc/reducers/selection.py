@@ -126,8 +126,7 @@ def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) 
             model.relate(efficiency, choice, "reducer_row", way, assumption=True)
     elif usual and reducer.has("efficiency"):
         reason = msg(
-            "{element}: the middle of the table's range for 2 starts, "
-            "as their number is not given.",
+            "{element}: the middle of the table's range, taking a worm of 2 starts.",
             element=part_name(reducer),
         )
         model.rule(
