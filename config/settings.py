@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "accounts",
     "catalogs",
     "drives",
+    "drives.practice",
     "courses",
     "crispy_forms",
     "crispy_bootstrap5",
