@@ -9,7 +9,7 @@ from functools import partial
 
 import django
 
-from benchmarks.solver import gearpy_drive, solve, three_stages
+from benchmarks.solver import TEETH, gearpy_drive, solve, three_stages
 from benchmarks.timing import best_times
 
 COUNT = 10_000
@@ -21,10 +21,10 @@ def measure() -> None:
     from courses.variants.variation import Span, Variation
     from drives.gallery import EXAMPLES
 
-    teeth = {f"Z{stage}.driven_teeth": Span(40, 90, 1) for stage in range(3)}
+    teeth = {f"Z{n}.driven_teeth": Span(3 * z, 4 * z + 5, 1) for n, (z, _) in enumerate(TEETH)}
     wide = Variation({"motor.speed": Span(700, 3000, 10), "S.torque": Span(50, 2000, 5), **teeth})
     gears = solve(three_stages())
-    design = solve(next(each for each in EXAMPLES if each.slug == "coaxial-reducer").document)
+    design = solve(next(each for each in EXAMPLES if each.slug == "stepped-load-worm").document)
     jobs = {
         "gearpy's three stages": partial(draw, gears, wide, gears.wanted, 0.01, COUNT),
         "a design with a catalog motor": partial(

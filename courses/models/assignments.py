@@ -46,13 +46,9 @@ class Assignment(models.Model):
     variation = models.JSONField(default=dict)  # as courses.variants.variation writes it
     questions = models.JSONField(default=list)  # [quantity id, weight] pairs, in the sheet's order
 
-    tolerance = models.DecimalField(
-        _("tolerance, %"), max_digits=4, decimal_places=2, default=Decimal(1)
-    )
-    carried_credit = models.PositiveSmallIntegerField(
-        _("credit for a carried error, %"), default=50
-    )
-    attempts = models.PositiveSmallIntegerField(_("attempts"), default=3)
+    tolerance = models.DecimalField(max_digits=4, decimal_places=2, default=Decimal(1))
+    carried_credit = models.PositiveSmallIntegerField(default=50)
+    attempts = models.PositiveSmallIntegerField(default=3)
     hints = models.PositiveSmallIntegerField(
         _("hints"), choices=HintDepth, default=HintDepth.FORMULA
     )
@@ -62,10 +58,10 @@ class Assignment(models.Model):
     release = models.CharField(
         _("the solution opens"), max_length=10, choices=Release, default=Release.CLOSED
     )
-    opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
-    due_at = models.DateTimeField(_("due"), null=True, blank=True)
-    late_days = models.PositiveSmallIntegerField(_("days that late work is taken"), default=0)
-    late_penalty = models.PositiveSmallIntegerField(_("late penalty, %"), default=20)
+    opens_at = models.DateTimeField(null=True, blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
+    late_days = models.PositiveSmallIntegerField(default=0)
+    late_penalty = models.PositiveSmallIntegerField(default=20)
 
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True, blank=True)

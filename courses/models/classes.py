@@ -21,7 +21,7 @@ class Course(models.Model):
     """What the pages call a class."""
 
     name = models.CharField(_("name of the class"), max_length=120)
-    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    time_zone = models.CharField(max_length=64, default="UTC")
     teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
     join_code = models.CharField(max_length=_CODE_LENGTH, unique=True, default=new_join_code)
     joining_open = models.BooleanField(default=True)

@@ -1,25 +1,41 @@
 """Draws variants in bulk."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from courses import tasks
 from courses.variants import spacing
-from courses.variants.screening import Batch
+from courses.variants.screening import Batch, Mask
 from courses.variants.variation import Column, Variation
 from drives.calc.solution import Solution
 
 MOST_CANDIDATES = 100_000
+_MOST_FOR_EACH = 30
 _FEWEST_CANDIDATES = 2_000
 _BATCH = 20_000  # bounds the memory: a batch holds every quantity of the drive
+
+
+Table = NDArray[np.float64]  # a row for each given that varies, a column for each variant
+
+
+@dataclass(frozen=True)
+class _Screened:
+    """The solvable candidates of one batch."""
+
+    givens: Table
+    points: spacing.Points
+    recommendations: list[Mask]
 
 
 @dataclass(frozen=True)
 class Drawn:
     columns: Mapping[str, Column]  # the givens that vary
     size: int
+    apart: int  # how many, from the first on, have unlike answers
 
     def rows(self) -> list[dict[str, float]]:
         columns = {name: column.tolist() for name, column in self.columns.items()}
@@ -43,57 +59,99 @@ def draw(
     """
     random = np.random.default_rng(seed)
     choices = {name: choice.values() for name, choice in variation.choices.items()}
-    most = min(math.prod(map(len, choices.values())), max(most_candidates, 2 * count))
-    earlier = Batch.of_rows(task, taken)
-    earlier_points = earlier.points(finals, tolerance)
-    size = min(max(_FEWEST_CANDIDATES, count * 3 // 2), most)
+    shape = [len(values) for values in choices.values()]
+    most = min(math.prod(shape), max(most_candidates, _MOST_FOR_EACH * count))
+    # Where there are few combinations, each is tried once, so none is missed.
+    every = random.permutation(most) if shape and most == math.prod(shape) else None
+    earlier = Batch.of_rows(task, taken).points(finals, tolerance)
+    parts: list[_Screened] = []
+    tried, goal = 0, min(max(_FEWEST_CANDIDATES, count * 5 // 4), most)
     while True:
-        columns = candidates(choices, size, random)
-        places, points = _screen(task, columns, size, finals, tolerance)
-        apart = spacing.spread(np.hstack([earlier_points, points]), len(taken), count)
-        if len(apart) >= count or size == most:
+        for start in range(tried, goal, _BATCH):
+            size = min(_BATCH, goal - start)
+            columns = candidates(choices, size, random, None if every is None else every[start:])
+            parts.append(_screen(Batch.of_columns(task, columns, size), choices, finals, tolerance))
+        tried = goal
+        givens, points, is_all_recommended = _best(parts)
+        apart = spacing.spread(np.hstack([earlier, points]), len(taken), count) - len(taken)
+        found = len(apart) if is_all_recommended else 0
+        if found >= count or tried == most:
             break
-        size = min(size * 7, most)
+        goal = min(math.ceil(tried * min(max(1.25 * count / max(found, 1), 1.5), 8)), most)
 
-    chosen = places[random.permutation(apart)[:count] - len(taken)].tolist()
-    if len(chosen) < count:
-        # The ranges allow no more unlike answers. Other givens are still better than the same.
-        seen = {tuple(row.get(name) for name in columns) for row in taken}
-        seen |= {tuple(column[place] for column in columns.values()) for place in chosen}
-        for place in places:
-            givens = tuple(column[place] for column in columns.values())
-            if givens not in seen:
-                seen.add(givens)
-                chosen.append(place)
-            if len(chosen) == count:
-                break
-    return Drawn({name: column[chosen] for name, column in columns.items()}, len(chosen))
+    chosen = givens[:, random.permutation(apart)[:count]]
+    if len(apart) < count:
+        known = [[row.get(name, math.nan) for name in choices] for row in taken]
+        chosen = _filled(chosen, givens, known, count)
+    return Drawn(dict(zip(choices, chosen, strict=True)), chosen.shape[1], min(len(apart), count))
+
+
+def without_warnings(task: Solution, drawn: Drawn, count: int) -> list[dict[str, float]]:
+    """`count` of the variants, passing over those that earn a warning that the scheme did not.
+
+    Such advice, on an undercut pinion or an oversized reducer, is given one variant at a time.
+    """
+    rows, known = drawn.rows(), _warnings(task)
+    clean: list[dict[str, float]] = []
+    doubtful: list[dict[str, float]] = []
+    for row in rows[: drawn.apart]:
+        if len(clean) == count:
+            break
+        (clean if _warnings(tasks.with_givens(task, row)) <= known else doubtful).append(row)
+    return [*clean, *doubtful, *rows[drawn.apart :]][:count]
+
+
+def _warnings(solution: Solution) -> set[str]:
+    return {each.text.template for each in solution.messages if each.level == "warning"}
 
 
 def candidates(
-    choices: Mapping[str, Column], size: int, random: np.random.Generator
+    choices: Mapping[str, Column],
+    size: int,
+    random: np.random.Generator,
+    numbered: NDArray[np.int64] | None = None,
 ) -> dict[str, Column]:
-    """Random combinations; if `size` is the number that there are, each of them once."""
+    """Combinations of the choices: random ones, or the first of those `numbered`."""
     shape = [len(values) for values in choices.values()]
-    if shape and size == math.prod(shape):
-        picks = list(np.unravel_index(random.permutation(size), shape))
-    else:
+    if numbered is None:
         picks = [random.integers(length, size=size) for length in shape]
+    else:
+        picks = list(np.unravel_index(numbered[:size], shape))
     return {name: choices[name][pick] for name, pick in zip(choices, picks, strict=True)}
 
 
 def _screen(
-    task: Solution,
-    columns: Mapping[str, Column],
-    size: int,
-    finals: Sequence[str],
-    tolerance: float,
-) -> tuple[spacing.Indices, spacing.Points]:
-    places, points = [], []
-    for start in range(0, size, _BATCH):
-        part = {name: column[start : start + _BATCH] for name, column in columns.items()}
-        batch = Batch.of_columns(task, part, min(_BATCH, size - start))
-        good = np.flatnonzero(batch.best())
-        places.append(start + good)
-        points.append(batch.points(finals, tolerance)[:, good])
-    return np.concatenate(places), np.hstack(points)
+    batch: Batch, varied: Collection[str], finals: Sequence[str], tolerance: float
+) -> _Screened:
+    good = np.flatnonzero(batch.solvable())
+    return _Screened(
+        np.reshape([batch.column(name)[good] for name in varied], (len(varied), len(good))),
+        batch.points(finals, tolerance)[:, good],
+        [mask[good] for mask in batch.recommendations()],
+    )
+
+
+def _best(parts: Sequence[_Screened]) -> tuple[Table, spacing.Points, bool]:
+    """The candidates that meet every recommendation that any of them can."""
+    givens = np.hstack([part.givens for part in parts])
+    good, is_all_met = np.ones(givens.shape[1], dtype=bool), True
+    for masks in zip(*(part.recommendations for part in parts), strict=True):
+        meeting = good & np.concatenate(masks)
+        if meeting.any():
+            good = meeting
+        else:
+            is_all_met = False
+    return givens[:, good], np.hstack([part.points for part in parts])[:, good], is_all_met
+
+
+def _filled(chosen: Table, spare: Table, known: list[list[float]], count: int) -> Table:
+    """The ranges allow no more unlike answers. Other givens are still better than the same."""
+    rows = chosen.T.tolist()
+    seen = {tuple(row) for row in (*known, *rows)}
+    for row in map(tuple, spare.T):
+        if len(rows) == count:
+            break
+        if row not in seen:
+            seen.add(row)
+            rows.append(row)
+    return np.reshape(rows, (len(rows), len(chosen))).T

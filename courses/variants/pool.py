@@ -8,10 +8,11 @@ from django.db.models import Max
 
 from courses import tasks
 from courses.models import Assignment, Course, Variant, Work
-from courses.variants.drawing import MOST_CANDIDATES, draw
+from courses.variants.drawing import MOST_CANDIDATES, draw, without_warnings
 from courses.variants.variation import Variation
 
 FEWEST = 30
+_SPARE_FOR_ADVICE = 3
 # Drawing for a late joiner happens inside their request, so it searches less.
 _CANDIDATES_FOR_MORE = 14_000
 
@@ -23,15 +24,17 @@ def drawn_rows(
     most_candidates: int = MOST_CANDIDATES,
 ) -> list[dict[str, float]]:
     task = tasks.solve_task(assignment)
-    return draw(
+    has_advice = bool(task.plan.model.advisers)
+    drawn = draw(
         task,
         Variation.from_json(assignment.variation),
         tasks.finals_of(task, assignment.asked),
         float(assignment.tolerance) / 100,
-        count,
+        count * _SPARE_FOR_ADVICE if has_advice else count,
         taken=taken,
         most_candidates=most_candidates,
-    ).rows()
+    )
+    return without_warnings(task, drawn, count) if has_advice else drawn.rows()
 
 
 def replace(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:

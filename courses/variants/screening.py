@@ -68,14 +68,6 @@ class Batch:
         good: Mask = np.all([np.ones(self.size, dtype=bool), *self.recommendations()], axis=0)
         return good
 
-    def best(self) -> Mask:
-        """The solvable variants that meet every recommendation that any of them can."""
-        good = self.solvable()
-        for mask in self.recommendations():
-            if (good & mask).any():
-                good &= mask
-        return good
-
     def points(self, finals: Sequence[str], tolerance: float) -> spacing.Points:
         quantities = [self.task.quantity(name) for name in finals]
         exact = [bool(quantity and quantity.kind.whole) for quantity in quantities]

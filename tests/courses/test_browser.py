@@ -44,7 +44,9 @@ def test_from_the_first_start_to_exported_marks(new_page, password, axe):
     student = new_page(viewport=PHONE)
     student.goto(teacher.locator("#join-link").inner_text())
     press(student, "Make an account", "link")
-    make_account(student, "student", password, first_name="Student", last_name="01", student_id="007")
+    make_account(
+        student, "student", password, first_name="Student", last_name="01", student_id="007"
+    )
     press(student, "Join the class")
     press(student, "Belt and two-stage reducer", "link")
     expect(student.locator(".lead")).to_contain_text("15 January 2099, 23:59 (Europe/Belgrade)")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from courses import tasks
 from courses.variants import spacing
-from courses.variants.drawing import draw
+from courses.variants.drawing import draw, without_warnings
 from courses.variants.suggestions import suggest_variation
 from courses.variants.variation import Listing, Span, Variation
 from drives import gallery
@@ -16,6 +16,10 @@ from tests.courses.homework import EXERCISE
 
 def solved(document):
     return solve_document(document, shipped_catalog())
+
+
+def warnings(solution):
+    return {message.quantities for message in solution.messages if message.level == "warning"}
 
 
 def alike(answers, tolerance=0.01):
@@ -29,12 +33,12 @@ def alike(answers, tolerance=0.01):
 def test_every_example_gives_200_students_their_own_answers_with_no_setting_touched(example):
     task = solved(example.document)
     finals = tasks.finals_of(task, [name for name, _weight in tasks.usual_questions(task)])
-    rows = draw(task, suggest_variation(task), finals, 0.01, 200, seed=1).rows()
+    drawn = draw(task, suggest_variation(task), finals, 0.01, 600, seed=1)
+    rows = without_warnings(task, drawn, 200)
     solutions = [tasks.with_givens(task, row) for row in rows]
     assert [solution.status for solution in solutions] == ["solved"] * 200
     assert not alike(np.array([[each.values[name] for name in finals] for each in solutions])).any()
-    doubted = {message.quantities for message in task.messages}
-    assert {message.quantities for each in solutions for message in each.messages} <= doubted
+    assert set().union(*map(warnings, solutions)) <= warnings(task)
 
 
 def test_values_for_which_no_motor_exists_are_left_out():
