@@ -18,10 +18,9 @@ class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
         # Commands and tests render pages too, with nothing collected.
         return str(self.hashed_files.get(name, name))
 
-    def compress_files(self, paths: Any) -> Any:
-        # Pages link only to hashed names. The admin's many files are not worth a slower start.
-        linked = set(self.hashed_files.values())
-        return super().compress_files({path for path in linked if not path.startswith("admin/")})
+    def create_compressor(self, **options: Any) -> Any:
+        # Brotli would add 50 MB to the process, and browsers ask for it only over HTTPS.
+        return super().create_compressor(**options, use_brotli=False)
 
 
 def collected_folder() -> Path:

@@ -46,7 +46,7 @@ def test_an_empty_folder_becomes_a_site_that_can_then_go_behind_a_proxy(new_site
         page = server.get(link).body.decode()
         assert "Become the administrator" in page
         style = server.get(re.search(r"/static/\S+\.css", page)[0], Accept_Encoding="gzip, br")
-        assert style.getheader("Content-Encoding") == "br"
+        assert style.getheader("Content-Encoding") == "gzip"
         assert "immutable" in style.getheader("Cache-Control")
         assert "Secure" not in server.get(link).getheader("Set-Cookie")
     key = (site.folder / "secret/key").read_text()
