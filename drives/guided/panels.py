@@ -122,9 +122,7 @@ def splits(progress: Progress) -> Context:
     }
     if document := progress.result:
         solution = solved(document, task.catalog)
-        context["lines"] = _lines(
-            solution, [sections.RATIOS.code], *_DEVIATION_KEYS
-        )
+        context["lines"] = _lines(solution, [sections.RATIOS.code], *_DEVIATION_KEYS)
     return context
 
 

@@ -26,7 +26,9 @@ STEPS = {
         msg("Speeds"), msg("Which motor speeds fit"), step_forms.RatioForm, panels.ratio_range
     ),
     "motor": Step(msg("Motor"), msg("Choose the motor"), step_forms.MotorForm, panels.motors),
-    "split": Step(msg("Ratio split"), msg("Split the total ratio"), step_forms.SplitForm, panels.splits),
+    "split": Step(
+        msg("Ratio split"), msg("Split the total ratio"), step_forms.SplitForm, panels.splits
+    ),
     "result": Step(msg("Result"), msg("The designed drive"), step_forms.StepForm, panels.result),
 }
 # The first step is at the root, and so has no slug.

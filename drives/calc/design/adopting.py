@@ -7,13 +7,15 @@ from drives.calc.design.amending import Document, amended
 from drives.calc.design.reach import SPEED_KEYS
 from drives.calc.design.task import usual_series
 from drives.calc.key_reader import FROM_CATALOG
-from drives.calc.parts.approach import demands_speed, fixes_ratio
+from drives.calc.parts.approach import aims_at_ratio, demands_speed, fixes_ratio
 from drives.calc.scheme import MOTOR_ID, Scheme
 from drives.calc.scheme_reader import read_scheme
 from drives.calc.solution import Solution
 from drives.calc.solver import solve_document
 
 Changes = Iterator[tuple[str, object]]
+
+_LOADS = ("power", "torque", "force", "mass", "flow")
 
 
 def as_task(document: Document, catalog: Catalog) -> Document:
@@ -44,18 +46,22 @@ def _efficiencies(scheme: Scheme, catalog: Catalog) -> Changes:
 
 def _rules(scheme: Scheme) -> Changes:
     """A housing with a given ratio needs a rule, where several of its stages are open."""
-    stages = {each.id for each in scheme.elements if each.traits.transmits and not fixes_ratio(each)}
+    stages = {
+        each.id for each in scheme.elements if each.traits.transmits and not fixes_ratio(each)
+    }
     for group in scheme.groups:
         if group.has("ratio") and not group.has("split") and len(stages & {*group.elements}) > 1:
             yield f"{group.id}.split", "equal"
 
 
 def _demands(solution: Solution) -> Changes:
-    """An output that took its speed or its load from the old motor now asks for the same."""
-    for output in (each for each in solution.scheme.elements if each.type == "output"):
-        lacking = [] if demands_speed(output) else ["speed"]
-        if not output.has("power", "torque", "force", "mass", "flow"):
-            lacking.append("power")
-        for name in (f"{output.id}.{key}" for key in lacking):
-            if name in solution.values:
-                yield name, float(f"{solution.values[name]:.5g}")
+    """Speeds, loads and target ratios that followed from the old motor are now asked for."""
+    scheme = solution.scheme
+    outputs = [each for each in scheme.elements if each.type == "output"]
+    for name in (
+        *(f"{each.id}.speed" for each in outputs if not demands_speed(each)),
+        *(f"{each.id}.power" for each in outputs if not each.has(*_LOADS)),
+        *(f"{each.id}.target_ratio" for each in scheme.groups if aims_at_ratio(each)),
+    ):
+        if name in solution.values:
+            yield name, float(f"{solution.values[name]:.5g}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from drives.calc.design.search import Band
 from drives.calc.model import Model, part_name
-from drives.calc.parts.approach import fixes_ratio
+from drives.calc.parts.approach import aims_at_ratio, fixes_ratio
 from drives.calc.parts.groups import is_series, is_tapped
 from drives.calc.scheme import Element, Group
 from drives.calc.text import Text
@@ -70,12 +70,13 @@ def _stage(model: Model, element: Element) -> Stage:
         smallest = row.low if element.type in _NEVER_UNDER_RANGE else min(row.low, 1)
         band = Band(smallest, row.low, row.high, row.largest)
     group = model.layout.group_of.get(element.id)
+    housing_decides = group is not None and (group.has("ratio") or aims_at_ratio(group))
     return Stage(
         element.id,
         part_name(element),
         element.type,
         band,
-        is_fixed=fixes_ratio(element) or bool(group and group.has("ratio")),
+        is_fixed=housing_decides or fixes_ratio(element),
         is_open_drive=not element.settings.get("enclosed", element.traits.enclosed or bool(group)),
         borrows_range=own is None and row is not None,
     )

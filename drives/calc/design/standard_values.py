@@ -34,7 +34,7 @@ def shared_out(housing: Stage, ratios: Floats, task: Task) -> Mapping[str, Float
     scheme = read_scheme(amended(task.document, {housing.ratio_id: 1}))
     values = plan_for(scheme, task.catalog).evaluate({**scheme.givens(), housing.ratio_id: ratios})
     return {
-        member.id: np.broadcast_to(values[member.ratio_id], ratios.shape)
+        member.id: np.broadcast_to(values.get(member.ratio_id, np.nan), ratios.shape)
         for member in housing.members
     }
 

@@ -6,7 +6,7 @@ from django.contrib.sessions.models import Session
 from django.utils.html import strip_tags
 
 from catalogs import models as catalog
-from drives import service
+from drives import gallery, service
 from drives.models import Scheme
 
 pytestmark = pytest.mark.django_db
@@ -183,6 +183,12 @@ def test_an_exercise_with_a_given_motor_speed_gets_a_catalog_motor(client):
     solution = Walk(client, "/design/from/belt-and-reducer/").save()
     assert solution.choices == {"motor": "4A160S8"}
     assert solution.values["S1.speed_deviation"] == pytest.approx(-2.667, abs=0.01)
+
+
+def test_every_example_opens_as_a_task_with_a_motor_or_a_reason(client):
+    for example in gallery.EXAMPLES:
+        walk = Walk(client, f"/design/from/{example.slug}/").to("Motor")
+        assert "We recommend" in walk.text or "notice-bad" in walk.response.text
 
 
 def test_a_damaged_address_leads_back_to_the_start(client):
