@@ -186,10 +186,14 @@ class Student:
         shares = [self._used_efficiency(each, "drive.efficiency") for each in lossy]
         added = self._slips_on("losses_added", name, "drive.efficiency")
         share = 1 - sum(1 - each for each in shares) if added else math.prod(shares)
-        required = self._write("motor.required_power", power / self._write("drive.efficiency", share))
+        required = self._write(
+            "motor.required_power", power / self._write("drive.efficiency", share)
+        )
         self._choose_motor(required, motor["synchronous_speed"])
         whole = self._write("drive.ratio", self._speed["motor"] / speed)
-        last = [each for each in lossy if self._parts[each]["type"] not in ("bearings", "coupling")][-1]
+        last = [
+            each for each in lossy if self._parts[each]["type"] not in ("bearings", "coupling")
+        ][-1]
         fixed = math.prod(self._used_ratio(each, f"{last}.ratio") for each in self._ratio)
         self._ratio[last] = self._write(f"{last}.ratio", whole / fixed)
         self.finals = ["motor.required_power", "motor.designation", f"{last}.ratio"]

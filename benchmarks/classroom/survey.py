@@ -141,7 +141,9 @@ class _Lesson:
     def _random_answer(self) -> None:
         name = self.right.finals[0]
         factor = math.exp(self.random.choice((-1, 1)) * self.random.uniform(_MOVED, math.log(2)))
-        mistakes = self.mark({name: float(f"{float(self.right.lines[name]) * factor:.4g}")}).mistakes
+        mistakes = self.mark(
+            {name: float(f"{float(self.right.lines[name]) * factor:.4g}")}
+        ).mistakes
         self.found.count(RANDOM_CERTAIN, any(each.certain for each in mistakes))
         self.found.count(RANDOM_ANY, bool(mistakes))
 

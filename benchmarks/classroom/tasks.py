@@ -65,7 +65,9 @@ def _tree(random: Random, count: int, *, branching: bool) -> list[Document]:
             elements.append(pair | {"efficiency": 0.99})
         shafts.append(elements[-1]["id"])
     driving = {each["after"] for each in elements}
-    loaded = [name for name in shafts[1:] if name not in driving or (branching and random.random() < 0.4)]
+    loaded = [
+        name for name in shafts[1:] if name not in driving or (branching and random.random() < 0.4)
+    ]
     outputs = enumerate(loaded, start=1)
     return elements + [{"id": f"S{n}", "type": "output", "after": name} for n, name in outputs]
 

@@ -48,12 +48,13 @@ def refused(messages: list[str]) -> dict[str, Any]:
 
 def as_text(marked: Marking, sheet: Mapping[str, object], voice: Voice) -> str:
     typed = {name: _shown(sheet[name]) for name in marked.verdicts}
-    widths = max(map(len, typed), default=0), max(map(len, typed.values()), default=0)
+    widths = (
+        min(max(map(len, typed), default=0), _LONGEST_SHOWN),
+        max(map(len, typed.values()), default=0),
+    )
     lines = [voice.say(msg("Tolerance: {tolerance}", tolerance=percentage(marked.tolerance)))]
     for name, verdict in marked.verdicts.items():
-        line = (
-            f"  {name:{widths[0]}}  {typed[name]:{widths[1]}}  {voice.say(VERDICT_WORDS[verdict])}"
-        )
+        line = f"  {_shown(name):{widths[0]}}  {typed[name]:{widths[1]}}  {voice.say(VERDICT_WORDS[verdict])}"
         lines.append(f"{line}. {voice.say(marked.notes[name])}" if name in marked.notes else line)
     if marked.first_wrong:
         lines.append(voice.say(msg("The first wrong line is {line}.", line=marked.first_wrong)))

@@ -32,6 +32,7 @@ class Answer:
     kind: Kind | None  # None: a direction of rotation
     value: float  # NaN for a designation that the catalog does not have
     alternative: float | None = None  # what else the text can mean
+    rows: tuple[float, ...] = ()  # all the catalog's rows of that designation
 
 
 def identify(solution: Solution, answer_id: str) -> tuple[str, Kind | None]:
@@ -63,7 +64,8 @@ def read_answer(solution: Solution, answer_id: str, typed: object) -> Answer | N
     if kind is None:
         return Answer(answer_id, name, kind, directions.read_direction(str(typed)))
     if kind is Kind.CHOICE:
-        return Answer(answer_id, name, kind, read_choice(solution, name, str(typed)))
+        rows = tuple(read_choice(solution, name, str(typed)))
+        return Answer(answer_id, name, kind, rows[0] if rows else math.nan, rows=rows)
     if not isinstance(typed, str):
         if not abs(typed) < 1e100:
             raise UnreadableError(msg("The number is out of range."))

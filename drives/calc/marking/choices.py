@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,33 +12,30 @@ from drives.calc.expressions import Choice, Expression, Value, Values
 from drives.calc.parts.motor_rows import Figure, MotorChoice
 from drives.calc.planner import Plan
 from drives.calc.reading import MAX_TYPED_LENGTH, UnreadableError
+from drives.calc.reducers.rows import ReducerChoice, RowFigure
 from drives.calc.solution import Solution
 from drives.calc.text import msg
 
-_MOST_ROWS = 20_000
 
+def read_choice(solution: Solution, name: str, typed: str) -> list[float]:
+    """The rows with this designation, in either alphabet, the best suited first.
 
-def read_choice(solution: Solution, name: str, typed: str) -> float:
-    """The index of the row with this designation, in either alphabet; NaN if there is none."""
+    A reducer has a row for each of its ratios.
+    """
     key = designation_key(typed[:MAX_TYPED_LENGTH])
-    if key == designation_key(solution.labels[name]):
-        return solution.values[name]
-    if not any(map(str.isdigit, key)):
+    right = [solution.values[name]] if key == designation_key(solution.labels[name]) else []
+    if not right and not any(map(str.isdigit, key)):
         raise UnreadableError(msg("Write the designation as the catalog has it."))
     choice = next(move.expression for move in solution.plan.moves if move.id == name)
-    assert isinstance(choice, Choice)
-    found = (index for index, label in _labels(choice) if designation_key(label) == key)
-    return next(found, math.nan)
-
-
-def _labels(choice: Choice) -> Iterator[tuple[float, str]]:
-    if not choice.operands():  # the task names it, so there are no other rows
-        return
-    for index in range(_MOST_ROWS):
-        try:
-            yield float(index), choice.label(index)
-        except IndexError:
-            return
+    if isinstance(choice, ReducerChoice):
+        keys = (designation_key(row.designation) for row in choice.shelf.rows)
+        suited = choice.fitting(solution.values)
+        rows = [index for index, each in enumerate(keys) if each == key]
+        return right + [float(index) for index in sorted(rows, key=lambda at: at not in suited)]
+    if isinstance(choice, MotorChoice) and not right:
+        keys = (designation_key(row.designation) for row in choice.rows)
+        return [float(index) for index, each in enumerate(keys) if each == key]
+    return right
 
 
 def other_right_values(plan: Plan, expression: Expression, values: Values) -> list[float]:
@@ -73,24 +70,29 @@ def motors_like(choice: MotorChoice | Figure, chosen: float) -> list[int]:
 
 
 def implied_choice(expression: Expression, value: float, values: Values) -> dict[str, Value]:
-    """A rated power tells which motor was taken, where the sheet does not name it."""
-    if not isinstance(expression, Figure) or expression.column != "power":
+    """A rated power or torque tells which row was taken, where the sheet does not name it."""
+    if not isinstance(expression, (Figure, RowFigure)):
         return {}
     chosen = expression.chosen.evaluate(values)
-    kin = [] if math.isnan(chosen) else motors_like(expression, chosen)
-    fitting = [index for index in kin if math.isclose(expression.rows[index].power, value)]
-    if not fitting or chosen in fitting:
+    if math.isnan(chosen):
         return {}
-    return {expression.chosen.id: np.float64(fitting[0])}
+    figures: dict[int, float | None] = {}
+    if isinstance(expression, RowFigure):
+        figures = dict(enumerate(expression.figures))
+    elif expression.column == "power":
+        figures = {index: expression.rows[index].power for index in motors_like(expression, chosen)}
+    fitting = [index for index, figure in figures.items() if figure == value]
+    nearest = min(fitting, key=lambda index: abs(index - chosen), default=chosen)
+    return {expression.chosen.id: np.float64(nearest)}
 
 
 def as_chosen(
-    solution: Solution, written: Values, misses: Callable[[Values], int]
+    solution: Solution, written: Values, misses: Callable[[Values], set[str]]
 ) -> dict[str, Value]:
     """The right values, after whichever right choices the student made.
 
-    ``written`` holds the student's values. A choice that is not among them is the one that
-    leaves the fewest ``misses``.
+    ``written`` holds the student's values. A choice that is not among them is taken to be
+    another right one if that mends some ``misses`` and makes none.
     """
     plan = solution.plan
     values: dict[str, Value] = {name: np.float64(each) for name, each in solution.values.items()}

@@ -134,6 +134,8 @@ class _Weighing:
         which would land anywhere around the right value."""
         if answer.kind is Kind.CHOICE:
             return 1
+        if not answer.value:
+            return 0
         gap = abs(np.log(np.abs(answer.value / self.trials.unerring[row])))
         by_chance = (1 - _NAMED_SHARE) / np.clip(4 * gap, 0.4, 100)
         sigma = self.windows[row] / _SIGMAS / abs(answer.value)

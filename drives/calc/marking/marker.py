@@ -104,8 +104,8 @@ def _best_account(
 ) -> _Account:
     """By the lecturer's method, unless another one makes better sense of the sheet."""
 
-    def misses(values: Values) -> int:
-        return sum(not is_right(each, each.value, values[each.name], tolerance) for each in answers)
+    def misses(values: Values) -> set[str]:
+        return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
 
     right = as_chosen(solution, {answer.name: answer.value for answer in answers}, misses)
 
@@ -132,10 +132,9 @@ def _best_account(
 
 def _leaves_doubt(account: _Account) -> bool:
     wrong, unexplained = account.faults
-    carried = "carried" in account.walk.verdicts.values()
-    if wrong > _MOST_WRONG_TO_REREAD:
-        return False
-    return wrong > 1 or (carried and (bool(unexplained) or _blames_unprinted(account)))
+    if wrong != 1:
+        return 1 < wrong <= _MOST_WRONG_TO_REREAD
+    return account.walk.left_the_method and (bool(unexplained) or _blames_unprinted(account))
 
 
 def _blames_unprinted(account: _Account) -> bool:

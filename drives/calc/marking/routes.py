@@ -76,12 +76,18 @@ class Tracer:
             yield route
 
     def _runs_backwards(self, name: str, route: Route, *, on_sheet: bool) -> bool:
-        """Nobody finds a speed from a load that was itself found from speeds."""
+        """Nobody finds a speed from a load that was itself found from speeds.
+
+        But a written load does tell which unwritten speed it was found with.
+        """
         quantities = self.method.plan.model.quantities
         kind = quantities[name].kind
         if kind in _LOADS or (on_sheet and kind not in _SPEEDS):
             return False
-        return any(quantities[use].kind in _LOADS for use in route.uses)
+        loads = [use for use in route.uses if quantities[use].kind in _LOADS]
+        sources = (self.method.by_id.get(use) for use in loads if use in self.written)
+        tells = any(move and move.relation is route.relation for move in sources)
+        return bool(loads) and (on_sheet or kind not in _SPEEDS or not tells)
 
     def _through(
         self, route: Route, children: Collection[str], found: Mapping[str, list[Offer]]

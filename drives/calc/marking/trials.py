@@ -151,10 +151,20 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
         likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**3
         if route.relation.law == "torque" and site.quantity.kind is Kind.TORQUE:
             likelihood = 1  # every student knows this one
+        elif route.relation.law == "torque_stage" and earlier and _hands_torque_on(walk, name):
+            likelihood = 2
         if earlier or site.quantity.key.startswith("torque"):
             for rule in slips.IN_A_FORMULA:
                 for code, elements, value, weight in rule(other):
                     yield Trial(code, elements, weight * likelihood, {name: value})
+
+
+def _hands_torque_on(walk: Walk, name: str) -> bool:
+    """Whether the student finds torques from one another: the next one shares this one's error."""
+    onward = (route.relation for route in walk.methods.routes_to(name))
+    following = {each.target for each in onward if each.law == "torque_stage"}
+    carried = {each.name for each in walk.answers if walk.verdicts[each.id] == "carried"}
+    return not following.isdisjoint(carried - {name})
 
 
 def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Iterator[Trial]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -21,12 +20,12 @@ from drives.calc.propagation import run
 _CONSTANTS = 1e-3  # π = 3.14, and 9550 for 30000/π, stay within this
 _FARTHEST = 1e7  # no slip moves a value by more than this factor
 _MOST_TRACED = 60  # lines on one sheet: bounds the time that a huge, wrong sheet takes
-# A speed's deviation is a small difference of rounded numbers, in per cent.
+# A deviation of a speed or a ratio is a small difference of rounded numbers, in per cent.
 _DEVIATION_ROUNDING = 0.1
 
 
 def is_right(answer: Answer, value: float, expected: float, tolerance: float) -> bool:
-    if answer.name.endswith(".speed_deviation"):  # schools differ on its sign
+    if answer.name.endswith("_deviation"):  # schools differ on its sign
         value, expected = abs(value), abs(expected)
         if value and abs(value - expected) <= _DEVIATION_ROUNDING:
             return True
@@ -53,6 +52,7 @@ class Walk:
         self.questions: list[Answer] = []
         self.impossible: list[str] = []  # carried, though nothing can have such a value
         self.detours = 0  # lines that had to be imagined, off the method's own way
+        self.left_the_method = False  # some line is carried only by another route
         self._asking, self._traced, self._strayed = asking, 0, False
         self._noise = tolerance / 5 + 1e-12
         self._filler = _filler(answers)
@@ -98,7 +98,10 @@ class Walk:
         return other_right_values(self.method.plan, move.expression, self._values) if move else []
 
     def _judge(self, answer: Answer) -> None:
-        value, verdict = answer.value, self._verdict(answer, answer.value)
+        value = answer.value
+        if value != self.right[answer.name] and self._values[answer.name] in answer.rows:
+            value = self._values[answer.name]
+        verdict = self._verdict(answer, value)
         other = answer.alternative if verdict == "wrong" and self._asking else None
         if other is not None and self._verdict(answer, other) != "wrong":
             value, verdict = other, "unreadable"
@@ -124,7 +127,9 @@ class Walk:
 
     def _is_sense(self, answer: Answer, value: float) -> bool:
         if answer.kind is Kind.CHOICE:
-            return not math.isnan(value)
+            return bool(answer.rows)
+        if answer.name.endswith("_deviation"):  # the one kind of line that can well be zero
+            return value != self._filler
         size, right = abs(value), abs(self.right[answer.name]) or 1
         return value != self._filler and right / _FARTHEST < size < right * _FARTHEST
 
@@ -135,6 +140,7 @@ class Walk:
             for offer in self._offers(answer.name):
                 if self._follows(answer, value, offer.value):
                     self.detours += max(offer.length - 1, 0)
+                    self.left_the_method |= offer.length > 0
                     return "carried"
         return "wrong"
 

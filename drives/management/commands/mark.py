@@ -1,6 +1,9 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +15,13 @@ from drives.calc.kinds import Kind
 from drives.calc.reading import UnreadableError, read_quantity
 from drives.calc.scheme import InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
-from drives.calc.text import Text
+from drives.calc.text import Text, msg
 from drives.homework.report import as_json, as_text, refused
 from drives.management.scheme_files import add_language_option, read_json_file, solve_file
 from drives.render.voice import Voice
+
+_MOST_STRAYS = 50
+_UNREADABLE: marking.Verdict = "unreadable"
 
 
 def tolerance(typed: str) -> float:
@@ -61,27 +67,45 @@ class Command(BaseCommand):
     def _mark(self, solution: Solution, path: Path, voice: Voice, options: dict[str, Any]) -> bool:
         try:
             sheet = read_json_file(path)
-            marked = marking.mark(solution, sheet, float(options["tolerance"]))
         except InvalidSchemeError as error:
             self._refuse(path, [each.text for each in error.problems], voice, options["json"])
             return False
-        except marking.UnknownAnswerError as error:
-            self._refuse(path, [error.text], voice, options["json"])
+        strays = dict(islice(_strays(solution, sheet), _MOST_STRAYS + 1))
+        if len(strays) > _MOST_STRAYS:
+            fault = msg("This sheet is not for this scheme: too many of its ids are unknown.")
+            self._refuse(path, [fault, next(iter(strays.values()))], voice, options["json"])
             return False
+        self._refuse(path, list(strays.values()), voice, json_lines=0)
+        known = {name: typed for name, typed in sheet.items() if name not in strays}
+        marked = marking.mark(solution, known, float(options["tolerance"]))
+        verdicts = {**marked.verdicts, **dict.fromkeys(strays, _UNREADABLE)}
+        marked = replace(marked, verdicts=verdicts, notes={**marked.notes, **strays})
         if options["json"]:
-            self.stdout.write(json.dumps(as_json(marked, voice), ensure_ascii=False))
+            self._print(json.dumps(as_json(marked, voice), ensure_ascii=False))
         else:
-            self.stdout.write(f"{path}\n{as_text(marked, sheet, voice)}\n\n")
-        return True
+            self._print(f"{path}\n{as_text(marked, sheet, voice)}\n\n")
+        return not strays
 
     def _refuse(self, path: Path, faults: list[Text], voice: Voice, json_lines: int) -> None:
         """A program still gets one line for each sheet, so that it can match them up."""
-        messages = [_printable(f"{path}: {voice.say(fault)}") for fault in faults]
+        messages = [f"{path}: {voice.say(fault)}" for fault in faults]
         for message in messages:
-            self.stderr.write(message)
+            self.stderr.write(_encodable(message))
         for _ in range(json_lines):
-            self.stdout.write(json.dumps(refused(messages), ensure_ascii=False))
+            self._print(json.dumps(refused(messages), ensure_ascii=False))
+
+    def _print(self, text: str) -> None:
+        self.stdout.write(_encodable(text))
 
 
-def _printable(text: str) -> str:
+def _strays(solution: Solution, sheet: dict[str, object]) -> Iterator[tuple[str, Text]]:
+    for name in sheet:
+        try:
+            marking.unreadable(solution, name, None)
+        except marking.UnknownAnswerError as error:
+            yield name, error.text
+
+
+def _encodable(text: str) -> str:
+    """JSON can hold half a surrogate pair, which no terminal can print."""
     return text.encode(errors="replace").decode()
