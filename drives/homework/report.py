@@ -54,7 +54,8 @@ def as_text(marked: Marking, sheet: Mapping[str, object], voice: Voice) -> str:
     )
     lines = [voice.say(msg("Tolerance: {tolerance}", tolerance=percentage(marked.tolerance)))]
     for name, verdict in marked.verdicts.items():
-        line = f"  {_shown(name):{widths[0]}}  {typed[name]:{widths[1]}}  {voice.say(VERDICT_WORDS[verdict])}"
+        word = voice.say(VERDICT_WORDS[verdict])
+        line = f"  {_shown(name):{widths[0]}}  {typed[name]:{widths[1]}}  {word}"
         lines.append(f"{line}. {voice.say(marked.notes[name])}" if name in marked.notes else line)
     if marked.first_wrong:
         lines.append(voice.say(msg("The first wrong line is {line}.", line=marked.first_wrong)))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from drives.calc.expressions import Choice
 from drives.calc.kinds import Kind
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import half_unit, significant_digits
@@ -26,6 +27,7 @@ _EQUAL_FIT = 2.0
 _NAMED_SHARE = 0.7  # of all mistakes, those that have a name here
 _CERTAINTY = 0.85
 _MERE_GUESS = 0.25
+_LINES_OF_A_CHOICE = 3  # with more unwritten lines behind it, the slip may be in one of those
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +58,7 @@ def diagnose(walk: Walk) -> Diagnosis:
     misfit = np.abs(trials.predicted - written[:, None]) / windows[:, None]
     costs = np.fmin((misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
     weights = np.array([trial.weight for trial in trials.trials])
-    weighing = _Weighing(trials, misfit, costs, costs.sum(axis=0), weights, windows)
+    weighing = _Weighing(walk, trials, misfit, costs, costs.sum(axis=0), weights, windows)
     by_line: list[list[Finding]] = []
     consequences: set[str] = set()
     for row in rows:
@@ -92,12 +94,17 @@ def _windows(walk: Walk, trials: Trials) -> NDArray[np.float64]:
 
 @dataclass(frozen=True, slots=True)
 class _Weighing:
+    walk: Walk
     trials: Trials
     misfit: NDArray[np.float64]  # by line and trial, in windows
     costs: NDArray[np.float64]
     totals: NDArray[np.float64]  # by trial, over the whole sheet
     weights: NDArray[np.float64]
     windows: NDArray[np.float64]
+
+    def _is_picked(self, name: str) -> bool:
+        move = self.walk.method.by_id.get(name)
+        return move is not None and isinstance(move.expression, Choice)
 
     def _moved(self, row: int) -> NDArray[np.bool_]:
         """The trials that make a difference to a line."""
@@ -108,6 +115,12 @@ class _Weighing:
     def fitting(self, row: int) -> list[int]:
         """The trials that reproduce a line and are in the running, the likeliest first."""
         columns = np.flatnonzero((self.misfit[row] <= 1) & self._moved(row))
+        trials, name = self.trials.trials, self.walk.followed[row][0].name
+        if self._is_picked(name):  # all sorts of slips lead to one row of a table
+            direct = [any(map(self._is_picked, trials[each].changes)) for each in columns]
+            columns = columns[np.array(direct, dtype=bool)]
+        if not all(trials[each].aside for each in columns):
+            columns = columns[[not trials[each].aside for each in columns]]
         if not columns.size:
             return []
         scores = self.totals[columns] - np.log(self.weights[columns])
@@ -132,8 +145,8 @@ class _Weighing:
     def belief(self, row: int, answer: Answer, columns: list[int]) -> float:
         """The chance that it was one of these trials, and not some mistake without a name,
         which would land anywhere around the right value."""
-        if answer.kind is Kind.CHOICE:
-            return 1
+        if answer.kind is Kind.CHOICE or self._is_picked(answer.name):
+            return 1 if self.trials.roundings[row] <= _LINES_OF_A_CHOICE else 0.5
         if not answer.value:
             return 0
         gap = abs(np.log(np.abs(answer.value / self.trials.unerring[row])))

@@ -48,4 +48,9 @@ def judge_directions(layout: Layout, answers: Mapping[str, int]) -> dict[str, Ve
         if name in answers:
             faulty: Verdict = "carried" if inherited else "wrong"
             verdicts[name] = faulty if reversed_at[owner] else "correct"
+        if verdicts.get(name) == "wrong" and owner != MOTOR_ID:  # the slip may lie further back
+            for before in reversed(layout.path(owner)[:-1]):
+                if before.id + SUFFIX in answers:
+                    break
+                reversed_at[before.id] = True
     return verdicts

@@ -31,6 +31,7 @@ class Trial(NamedTuple):
     elements: tuple[str, ...]
     weight: float
     changes: Mapping[str, Value]  # the quantities that it gets wrong, and what they then are
+    aside: bool = False  # made on a route that passes by the student's own lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +157,8 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
         if earlier or site.quantity.key.startswith("torque"):
             for rule in slips.IN_A_FORMULA:
                 for code, elements, value, weight in rule(other):
-                    yield Trial(code, elements, weight * likelihood, {name: value})
+                    aside = route.relation.law not in ("torque", "torque_stage")
+                    yield Trial(code, elements, weight * likelihood, {name: value}, aside)
 
 
 def _hands_torque_on(walk: Walk, name: str) -> bool:

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.django_db
 
 @pytest.fixture
 def run(tmp_path, capsys):
-    """Give the exit status and both outputs. A sheet is a JSON value, raw bytes, or None: no file."""
+    """Give the exit status and both outputs. A sheet is JSON, raw bytes, or None for no file."""
 
     def mark(*sheets, options=("--json",), scheme=TWO_OUTPUTS):
         paths = [tmp_path / f"{place}.json" for place in range(len(sheets) + 1)]

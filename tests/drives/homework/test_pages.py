@@ -70,7 +70,7 @@ def test_from_the_home_page_to_a_diagnosis_with_nothing_lost_on_the_way(page, ax
     expect(speed).to_have_value("2100")
     speed.press("Enter")
     expect(page.locator(".is-first-wrong")).to_contain_text("Ratio upside down")
-    expect(page.locator(".is-first-wrong")).to_be_focused()
+    expect(speed).to_be_focused()
     expect(page.locator("#sheet-task .is-lit")).to_have_attribute("data-element", "K")
     page.locator("button[name=hint][value='K.speed']").click()
     expect(page.locator(".sheet-hints dt")).to_have_text("The idea")

@@ -16,7 +16,7 @@ from tests.drives.calc.marking.tasks import (
 )
 from tests.drives.calc.solving import changed
 
-LOSSY_BEARINGS = changed(KNOWN_INPUT, {"B1.efficiency": 0.985, "B2.efficiency": 0.985})
+LOSSY_BEARINGS = changed(KNOWN_INPUT, {"B1.efficiency": 0.985, "B2.efficiency": 0.97})
 LOSSY_STAGES = changed(KNOWN_INPUT, {"K.efficiency": 0.87})
 LOSSY_BRANCH = changed(TWO_OUTPUTS, {"Z34.efficiency": 0.85})
 
