@@ -56,14 +56,21 @@ class Draft:
         self.last = name
         return name
 
-    def train(self, kinds: Sequence[str], *, bearings: bool = False, **special: int) -> list[str]:
-        """Stages in a row, with the gears in one housing. ``open=1`` leaves out the second ratio."""
+    def train(
+        self,
+        kinds: Sequence[str],
+        *,
+        bearings: bool = False,
+        open_at: int | None = None,
+        sizes_at: int | None = None,
+    ) -> list[str]:
+        """Stages in a row, the gears in one housing."""
         if bearings and kinds[0] in _GEARS and self.last == MOTOR_ID:
             self.add("coupling")
         stages = []
         for place, kind in enumerate(kinds):
-            sized: Stated = "sizes" if special.get("sizes") == place else "ratio"
-            stages.append(self.add(kind, "open" if special.get("open") == place else sized))
+            sized: Stated = "sizes" if sizes_at == place else "ratio"
+            stages.append(self.add(kind, "open" if open_at == place else sized))
             if bearings:
                 self.add("bearings")
         gears = [name for name in stages if self.elements[name]["type"] in _GEARS]

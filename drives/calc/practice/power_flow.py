@@ -44,7 +44,7 @@ def three_stages(draft: Draft) -> Document:
     dice = draft.dice
     draft.start_motor()
     kinds = dice.pick(figures.THREE_STAGES + figures.WORM_STAGES)
-    draft.train(kinds, bearings=True, sizes=dice.pick(range(len(kinds))))
+    draft.train(kinds, bearings=True, sizes_at=dice.pick(range(len(kinds))))
     draft.output(**draft.load("torque", dice.between(1.2, 7)))
     return draft.document("S.speed", "S.power", *_AT_THE_MOTOR)
 
@@ -53,7 +53,7 @@ def working_machine(draft: Draft) -> Document:
     dice = draft.dice
     draft.start_motor()
     kinds = dice.pick(figures.THREE_STAGES + figures.WORM_STAGES)
-    draft.train(kinds, bearings=True, sizes=dice.pick(range(len(kinds))))
+    draft.train(kinds, bearings=True, sizes_at=dice.pick(range(len(kinds))))
     _machine(draft, "S", dice.between(1.5, 8))
     return draft.document("S.speed", "S.velocity", "S.power", *_AT_THE_MOTOR)
 
@@ -92,7 +92,7 @@ def two_branches(draft: Draft) -> Document:
     draft.start_motor()
     draft.train((dice.pick(("v_belt", "flat_belt")),), bearings=True)
     fork = draft.last
-    draft.train((dice.pick(("spur", "bevel", "helical")),), bearings=True, sizes=0)
+    draft.train((dice.pick(("spur", "bevel", "helical")),), bearings=True, sizes_at=0)
     draft.output("S1", **draft.load("torque", dice.between(1.5, 5)))
     draft.last = fork
     draft.train(dice.pick((("helical", "chain"), ("worm",), ("spur", "chain"))), bearings=True)
@@ -103,7 +103,7 @@ def two_branches(draft: Draft) -> Document:
 def open_stage(draft: Draft) -> Document:
     dice = draft.dice
     speed, place = draft.start_motor(), dice.pick((0, 1))
-    stage = draft.train(dice.pick(figures.TWO_STAGES), open=place)[place]
+    stage = draft.train(dice.pick(figures.TWO_STAGES), open_at=place)[place]
     required = round_figure(draft.speed_here())
     draft.leaves(stage, speed / required)
     draft.output(speed=required, **draft.load(dice.pick(_LOADS), dice.between(1.5, 10)))
@@ -162,7 +162,7 @@ def from_angular_speed(draft: Draft) -> Document:
     draft.motor["power"] = dice.pick(figures.MOTOR_POWERS[:7])
     draft.motor["angular_speed"] = dice.pick((75, 76, 98, 100, 102, 148, 150, 152))
     kinds = dice.pick(figures.THREE_STAGES + figures.WORM_STAGES * 2)
-    draft.train(kinds, bearings=True, sizes=dice.pick(range(len(kinds))))
+    draft.train(kinds, bearings=True, sizes_at=dice.pick(range(len(kinds))))
     draft.output()
     return draft.document("motor.speed", "motor.torque", *_AT_THE_OUTPUT)
 

@@ -66,7 +66,7 @@ def motor_for_conveyor(draft: Draft) -> Document:
     _catalog_motor(draft, dice.pick((750, 1000, 1500)))
     kinds = dice.pick(figures.THREE_STAGES + figures.TWO_STAGES[:2] + figures.TWO_STAGES[6:8])
     place = len(kinds) - 1 if kinds[-1] == "chain" else 0
-    stage = draft.train(kinds, bearings=True, open=place)[place]
+    stage = draft.train(kinds, bearings=True, open_at=place)[place]
     diameter = dice.pick(figures.DRUMS)
     velocity = round_figure(drum_velocity(_rough_speed(draft), diameter))
     require(0.4 <= velocity <= 2.5)
@@ -82,7 +82,7 @@ def motor_for_uneven_work(draft: Draft) -> Document:
     _catalog_motor(draft, dice.pick((1000, 1500)))
     kinds = dice.pick(figures.WORM_STAGES + figures.THREE_STAGES[:3])
     place = kinds.index("v_belt" if "v_belt" in kinds else "chain")
-    stage = draft.train(kinds, bearings=True, open=place)[place]
+    stage = draft.train(kinds, bearings=True, open_at=place)[place]
     machine, speed, power = dice.pick((_stepped_conveyor, _resting_hoist))(draft)
     _fit_motor(draft, stage, speed, power)
     draft.output(**machine)

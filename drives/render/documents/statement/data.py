@@ -136,7 +136,9 @@ class _Account:
             )
         elif self._take(motor, "catalog", givens=False):
             sentence = msg("The motor is to be chosen from the {name} series.")
-            yield self.write(sentence, name=motor.settings["catalog"])
+            series = motor.settings["catalog"]
+            name = self.narrator.voice.say(msg("AIR")) if series == "AIR" else series
+            yield self.write(sentence, name=name)
 
     def _duty(self, motor: Part) -> Iterator[Prose]:
         duty = motor.settings.get("duty", {})

@@ -1,0 +1,108 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from drives.calc.marking import MISTAKE_CODES, mistake_title
+from drives.calc.practice import TOPICS, TaskKey
+from drives.calc.solution import Solution
+from drives.downloads.views import respond
+from drives.homework.checking import check
+from drives.homework.task import task_of
+from drives.practice import storage
+from drives.practice.forms import WishForm
+from drives.practice.history import CLEAN_TASKS, History
+from drives.practice.tasks import Task, next_task, outcome
+
+_RECENT_TASKS = 6
+
+
+@require_safe
+def start(request: HttpRequest) -> HttpResponse:
+    history = storage.history_of(request)
+    solved = history.solved()
+    topics = [
+        (topic, [(n, level, solved[topic.slug, n]) for n, level in enumerate(topic.levels, 1)])
+        for topic in TOPICS.values()
+    ]
+    context = {
+        "topics": topics,
+        "habits": _habits(history),
+        "clean_tasks": CLEAN_TASKS,
+        "recent": [(Task(each.key), each) for each in history.entries[::-1][:_RECENT_TASKS]],
+    }
+    return render(request, "practice/start.html", context)
+
+
+@require_safe
+@never_cache
+def new(request: HttpRequest) -> HttpResponse:
+    form = WishForm(request.GET)
+    if not form.is_valid():
+        raise Http404
+    wishes = {name: value or None for name, value in form.cleaned_data.items()}
+    return redirect(next_task(storage.history_of(request), **wishes).url)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def task(request: HttpRequest, **key: Any) -> HttpResponse:
+    practice = Task(TaskKey(**key))
+    solution = practice.solve()
+    checked = check(request, solution, practice.url)
+    entry = outcome(practice, solution, checked.marked) if checked.marked else None
+    if entry and request.method == "POST":
+        storage.record(request, entry)
+    if request.method == "POST" and not request.headers.get("HX-Request"):
+        return redirect(f"{request.path}#{checked.anchor}")
+    now = entry.mistakes if entry else ()
+    habits = _habits(storage.history_of(request)) if now else []
+    context = {
+        "practice": practice,
+        "solution": solution,
+        "checked": checked,
+        "task": task_of(solution, checked.sheet.highlight),
+        "solved": entry and entry.solved,
+        "repeated": [
+            (each, title) for each, title in habits if each.code in now and each.tasks > 1
+        ],
+        **_catalogs(solution),
+    }
+    return render(request, "practice/task.html", context)
+
+
+@require_safe
+def worked(request: HttpRequest, **key: Any) -> HttpResponse:
+    practice = Task(TaskKey(**key))
+    context = {"practice": practice, "solution": practice.solve()}
+    return render(request, "practice/worked.html", context)
+
+
+@require_safe
+@never_cache
+def document(request: HttpRequest, *, solution_hidden: bool, **key: Any) -> HttpResponse:
+    practice = Task(TaskKey(**key))
+    solution = practice.solve()
+    return respond(request, solution, practice.title, solution_hidden=solution_hidden)
+
+
+@require_POST
+def forget(request: HttpRequest) -> HttpResponse:
+    storage.forget(request)
+    messages.success(request, _("Your practice history has been cleared."))
+    return redirect("practice:start")
+
+
+def _habits(history: History) -> list[Any]:
+    known = (each for each in history.habits() if each.code in MISTAKE_CODES)
+    return [(each, mistake_title(each.code)) for each in known]
+
+
+def _catalogs(solution: Solution) -> dict[str, Any]:
+    """The tables that the task sends the student to."""
+    motor = solution.scheme.motor.settings
+    reducers = [each.settings for each in solution.scheme.elements if "catalog" in each.settings]
+    return {"motor": motor, "reducer": reducers[0] if reducers else None}
