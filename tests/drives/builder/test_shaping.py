@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from drives import gallery
 from drives.calc.scheme_reader import read_scheme
 from drives.models import Scheme
 from tests.drives.builder.bench_user import BenchUser
@@ -131,11 +132,16 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, path):
+DOCUMENTS = {path.stem: json.loads(path.read_text("utf-8"))["scheme"] for path in CASES} | {
+    each.slug: each.document for each in gallery.EXAMPLES if each.topic is gallery.REDUCERS
+}
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, name):
     # With the solution hidden the forms are the same, and the pages come sooner.
     user = BenchUser(client, hide_solution="1")
-    document = json.loads(path.read_text("utf-8"))["scheme"]
+    document = DOCUMENTS[name]
     build(user, document)
     built, wanted = read_scheme(user.scheme.document), read_scheme(document)
     assert {each.id: each for each in built.parts()} == {each.id: each for each in wanted.parts()}
