@@ -18,6 +18,7 @@ from drives.calc.solution import Refusal, Solution
 from drives.calc.text import Amount
 from drives.fields import as_typed, how_read
 
+_WIDEST_WITH_A_MIDDLE = 5  # the middle of "2 to 200" is no sensible offer
 _COMMON_SYNCHRONOUS_SPEEDS = (750, 1000, 1500, 3000)
 
 
@@ -100,7 +101,7 @@ class Notes:
             yield _note("hint", _("%(value)s if left empty") % {"value": text})
         elif found is not None:
             yield _note("found", _("Found: %(value)s") % {"value": self._say(Amount(found, kind))})
-        elif usual:
+        elif usual and usual.high <= _WIDEST_WITH_A_MIDDLE * usual.low:
             middle = as_typed(usual.middle)
             yield _offer(name, middle, _("Take %(value)s") % {"value": middle})
         elif name == "synchronous_speed":
@@ -108,7 +109,8 @@ class Notes:
 
     def _usual_range(self, name: str) -> Range | None:
         element = self.layout.elements.get(self.part.owner) if self.part.role == "element" else None
-        if element is None:
+        # A reducer from a catalog has its own row's figures, which may be a worm's.
+        if element is None or element.has("catalog", "designation"):
             return None
         if name == "ratio" and (row := self.catalog.ratio_range(element.type)):
             return Range(row.low, row.high)

@@ -151,3 +151,8 @@ def test_a_wanted_value_that_the_drive_no_longer_has_leads_to_its_tick(db, clien
     assert user.page.xpath("//*[@id='results']//a[@href='?open=wanted#open']")
     user.visit("wanted").press(wanted=["S.torque"])
     assert "500" in user.page.find_class("answer")[0].text_content()
+
+
+def test_a_bought_reducer_is_offered_no_figure_that_depends_on_its_kind(empty):
+    assert empty.press("append:reducer").notes("ratio") == "Usually 2–200"
+    assert "Usually" not in empty.press(catalog="gost-worm").notes("efficiency")
