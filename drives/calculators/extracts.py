@@ -77,9 +77,11 @@ def _row(*values: Argument, chosen: bool = False, column: int | None = None) -> 
 def _site(solution: Solution, table: SiteFactor) -> Extract:
     row, column = table.place(solution.values)
     factors = {(each.altitude, each.temperature): each.factor for each in table.rows}
+    coldest, *warmer = (f"{each:g}" for each in table.temperatures)
+    columns = [f"<{coldest}", *(f"{coldest}–{each}" for each in warmer[:1]), *warmer[1:]]
     return Extract(
         msg("Altitude and temperature factor"),
-        (msg("Altitude"), *map(table.heading, range(len(table.temperatures)))),
+        tuple(map(_text, ("°C", *columns))),
         tuple(
             _row(
                 Amount(altitude, Kind.ALTITUDE, exact=True),

@@ -131,6 +131,7 @@ MOTOR = Calculator(
         box("motor.catalog", "4A", when={"source": ("catalog",)}),
         box("motor.synchronous_speed", 1500, when={"source": ("catalog",)}),
         box("motor.rated_power", 5.5, when={"source": ("own",)}),
+        box("motor.site_factor", fold=msg("Other known values")),
     ),
     _motor_scheme,
     ("duty-factors", "site-factors"),

@@ -26,6 +26,7 @@ def calculate(client, slug, query=None, **headers):
         ),
         ("duty", {"motor.duty.type": "S4"}, "motor.cyclic_duration", 350 / 9.5),
         ("motor", {}, "motor.permitted_power", 7.5 * 0.9),
+        ("motor", {"motor.altitude": "4500", "motor.site_factor": "0,6"}, "motor.rated_power", 11),
         ("inertia", {}, "motor.reduced_inertia", 0.004 + 6 / 400 + 91.2 * 800 / 1600**2),
         ("service-factor", {"class": "machine", "R.application": "press"}, "R.design_torque", 640),
         ("service-factor", {"form": "seven"}, "R.service_factor", 1.375),
