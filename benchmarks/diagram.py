@@ -6,14 +6,12 @@ python -m benchmarks.diagram
 from __future__ import annotations
 
 import os
-import time
-from collections.abc import Callable
 from typing import Any
 
 import django
 
-_ROUNDS = 15
-_CALLS = 20
+from benchmarks.timing import best_times
+
 _STAGES = ("v_belt", "helical", "spur", "bevel", "spur", "chain")
 
 
@@ -29,18 +27,6 @@ def drive(repeats: int = 1) -> dict[str, Any]:
         "elements": [*elements, {"id": "S", "type": "output", "torque": 2400}],
         "groups": [{"id": "R", "elements": ["E1", "E2"]}],
     }
-
-
-def best_times(work: dict[str, Callable[[], object]], calls: int = _CALLS) -> dict[str, float]:
-    """Seconds of processor time a call, from the best of several interleaved rounds."""
-    best = dict.fromkeys(work, float("inf"))
-    for _ in range(_ROUNDS):
-        for name, call in work.items():
-            start = time.process_time()
-            for _ in range(calls):
-                call()
-            best[name] = min(best[name], (time.process_time() - start) / calls)
-    return best
 
 
 def main() -> None:
@@ -81,7 +67,7 @@ def main() -> None:
             "the shaft chart": lambda: shaft_chart(solution.layout, voice, solution.values, page),
         }
     )
-    times |= best_times({"199 elements, laid out afresh": lambda: draw_afresh(longest)}, calls=1)
+    times |= best_times({"199 elements, laid out afresh": lambda: draw_afresh(longest)}, rounds=3)
     for name, seconds in times.items():
         share = seconds / times["the solution as MathML"]
         print(f"{name:38}{seconds * 1000:8.2f} ms{share:8.2f} times the solution")

@@ -69,14 +69,39 @@ def slide(
     least: int,
 ) -> int | None:
     """The least distance from the origin at which the boxes clear all obstacles, if any."""
+    if len(obstacles) <= 60:
+        return _first_gap(boxes, obstacles, origin, heading, least)
+    # Most of a large drawing lies to one side of the boxes, or behind them all.
+    rear = (0 if heading[0] else 1) + (2 if sum(heading) < 0 else 0)
+    endless = [box for box in boxes if abs(box[rear]) > FAR // 2]
+    boxes = [box for box in boxes if box not in endless]
+    first = moved(union(boxes), origin[0] + heading[0] * least, origin[1] + heading[1] * least)
+    swept = union([first, moved(first, heading[0] * FAR, heading[1] * FAR)])
+    left, top, right, bottom = grown(swept, GAP)
+    near = [
+        each
+        for each in obstacles
+        if each[2] > left and each[0] < right and each[3] > top and each[1] < bottom
+    ]
+    distance = _first_gap(boxes, near, origin, heading, least)
+    if distance is None:
+        return None
+    # A lane that points back only meets more, the further along it begins.
+    x, y = origin[0] + heading[0] * distance, origin[1] + heading[1] * distance
+    return distance if all(is_clear(moved(box, x, y), obstacles) for box in endless) else None
+
+
+def _first_gap(
+    boxes: Sequence[Box],
+    obstacles: Sequence[Box],
+    origin: tuple[int, int],
+    heading: Heading,
+    least: int,
+) -> int | None:
     along, across = (0, 1) if heading[0] else (1, 0)
     along_end, across_end = along + 2, across + 2
     start, level = origin[along], origin[across]
     backwards = heading[along] < 0
-    if len(boxes) > 1 and len(obstacles) > 60:
-        band = union(boxes)
-        low, high = band[across] + level - GAP, band[across_end] + level + GAP
-        obstacles = [each for each in obstacles if each[across] < high and each[across_end] > low]
     blocked = []
     for box in boxes:
         low, high = box[across] + level - GAP, box[across_end] + level + GAP
