@@ -108,15 +108,16 @@ class CalculatorForm(forms.Form):
         ]
 
     def _faults(self, outcome: Solution | Refusal | None) -> dict[str, str]:
-        """The solver's errors, each at the first box that it is about."""
+        """The solver's errors, each at the first filled box that it is about."""
         faults: dict[str, str] = {}
         voice = self.voice.about(outcome) if isinstance(outcome, Solution) else self.voice
+        typed = [n for n in self.in_sight if self.data[n] and not self.fields[n].required]
         for message in outcome.messages if outcome else ():
             about = [
                 name
                 for quantity in message.quantities
-                for name in self.in_sight
-                if f"{name}.".startswith(f"{quantity}.") and self.fields[name].required is False
+                for name in typed
+                if f"{name}.".startswith(f"{quantity}.")
             ]
             if message.level == "error" and about:
                 faults.setdefault(about[0], voice.say(message.text))
