@@ -247,7 +247,8 @@ def _card(candidate: Candidate, progress: Progress) -> Context:
         "speed": voice.amount(candidate.speed, Kind.SPEED, exact=True),
         "load": voice.amount(round(values.get("motor.load", 0), 1), Kind.PERCENT, exact=True),
         "totals": "; ".join(
-            voice.number(round(candidate.speed / each.speed, 2), Kind.RATIO, exact=True)
+            voice.number(float(f"{candidate.speed / each.speed:.4g}"), Kind.RATIO, exact=True)
+            + (f" ({each.output})" if len(task.demands) > 1 else "")
             for each in task.demands
         ),
         "splits": [row for row in rows[:_SPLITS_ON_A_CARD] if row],

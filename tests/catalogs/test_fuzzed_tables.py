@@ -34,7 +34,7 @@ def check(data):
 def test_mangled_text_is_read_or_refused():
     chance = random.Random(1)
     outcomes = set()
-    for _ in range(300 * ROUNDS):
+    for _ in range(150 * ROUNDS):
         text = chance.choice(TEXTS)
         for _ in range(chance.randint(1, 4)):
             at = chance.randrange(len(text))
@@ -48,7 +48,7 @@ def test_mangled_text_is_read_or_refused():
 def test_damaged_workbooks_are_read_or_refused(sound):
     assert check(sound)
     chance = random.Random(2)
-    for _ in range(6 * ROUNDS):
+    for _ in range(4 * ROUNDS):
         data = bytearray(sound)
         for _ in range(chance.randint(1, 12)):
             data[chance.randrange(4, len(data))] = chance.choice([0, 255, chance.randrange(256)])

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.html import strip_tags
 
+from accounts import personal_data
 from catalogs import models
 from catalogs.importing.drafts import read_draft
 from catalogs.pages.contents import TABLE_PAGES
@@ -101,6 +102,13 @@ def test_only_its_importer_replaces_or_deletes_a_table(client_of, teacher, other
     assert not models.Motor.objects.filter(series="ours").exists()
 
 
+def test_a_teachers_tables_are_in_their_data_and_outlive_their_account(client_of, teacher):
+    import_table(client_of(teacher))
+    assert personal_data.export(teacher)["imported_tables"][0]["key"] == "ours"
+    teacher.delete()
+    assert models.Motor.objects.filter(series="ours").exists()
+
+
 def test_a_student_cannot_import(client_of, student):
     assert client_of(student).post("/catalogs/import/", {"text": TABLE}).status_code == 403
 
@@ -119,7 +127,7 @@ def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, tea
     row = models.RadialFactor.objects.get(wheel="v_belt")
     data = {"wheel": "v_belt", "factor": "1,8", "basis": row.basis}
     client.post(f"/admin/catalogs/radialfactor/{row.pk}/change/", data)
-    assert "V-belt pulley – 1.80*" in rows(client.get("/catalogs/radial-factors/"))
+    assert "V-belt pulley –&nbsp; 1.80*" in rows(client.get("/catalogs/radial-factors/"))
 
 
 @pytest.mark.parametrize("language", ["en", "sr", "sr-latn", "ru"])

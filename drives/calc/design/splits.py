@@ -84,7 +84,8 @@ def finished(task: Task, document: Document, split: Split) -> Document:
         if not stage.is_fixed and stage.id not in left_open:
             changes[stage.ratio_id] = float(f"{split.ratios[stage.id]:.4g}")
     for demand in task.demands:
-        if not any(stage.id in left_open for stage in demand.stages):
+        # The solver lets a catalog motor miss the speed; one's own it holds to it, unless told.
+        if task.has_own_motor and not any(stage.id in left_open for stage in demand.stages):
             changes[f"{demand.output}.allowed_deviation"] = demand.tolerance
     return amended(document, changes)
 

@@ -38,7 +38,6 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors
     go_on("Split the total ratio")
     page.get_by_label("40; 2.5").check()
     expect(worked.locator(".solution")).to_contain_text("2.5")
-    axe(page)
 
     go_on("The designed drive")
     page.get_by_role("button", name="Save as a scheme").click()

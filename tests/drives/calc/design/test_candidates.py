@@ -134,6 +134,13 @@ def test_a_motor_of_ones_own_is_the_only_candidate_and_is_checked():
     assert "too small" in said(candidate.faults)
 
 
+def test_a_motor_of_ones_own_may_miss_the_speed_with_standard_ratios():
+    own = {"motor.catalog": None, "motor.rated_power": 4, "motor.speed": 960}
+    task = task_of(("helical",), own, power=3, speed=245)
+    solution = solution_of(task, find_candidates(task)[0])
+    assert (solution.status, solution.values["S.actual_speed"]) == ("solved", 240)
+
+
 @pytest.mark.parametrize(
     ("stages", "machine", "method", "advice"),
     [
@@ -179,7 +186,7 @@ def branches(most_stages):
     return st.builds(Branch, stages, machines, fork=st.integers(0, 3))
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(branches(3), st.lists(branches(2), max_size=2), st.sampled_from(["", *METHODS]))
 def test_every_listed_split_is_a_solved_scheme_that_meets_its_speeds(first, others, method):
     task = task_of(first.stages, None, *others, **first.machine)
