@@ -23,7 +23,7 @@ _LEFT_OVER = Way(Rank.FROM_TORQUES, msg("The torque that the shaft has left for 
 
 def contribute(model: Model, approach: Approach) -> None:
     layout = model.layout
-    torque = _driven_side(model, model.parts[MOTOR_ID])
+    torque = _driven_side(model, model.parts[MOTOR_ID], MOTOR_ID)
     if not approach.designing:
         model.answer(torque)
     for name in (MOTOR_ID, *layout.elements):
@@ -53,10 +53,10 @@ def _symbol(model: Model, power: Ref) -> Symbol:
     return replace(model.quantities[power.id].symbol, letter="T")
 
 
-def _driven_side(model: Model, part: Part) -> Ref:
+def _driven_side(model: Model, part: Part, turning: str) -> Ref:
     power = model.ref(part.id, "power")
     torque = model.declare(part, "torque", _symbol(model, power), sections.TORQUES)
-    _tie(model, torque, power, part.id)
+    _tie(model, torque, power, turning)
     model.show(torque)
     model.need(torque)
     return torque
@@ -87,7 +87,10 @@ def _is_output(part: Part) -> bool:
 
 def _element(model: Model, approach: Approach, element: Element) -> Ref:
     """Declare the element's torques, and return the one that it takes from its shaft."""
-    torque = _driven_side(model, element)
+    # A load is stated at the speed that it requires; an output with none takes what arrives.
+    loaded = element.has("power", "torque", "force", "mass", "flow", "velocity")
+    deviates = element.id in approach.deviating
+    torque = _driven_side(model, element, element.after if deviates and not loaded else element.id)
     if element.type != "output":
         entering = _driving_side(model, element)
         _through(model, element, entering, torque)
@@ -95,7 +98,7 @@ def _element(model: Model, approach: Approach, element: Element) -> Ref:
     model.suggest(torque)
     if not element.has("power", "force", "mass", "flow"):
         model.answer(torque)
-    if approach.scaled or element.id in approach.deviating:
+    if approach.scaled or (deviates and loaded):
         model.quantities[torque.id] = replace(model.quantities[torque.id], section=sections.MACHINE)
         return _driving_side(model, element)
     model.same(element, "torque_in", torque, symbol("T", element.id, ",", ENTERING))

@@ -162,3 +162,10 @@ def test_the_starting_torque_is_checked(starting_load, warned):
     result = direct({"catalog": "4A", "synchronous_speed": 1500}, load, torque_constant=9550)
     assert result["values"]["motor.starting_torque"] == pytest.approx(9550 * 4.4 / 1425)
     assert any("cannot start" in message for message in result["messages"]) == warned
+
+
+def test_an_output_with_no_load_takes_the_torque_at_its_actual_speed():
+    gears = ("Z", "spur", {"ratio": 10, "efficiency": 1})
+    output = ("S", "output", {"speed": 102, "allowed_deviation": 0.04})
+    values = solved(drive({"speed": 1000, "torque": 5}, gears, output))["values"]
+    assert (values["S.actual_speed"], values["S.torque"]) == pytest.approx((100, 50))
