@@ -19,7 +19,7 @@ NAME_LABELS = {
 
 
 def _check_throttled(limits: list[throttle.Limit]) -> None:
-    if any(limit.is_reached() for limit in limits):
+    if throttle.any_reached(limits):
         raise ValidationError(
             _("Too many wrong passwords. Try again in %(minutes)s minutes."),
             code="throttled",

@@ -24,10 +24,6 @@ class Limit:
     most: int
     seconds: int
 
-    def is_reached(self) -> bool:
-        current = Tally.objects.filter(key=_digest(self.key), expires_at__gt=timezone.now())
-        return current.filter(count__gte=self.most).exists()
-
     def count(self) -> int:
         """Count one event, and return how many there have been in this period."""
         now, key = timezone.now(), _digest(self.key)
@@ -42,6 +38,12 @@ class Limit:
 def allow(key: str, limit: int, seconds: int) -> bool:
     """Count one event, and say whether it is within the limit for its period."""
     return Limit(key, limit, seconds).count() <= limit
+
+
+def any_reached(limits: list[Limit]) -> bool:
+    most = {_digest(limit.key): limit.most for limit in limits}
+    current = Tally.objects.filter(key__in=most, expires_at__gt=timezone.now())
+    return any(count >= most[key] for key, count in current.values_list("key", "count"))
 
 
 def sign_in_limits(request: HttpRequest, username: str) -> list[Limit]:

@@ -1,5 +1,6 @@
 """The web server: where it listens, and how it is tuned."""
 
+import gc
 import ipaddress
 import socket
 import sys
@@ -8,10 +9,20 @@ from typing import Any
 import ifaddr
 import waitress
 from django.conf import settings
+from django.urls import reverse
+from waitress.channel import HTTPChannel
 
 EVERY_INTERFACE = "0.0.0.0"
 BACKLOG = 2048
 THREADS = 4
+
+
+class Channel(HTTPChannel):  # type: ignore[misc]
+    def writable(self) -> bool:
+        # While a worker is sending, waitress's loop would spin over every open connection and
+        # starve it. The worker wakes the loop when it has finished, or when its buffer is full.
+        is_sending = self.requests and self.total_outbufs_len < self.adj.outbuf_high_watermark
+        return bool(super().writable()) and not is_sending
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -48,7 +59,7 @@ def make_server(listener: socket.socket) -> Any:
         "trusted_proxy": settings.PROXY_ADDRESS,
         "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
-    return waitress.create_server(
+    server = waitress.create_server(
         application,
         sockets=[listener],
         ident="Shaftwise",
@@ -63,6 +74,12 @@ def make_server(listener: socket.socket) -> Any:
         max_request_body_size=10 * settings.MAX_REQUEST_BYTES,
         **(proxy if settings.SITE_URL else {}),
     )
+    server.channel_class = Channel
+    # Import every view now, then keep the collector from walking what will never be garbage.
+    reverse("health")
+    gc.freeze()
+    gc.set_threshold(10_000)
+    return server
 
 
 def allow_connections() -> int:

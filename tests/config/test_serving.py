@@ -1,11 +1,13 @@
 import http.client
 import re
 import socket
+import threading
 from contextlib import closing, contextmanager
 from types import SimpleNamespace
 
 import ifaddr
 import pytest
+import waitress
 from django.conf import settings
 from django.contrib.staticfiles import finders
 from django.core.exceptions import ImproperlyConfigured
@@ -96,3 +98,21 @@ def test_every_static_file_that_a_template_names_exists():
     }
     assert named
     assert [name for name in named if not finders.find(name)] == []
+
+
+def test_a_response_larger_than_every_buffer_arrives_whole():
+    def application(environ, start_response):
+        start_response("200 OK", [])
+        return (b"x" * 1_000_000 for _ in range(20))
+
+    listener = serving.listen("127.0.0.1", 0)
+    server = waitress.create_server(application, sockets=[listener], outbuf_high_watermark=2**20)
+    server.channel_class = serving.Channel
+    loop = threading.Thread(target=server.run, daemon=True)
+    loop.start()
+    with closing(http.client.HTTPConnection(*listener.getsockname(), timeout=30)) as link:
+        link.request("GET", "/", headers={"Connection": "close"})
+        assert len(link.getresponse().read()) == 20_000_000
+    server.task_dispatcher.shutdown()
+    server.trigger.pull_trigger(server.close)
+    loop.join(10)
