@@ -2,7 +2,7 @@
 
 python -m benchmarks.documents
 
-Typst remembers what it has set, so every call here gets numbers or words that are new.
+Typst remembers what it has set, so every call here has new numbers, as each student's does.
 """
 
 from __future__ import annotations

@@ -98,7 +98,7 @@ class Draft:
     def speed_here(self) -> float:
         return float(self.motor["speed"] / self.ratio[self.last])
 
-    def load(self, key: str, power: float) -> dict[str, float]:
+    def load(self, key: str, power: float) -> Document:
         """A round power, or the round torque that comes to about that power here."""
         value = power if key == "power" else TORQUE_CONSTANT * power / self.speed_here()
         return {key: round_figure(value)}

@@ -73,7 +73,8 @@ def sides(line: Line) -> tuple[Node | None, list[Node]]:
         parts[-1].append(Upright(with_unit("", line.unit).replace(" ", NO_BREAK)))
     left = line.left
     if isinstance(left, Row):  # a check against a limit, "a = 1 ≤ b = 2"
-        left, parts = left.items[0], [list(left.items[1:]), *parts]
+        parts.insert(0, list(left.items[1:]))
+        left = left.items[0]
     if width(left) > _WIDEST_LEFT or line.sign == ":":
         return None, [Row((left, *parts[0])), *(Row(tuple(part)) for part in parts[1:])]
     return left, [Row(tuple(part)) for part in parts]

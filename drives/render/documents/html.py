@@ -73,8 +73,9 @@ def _listing(listing: Listing) -> dict[str, Any]:
     }
 
 
-def _equation(equation: Equation) -> tuple[str, SafeString, SafeString]:
+def _equation(equation: Equation) -> tuple[str, str, str, str]:
     """Browsers do not break a formula, so its pieces stand side by side and wrap."""
     pieces = (each for part in equation.parts for each in breaking.pieces(part, _WIDEST_PIECE))
     left = mathml.math(equation.left) if equation.left else ""
-    return left, SafeString("".join(map(mathml.math, pieces))), _prose(equation.reason)
+    parts = SafeString("".join(map(mathml.math, pieces)))
+    return left, parts, equation.verdict, _prose(equation.reason)

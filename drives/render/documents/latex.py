@@ -125,6 +125,8 @@ def _equations(section: Section) -> Iterator[str]:
         rows = (_formula(row) for row in breaking.rows(equation.parts, _ROW_WIDTH))
         left = _formula(equation.left) if equation.left else ""
         end = r" \\" if place + 1 < len(section.equations) else ""
+        if equation.verdict:
+            end = rf" \quad \textbf{{{_text(equation.verdict)}}}{end}"
         yield f"  {left} &" + " \\\\\n    &".join(rows) + end
     yield r"\end{align*}"
 

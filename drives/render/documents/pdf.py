@@ -18,6 +18,7 @@ from drives.calc.solution import Solution
 from drives.render.documents import breaking, sizes
 from drives.render.documents.printout import (
     Byline,
+    Equation,
     Figure,
     Listing,
     Printout,
@@ -57,18 +58,28 @@ def as_png(figure: Figure, *, turned: bool = False) -> bytes:
 
 
 def typeset_with(template: str, data: object, to: Literal["pdf", "png"] = "pdf") -> bytes:
+    # The data is a file in memory: a change in sys.inputs makes Typst forget all that it has set.
+    files: Any = {
+        **_templates(),
+        "main.typ": _templates()[f"{template}.typ"],
+        "data.json": json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(),
+    }
     content = typst.compile(
-        str(_TEMPLATES / f"{template}.typ"),
+        files,
         root=str(_TEMPLATES),
         font_paths=_fonts(),
         ignore_system_fonts=True,
         format=to,
         ppi=72,
-        sys_inputs={"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))},
         pdf_tags=False,
     )
     assert isinstance(content, bytes)
     return content
+
+
+@cache
+def _templates() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in _TEMPLATES.glob("*.typ")}
 
 
 @cache
@@ -127,15 +138,19 @@ def _section(section: Section, room: float) -> dict[str, Any]:
     return {
         "title": section.title,
         "remarks": [prose_data(each) for each in section.remarks],
-        "lines": [
-            (
-                each.left and formula_data(each.left),
-                [formula_data(row) for row in breaking.rows(each.parts, room)],
-                prose_data(each.reason),
-            )
-            for each in section.equations
-        ],
+        "lines": [_equation(each, room) for each in section.equations],
     }
+
+
+def _equation(equation: Equation, room: float) -> tuple[Any, ...]:
+    if equation.verdict:
+        room -= 1.2 * breaking.text_width(equation.verdict) + 1
+    return (
+        equation.left and formula_data(equation.left),
+        [formula_data(row) for row in breaking.rows(equation.parts, room)],
+        equation.verdict,
+        prose_data(equation.reason),
+    )
 
 
 def _table(table: Table) -> dict[str, Any]:

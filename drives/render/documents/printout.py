@@ -54,6 +54,7 @@ class Figure:
 class Equation:
     left: Node | None  # None: too wide to align, and so the start of the first part
     parts: list[Node]
+    verdict: str  # of a check, in words
     reason: Prose
 
 
@@ -209,11 +210,10 @@ def _equations(block: Block, voice: Voice, with_signs: SymbolFinder) -> Iterator
     """A reason is not repeated on the very next line."""
     previous = ""
     for line in block.lines:
-        reason = line.reason
-        if line.verdict:
-            reason = f"{reason} {voice.say(VERDICTS[line.verdict]).capitalize()}."
-        yield Equation(*breaking.sides(line), with_signs(reason) if reason != previous else ())
-        previous = reason
+        verdict = voice.say(VERDICTS[line.verdict]) if line.verdict else ""
+        reason = with_signs(line.reason) if line.reason != previous else ()
+        yield Equation(*breaking.sides(line), verdict, reason)
+        previous = line.reason
 
 
 def _table(table: ShaftTable) -> Table:

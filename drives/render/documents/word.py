@@ -171,10 +171,13 @@ def _equation(equation: Equation, room: float) -> str:
     if equation.left:
         parts = [Row((equation.left, parts[0])), *parts[1:]]
     rows = breaking.rows(parts, (room - _CONTINUATION) / _FORMULA_EM)
-    return "".join(
+    paragraphs = [
         paragraph(omml.displayed(row), "Equation", indent=_CONTINUATION if place else 0)
         for place, row in enumerate(rows)
-    )
+    ]
+    if equation.verdict:
+        paragraphs.append(paragraph(runs((equation.verdict,)), "Label", indent=_CONTINUATION))
+    return "".join(paragraphs)
 
 
 def _table(shafts: Table) -> Iterator[str]:

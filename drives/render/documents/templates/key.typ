@@ -1,7 +1,7 @@
 // The teacher's key: a row for each student.
 #import "page.typ": *
 
-#let data = json(bytes(sys.inputs.data))
+#let data = json("data.json")
 #show: setup.with(data, landscape: data.landscape)
 
 #head(data.title, (), note: data.kind, ruled: false)

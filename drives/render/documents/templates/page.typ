@@ -14,7 +14,7 @@
     numbering: if numbered { "1" },
   )
   set text(
-    font: "New Computer Modern",
+    font: ("New Computer Modern", "New Computer Modern Math"),
     weight: 450,
     size: 10.5pt,
     lang: data.language.slice(0, 2),

@@ -2,7 +2,7 @@
 #import "formulas.typ": prose
 #import "page.typ": *
 
-#let data = json(bytes(sys.inputs.data))
+#let data = json("data.json")
 #show: setup.with(data, numbered: false)
 
 #let answers(blanks) = if blanks.len() > 0 {

@@ -2,16 +2,18 @@
 #import "formulas.typ": formula, prose
 #import "page.typ": *
 
-#let data = json(bytes(sys.inputs.data))
+#let data = json("data.json")
 #show: setup.with(data)
 #show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
 #set par(leading: 0.62em)
 
 // One paragraph a line: a grid would lay each cell out twice.
-#let equation((left, rows, reason), indent) = {
+#let equation((left, rows, verdict, reason), indent) = {
+  let rows = rows.map(formula)
+  if verdict != "" { rows.last() += h(1em) + text(weight: "bold", verdict) }
   par(hanging-indent: indent, leading: 0.5em, spacing: 0.9em, {
     box(width: indent, if left != none { h(1fr) + prose(left) })
-    formula(rows.first())
+    rows.first()
     if reason.len() > 0 {
       h(1fr)
       box(width: 56mm, baseline: (at: horizon, shift: -0.25em), {
@@ -19,7 +21,7 @@
         text(small, fill: soft, prose(reason))
       })
     }
-    for row in rows.slice(1) { linebreak() + formula(row) }
+    for row in rows.slice(1) { linebreak() + row }
   })
 }
 

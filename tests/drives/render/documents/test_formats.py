@@ -140,6 +140,15 @@ def test_a_contradictory_scheme_says_so_first_and_has_no_answer(extension):
     assert "Answer" not in text
 
 
+@pytest.mark.parametrize("extension", WHOLE)
+def test_a_limit_says_whether_it_was_checked(extension):
+    keys = {"ratio": 20, "efficiency": 0.96, "catalog": "gost-cylindrical", "service_factor": 1.2}
+    document = drive({"speed": 1450}, ("R", "reducer", keys), ("S", "output", {"torque": 400}))
+    text = read(document, extension)
+    assert re.search(r"630.{1,50}passed", text)
+    assert "not checked" in text
+
+
 @pytest.mark.parametrize("extension", FORMATS)
 def test_a_motor_alone_is_a_document_too(extension):
     assert len(written({"format": 1}, extension)) > 200
