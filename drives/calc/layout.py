@@ -45,6 +45,7 @@ class Layout:
     shaft_of: Mapping[str, Shaft]  # the shaft on the driven side, of the motor too
     drivers: Mapping[str, Wheel]  # by element, for those that are a pair of wheels
     driven: Mapping[str, Wheel]
+    wheel_names: frozenset[str]  # in lower case
     groups: tuple[Group, ...]
     group_of: Mapping[str, Group]
     outputs: tuple[str, ...]
@@ -94,6 +95,9 @@ def lay_out(scheme: Scheme) -> Layout:
         shaft_of=shaft_of,
         drivers=drivers,
         driven=driven,
+        wheel_names=frozenset(
+            each.name.casefold() for each in (*drivers.values(), *driven.values())
+        ),
         groups=scheme.groups,
         group_of={name: group for group in scheme.groups for name in group.elements},
         outputs=tuple(name for name, each in elements.items() if each.type == "output"),

@@ -25,9 +25,11 @@ def wheel_number(wheel: Wheel) -> str:
 
 
 def stage(layout: Layout, name: str) -> str:
-    """1-2 in u_1-2 for numbered gears; else the element's id."""
+    """1-2 in u_1-2 for numbered gears; else the element's id, unless that names a wheel too."""
     if name in layout.drivers:
         wheels = (layout.drivers[name], layout.driven[name])
         if all(_GEAR_NUMBER.fullmatch(wheel.name) for wheel in wheels):
             return "-".join(map(wheel_number, wheels))
+        if name.casefold() in layout.wheel_names:
+            return "-".join(wheel.name for wheel in wheels)
     return name

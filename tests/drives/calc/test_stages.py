@@ -129,3 +129,9 @@ def test_a_known_speed_inside_a_group_goes_before_its_rule():
     )
     values = solved(document)["values"]
     assert (values["A.ratio"], values["B.ratio"]) == pytest.approx((2, 8))
+
+
+def test_a_belt_whose_id_is_a_wheels_name_is_called_by_its_wheels():
+    belts = [(name, "v_belt", {"ratio": 2}) for name in ("K1", "K2")]
+    texts = [step["text"] for step in solved(drive({"speed": 1000}, *belts))["steps"]]
+    assert "n_K4 = n_K3 / i_K3-K4 = 500.00 / 2 = 250.00 rpm" in texts
