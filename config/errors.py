@@ -24,6 +24,10 @@ EXPLANATIONS = {
         _("There is no such page"),
         _("The address may be mistyped, or the page was deleted or belongs to another account."),
     ),
+    405: (
+        _("This address cannot be opened by itself"),
+        _("It belongs to a form. Go back, and send the form from its page."),
+    ),
     413: (_("That is too large"), _("Go back and send a smaller file, or less text.")),
     429: (_("Too many requests"), _("Wait a minute, then try again.")),
     500: (
@@ -102,7 +106,7 @@ def _respond(
                 headers={"HX-Reswap": "none"},
             )
         context = {"status": status, "title": title, "advice": advice, **more}
-        if status in (403, 404) and hasattr(request, "user"):
+        if status in (403, 404, 405) and hasattr(request, "user"):
             page = render_to_string("errors/error.html", context | {"layout": "base.html"}, request)
         else:
             page = render_to_string("errors/error.html", context | {"layout": "errors/bare.html"})

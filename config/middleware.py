@@ -1,4 +1,4 @@
-"""Quick refusals, made before any database work, and the upkeep of sessions."""
+"""What every request passes through: quick refusals, and the upkeep of sessions."""
 
 import threading
 import time
@@ -55,6 +55,20 @@ def request_limits(get_response: Handler) -> Handler:
         if is_too_frequent(request):
             return refusal(request, 429)
         return get_response(request)
+
+    return middleware
+
+
+def wrong_method_page(get_response: Handler) -> Handler:
+    """Django's 405 is a blank page, and a bookmark or a change of language can lead to one."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if response.status_code != 405:
+            return response
+        explained = refusal(request, 405)
+        explained["Allow"] = response.get("Allow", "")
+        return explained
 
     return middleware
 

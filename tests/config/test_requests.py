@@ -50,6 +50,12 @@ def test_a_missing_page_is_explained_in_the_users_language(client):
     assert "Такой страницы нет" in response.text
 
 
+def test_opening_a_forms_address_is_explained(client):
+    response = client.get("/accounts/sign-out/")
+    assert (response.status_code, response["Allow"]) == (405, "POST")
+    assert "It belongs to a form" in response.text
+
+
 def test_htmx_gets_one_sentence_that_replaces_nothing(client):
     response = client.get("/no/such/page/", headers=HTMX)
     assert response.text.startswith("There is no such page. ")
