@@ -22,10 +22,16 @@ class Course(models.Model):
 
     name = models.CharField(_("name of the class"), max_length=120)
     time_zone = models.CharField(max_length=64, default="UTC")
-    teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="courses_taught")
+    teachers = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, related_name="courses_taught", verbose_name=_("Teachers")
+    )
     join_code = models.CharField(max_length=_CODE_LENGTH, unique=True, default=new_join_code)
     joining_open = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        verbose_name = _("Class")
+        verbose_name_plural = _("Classes")
 
     def __str__(self) -> str:
         return self.name

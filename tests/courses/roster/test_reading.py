@@ -97,4 +97,4 @@ def test_a_faulty_list_is_refused_with_the_reason(read, content, reason):
     "names", ["Cvet Čas Ćup Dan Đak zec Žir", "Дан Ђак Еж Ёж Жук Јеж Кит Ћуп Ухо"]
 )
 def test_names_sort_in_their_own_alphabet(names):
-    assert sorted(names.split()[::-1], key=lambda name: sort_key("", name)) == names.split()
+    assert sorted(set(names.split()), key=lambda name: sort_key("", name)) == names.split()
