@@ -34,7 +34,7 @@ PRACTICE_TASK = ("branches", 1, 7)
 ROUTES = {
     "health": (EVERYONE,),
     "set_language": (EVERYONE,),
-    "admin_sign_in": (ADMINISTRATOR,),
+    "admin_sign_in": (set(),),  # it only leads on to the site's own sign-in
     "accounts:sign_in": (EVERYONE,),
     "accounts:sign_up": (EVERYONE,),
     "accounts:sign_out": (EVERYONE,),
@@ -210,9 +210,13 @@ def test_every_route_lets_in_whom_the_table_says_and_no_look_creates_a_row(world
     assert faults == []
 
 
-def test_only_an_administrator_opens_any_page_of_the_admin(visit):
-    assert visit("administrator", "GET", reverse("admin:index"))[0]
+def test_in_the_admin_teachers_reach_only_the_catalogs_and_students_nothing(world, visit):
+    assert visit("administrator", "GET", reverse("admin:courses_course_changelist"))[0]
     for name, route in routes(get_resolver().url_patterns):
-        if name.startswith("admin:") and route.name not in (None, "app_list", "login", "logout"):
-            address = reverse(name, args=[1] * route.pattern.regex.groups)
-            assert [role for role in EVERYONE if visit(role, "GET", address)[0]] == [], name
+        if name.startswith("admin:") and route.name not in (None, "app_list", "logout"):
+            address = reverse(name, args=[world.COURSE] * route.pattern.regex.groups)
+            is_for_teachers = not name.startswith(
+                ("admin:accounts", "admin:courses", "admin:drives")
+            )
+            for role in EVERYONE - TEACHERS if is_for_teachers else EVERYONE:
+                assert not visit(role, "GET", address)[0], (name, role)

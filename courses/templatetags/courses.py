@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from urllib.parse import urlsplit
 
 import segno
 from django import template
@@ -11,6 +12,7 @@ from django.urls import reverse
 from django.utils.formats import date_format, number_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import pgettext
 
 from courses.gradebook import Cell
 from courses.models import Course
@@ -24,7 +26,7 @@ def moment(when: datetime, course: Course) -> SafeString:
     return format_html(
         '<time datetime="{}">{}, {}</time>',
         local.isoformat(timespec="minutes"),
-        date_format(local, "j E Y"),
+        date_format(local, pgettext("date format", "j F Y")),
         f"{local:%H:%M}",
     )
 
@@ -38,6 +40,11 @@ def figure(number: Decimal | None) -> str:
 @register.filter
 def percent(number: Decimal | None) -> str:
     return "—" if number is None else f"{figure(number)}\N{NO-BREAK SPACE}%"
+
+
+@register.filter
+def is_local(address: str) -> bool:
+    return urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
 
 
 @register.simple_tag

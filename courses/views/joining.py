@@ -1,7 +1,5 @@
 """Joining a class by its code, its link or its QR code."""
 
-from urllib.parse import urlsplit
-
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -38,7 +36,6 @@ def invitation(request: HttpRequest, course_id: int) -> HttpResponse:
     context = {
         "course": course,
         "link": link,
-        "is_local": urlsplit(link).hostname in ("localhost", "127.0.0.1", "::1"),
         "address": request.build_absolute_uri(reverse("courses:index")),
     }
     return render(request, "courses/invitation.html", context)

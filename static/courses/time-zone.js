@@ -4,5 +4,6 @@
 (() => {
   const list = document.querySelector("select[name=time_zone]");
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  if ([...list.options].some((option) => option.value === zone)) list.value = zone;
+  // Browsers that hide their zone report UTC.
+  if (zone !== "UTC" && [...list.options].some((option) => option.value === zone)) list.value = zone;
 })();
