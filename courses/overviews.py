@@ -1,12 +1,12 @@
 """The lists on the first pages, each in a fixed number of queries."""
 
-from collections import defaultdict
-
 from django.db.models import Avg, Count, F, Q, QuerySet
 
 from accounts.models import User
 from courses.models import Assignment, Attempt, Course, Work
 from courses.standing import Standing
+
+_NOT_LISTED = ("document", "variation", "questions", "instructions", "created_at", "published_at")
 
 
 def courses_taught(teacher: User) -> QuerySet[Course]:
@@ -18,15 +18,23 @@ def courses_attended(student: User) -> list[tuple[Course, list[Standing]]]:
     """Each class with its assignments: those still to do first, the soonest due at the top."""
     work = (
         Work.objects.filter(enrolment__user=student, enrolment__removed=False)
-        .select_related("assignment__course")
-        .defer("assignment__document", "assignment__variation")
+        .select_related("assignment")
+        .defer("draft", "hints", *(f"assignment__{name}" for name in _NOT_LISTED))
         .order_by(F("assignment__due_at").asc(nulls_last=True), "assignment")
     )
-    standings = defaultdict(list)
-    for standing in sorted(map(Standing, work), key=lambda each: not each.can_submit):
-        standings[standing.work.assignment.course_id].append(standing)
     courses = Course.objects.filter(enrolments__user=student, enrolments__removed=False)
-    return [(course, standings[course.pk]) for course in courses.order_by("-pk")]
+    listed: dict[int, tuple[Course, list[Standing]]] = {
+        course.pk: (course, []) for course in courses.order_by("-pk")
+    }
+    for each in work:
+        # Absent only if the student joined between the two queries.
+        if found := listed.get(each.assignment.course_id):
+            each.assignment.course = found[0]
+            found[1].append(Standing(each))
+    return [
+        (course, sorted(standings, key=lambda each: not each.can_submit))
+        for course, standings in listed.values()
+    ]
 
 
 def assignments_of(course: Course) -> QuerySet[Assignment]:

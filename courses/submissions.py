@@ -108,8 +108,12 @@ def _merge(work: Work, sheet: Sheet) -> None:
 
 @transaction.atomic
 def save_draft(work: Work, sheet: Sheet) -> bool:
-    """False where the answers belong to numbers that the student no longer has."""
     work.lock()
+    return save_locked_draft(work, sheet)
+
+
+def save_locked_draft(work: Work, sheet: Sheet) -> bool:
+    """False where the answers belong to numbers that the student no longer has."""
     if _has_other_numbers(work, sheet):
         return False
     _merge(work, sheet)

@@ -211,10 +211,12 @@ def test_every_route_lets_in_whom_the_table_says_and_no_look_creates_a_row(world
 
 
 def test_in_the_admin_teachers_reach_only_the_catalogs_and_students_nothing(world, visit):
+    subjects = {"accounts": world.TEACHER, "courses": world.COURSE, "drives": world.SCHEME}
     assert visit("administrator", "GET", reverse("admin:courses_course_changelist"))[0]
     for name, route in routes(get_resolver().url_patterns):
         if name.startswith("admin:") and route.name not in (None, "app_list", "logout"):
-            address = reverse(name, args=[world.COURSE] * route.pattern.regex.groups)
+            subject = subjects.get(route.name.split("_")[0], 1)
+            address = reverse(name, args=[subject] * route.pattern.regex.groups)
             is_for_teachers = not name.startswith(
                 ("admin:accounts", "admin:courses", "admin:drives")
             )

@@ -1,12 +1,15 @@
 """A class and the people in it."""
 
 import secrets
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+
+from courses.roster import names
 
 # Without the letters and digits that are taken for one another on a projector.
 _CODE_ALPHABET = "ACDEFGHJKMNPQRTUVWXY34679"
@@ -64,6 +67,9 @@ class Enrolment(models.Model):
     last_name = models.CharField(_("last name"), max_length=150)
     student_id = models.CharField(_("student ID"), max_length=64, blank=True)
     email = models.CharField(max_length=254, blank=True)
+    # For finding and ordering: courses.roster.names makes them of the fields above.
+    id_key = models.TextField(editable=False)
+    name_key = models.TextField(editable=False)
     sort_key = models.CharField(max_length=100, editable=False)
     made_account = models.BooleanField(default=False)
     removed = models.BooleanField(default=False)
@@ -73,11 +79,20 @@ class Enrolment(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["course", "user"], name="one_enrolment_in_a_class"),
             models.UniqueConstraint(
-                fields=["course", "student_id"],
-                condition=models.Q(removed=False) & ~models.Q(student_id=""),
+                fields=["course", "id_key"],
+                condition=models.Q(removed=False) & ~models.Q(id_key=""),
                 name="one_student_to_an_id",
             ),
         ]
 
     def __str__(self) -> str:
         return f"{self.last_name} {self.first_name}".strip()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.set_keys()
+        super().save(*args, **kwargs)
+
+    def set_keys(self) -> None:
+        self.id_key = names.id_key(self.student_id)
+        self.name_key = names.name_key(self.first_name, self.last_name)
+        self.sort_key = names.sort_key(self.first_name, self.last_name)

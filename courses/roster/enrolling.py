@@ -6,14 +6,14 @@ from dataclasses import asdict, dataclass
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.students import create_student
 from courses.models import Course, Enrolment
 from courses.refusal import RefusalError
-from courses.roster.names import id_key, name_key, sort_key
+from courses.roster.names import id_key, name_key
 from courses.roster.reading import Listed
 from courses.variants.pool import hand_out_all
 
@@ -36,19 +36,19 @@ class Match:
 
 def _same_name(student: Listed, enrolment: Enrolment) -> bool:
     """Names agree when one has all the other's words: a patronymic is often left out."""
-    typed = set(name_key(student.first_name, student.last_name))
-    listed = set(name_key(enrolment.first_name, enrolment.last_name))
+    typed = set(name_key(student.first_name, student.last_name).split())
+    listed = set(enrolment.name_key.split())
     return typed == listed or len(typed & listed) == min(len(typed), len(listed)) > 1
 
 
 def match(students: Sequence[Listed], enrolments: Iterable[Enrolment]) -> list[Match]:
     """Pair students with lines by ID and, where one of the two has no ID, by name."""
     by_id: dict[str, Enrolment] = {}
-    by_name: dict[tuple[str, ...], list[Enrolment]] = defaultdict(list)
+    by_name: dict[str, list[Enrolment]] = defaultdict(list)
     for enrolment in sorted(enrolments, key=lambda each: (each.removed, each.pk)):
-        if key := id_key(enrolment.student_id):
-            by_id.setdefault(key, enrolment)
-        by_name[name_key(enrolment.first_name, enrolment.last_name)].append(enrolment)
+        if enrolment.id_key:
+            by_id.setdefault(enrolment.id_key, enrolment)
+        by_name[enrolment.name_key].append(enrolment)
     found = [by_id.get(id_key(student.student_id)) for student in students]
     taken = set(found)
     for place, student in enumerate(students):
@@ -104,8 +104,9 @@ def _new_line(course: Course, teacher: User, earlier: Match) -> Enrolment:
 
 
 def _line(course: Course, student: Listed) -> Enrolment:
-    key = sort_key(student.first_name, student.last_name)
-    return Enrolment(course=course, sort_key=key, **asdict(student))
+    line = Enrolment(course=course, **asdict(student))
+    line.set_keys()
+    return line
 
 
 @transaction.atomic
@@ -116,7 +117,9 @@ def join(course: Course, user: User, student: Listed) -> None:
         if own.removed:
             raise RefusalError(_("Your teacher took you off this class. Ask them to put you back."))
         return
-    listed = match([student], course.students())[0]
+    line = _line(course, student)
+    alike = Q(name_key=line.name_key) | (Q(id_key=line.id_key) & ~Q(id_key=""))
+    listed = match([student], course.students().filter(alike))[0]
     place = listed.enrolment
     if place and not listed.name_differs and _is_unclaimed(place):
         unused, place.user, place.made_account = place.user, user, False
@@ -131,7 +134,6 @@ def join(course: Course, user: User, student: Listed) -> None:
             )
         )
     _check_room(course, 1)
-    line = _line(course, student)
     line.user = user
     line.save()
     hand_out_all(course)
@@ -160,11 +162,10 @@ def save_line(enrolment: Enrolment) -> None:
     """Store a corrected line, or one that was taken off the list or put back."""
     course = enrolment.course
     course.lock()
-    others = course.students().exclude(pk=enrolment.pk).values_list("student_id", flat=True)
     key = id_key(enrolment.student_id)
-    if key and not enrolment.removed and key in map(id_key, others):
+    others = course.students().filter(id_key=key).exclude(pk=enrolment.pk)
+    if key and not enrolment.removed and others.exists():
         raise RefusalError(_("Another student of this class has this ID."))
-    enrolment.sort_key = sort_key(enrolment.first_name, enrolment.last_name)
     enrolment.save()
     _check_room(course, 0)
     hand_out_all(course)

@@ -65,9 +65,9 @@ def _is_second_surname(word: str) -> bool:
     return word.casefold().endswith(("ić", "ић"))
 
 
-def name_key(first_name: str, last_name: str) -> tuple[str, ...]:
+def name_key(first_name: str, last_name: str) -> str:
     """The same for a name in either order, either script and any case."""
-    return tuple(sorted(fold(word) for word in f"{first_name} {last_name}".split()))
+    return " ".join(sorted(fold(word) for word in f"{first_name} {last_name}".split()))
 
 
 def id_key(student_id: str) -> str:

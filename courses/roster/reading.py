@@ -148,7 +148,7 @@ def _is_data(table: tables.Table) -> bool:
 
 
 def _faults(rows: Sequence[tuple[int, Listed]], name_heading: str) -> Iterator[str]:
-    owners: dict[str, tuple[int, tuple[str, ...]]] = {}
+    owners: dict[str, tuple[int, str]] = {}
     for number, student in rows:
         if not student.last_name:
             yield tables.cell_message(number, name_heading, gettext("the name is missing."))

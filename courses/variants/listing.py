@@ -1,6 +1,7 @@
 """An assignment's variants as a table: on the page, and as a workbook to edit and upload."""
 
 import io
+import math
 from dataclasses import dataclass
 
 import xlsxwriter
@@ -14,6 +15,8 @@ from courses.variants.variation import Variation
 from drives.calc.expressions import Choice
 from drives.calc.kinds import Kind
 from drives.render.voice import Voice
+
+SHEETS_A_FILE = 500  # typesetting takes most of a megabyte for each
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,12 @@ def _column(batch: Batch, line: tasks.Line) -> list[str]:
         return [choice.label(value) for value in values]
     voice, is_given = Voice.of(), line.id in batch.task.givens
     return [voice.number(value, line.kind, exact=is_given) for value in values]
+
+
+def paper_parts(assignment: Assignment) -> range:
+    """The numbers of the files that the task sheets fill."""
+    sheets = assignment.current_work().count() or assignment.current_variants().count()
+    return range(1, math.ceil(sheets / SHEETS_A_FILE) + 1)
 
 
 def variant_workbook(assignment: Assignment) -> bytes:

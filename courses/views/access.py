@@ -2,11 +2,26 @@
 
 from typing import cast
 
-from django.http import HttpRequest
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.models import User
 from courses.models import Assignment, Course, Enrolment, Work
+
+_WHOLE_TASK = Work.objects.select_related("assignment__course", "variant").defer(
+    "assignment__variation",
+    "assignment__created_at",
+    "assignment__published_at",
+    "assignment__course__created_at",
+)
+_DRAFT = (
+    Work.objects.select_for_update(of=["self"], no_key=True)
+    .select_related("assignment", "variant")
+    .only(
+        "draft", "solution_seen", "variant__number", "assignment__questions", "assignment__opens_at"
+    )
+)
 
 
 def user_of(request: HttpRequest) -> User:
@@ -33,9 +48,18 @@ def taught_work(request: HttpRequest, work_id: int) -> Work:
 
 
 def own_work(request: HttpRequest, assignment_id: int) -> Work:
-    return get_object_or_404(
-        Work.objects.select_related("assignment__course", "variant"),
-        assignment=assignment_id,
-        enrolment__user=request.user,
-        enrolment__removed=False,
+    return _own(_WHOLE_TASK, request, assignment_id)
+
+
+def own_draft(request: HttpRequest, assignment_id: int) -> Work:
+    """Locked, with only what saving a draft reads: it is the commonest request of all."""
+    return _own(_DRAFT, request, assignment_id)
+
+
+def _own(work: QuerySet[Work], request: HttpRequest, assignment_id: int) -> Work:
+    own = work.filter(
+        assignment=assignment_id, enrolment__user=request.user.pk, enrolment__removed=False
     )
+    for found in own:
+        return found
+    raise Http404

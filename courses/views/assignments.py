@@ -15,7 +15,7 @@ from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, Rule
 from courses.forms.variation import VariantTableForm, VariationForm
 from courses.models import Assignment
 from courses.refusal import RefusalError
-from courses.variants.listing import variant_table
+from courses.variants.listing import paper_parts, variant_table
 from courses.variants.variation import Variation
 from courses.views.access import taught_assignment, taught_course, user_of
 from drives import gallery, service
@@ -24,7 +24,11 @@ from drives import gallery, service
 def assignment_page(
     request: HttpRequest, template: str, assignment: Assignment, **context: Any
 ) -> HttpResponse:
-    context |= {"assignment": assignment, "course": assignment.course}
+    context |= {
+        "assignment": assignment,
+        "course": assignment.course,
+        "parts": paper_parts(assignment),
+    }
     return render(request, f"courses/{template}.html", context)
 
 

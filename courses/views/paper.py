@@ -1,5 +1,6 @@
 """An assignment as files: the task sheets and the key for a test on paper, and its variants."""
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -18,7 +19,7 @@ from drives.render.voice import Voice
 @teacher_required
 def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
-    sheets = _sheets(assignment)
+    sheets = _sheets(request, assignment)
     content = task_sheets_pdf(sheets, Voice.of(sheets[0].solution.scheme), assignment.title)
     return attachment(content, assignment.title, "pdf")
 
@@ -27,7 +28,7 @@ def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
 @teacher_required
 def key(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
-    sheets = _sheets(assignment)
+    sheets = _sheets(request, assignment)
     content = answer_key_pdf(sheets, Voice.of(sheets[0].solution.scheme), assignment.title)
     return attachment(content, _("Key: %(title)s") % {"title": assignment.title}, "pdf")
 
@@ -39,12 +40,13 @@ def variant_workbook(request: HttpRequest, assignment_id: int) -> HttpResponse:
     return attachment(listing.variant_workbook(assignment), assignment.title, "xlsx")
 
 
-def _sheets(assignment: Assignment) -> list[Task]:
+def _sheets(request: HttpRequest, assignment: Assignment) -> list[Task]:
     """One for each student once they have their variants; until then, one for each variant."""
     work = assignment.current_work().select_related("enrolment", "variant")
     holders = [
         (str(each.enrolment), each.variant) for each in work.order_by("enrolment__sort_key", "pk")
     ]
+    holders = holders or [("", each) for each in assignment.current_variants()]
     return [
         Task(
             tasks.solve_variant(assignment, variant),
@@ -52,5 +54,7 @@ def _sheets(assignment: Assignment) -> list[Task]:
             Byline(name, assignment.course.name, str(variant.number)),
             assignment.instructions,
         )
-        for name, variant in holders or [("", each) for each in assignment.current_variants()]
+        for name, variant in Paginator(holders, listing.SHEETS_A_FILE).get_page(
+            request.GET.get("part")
+        )
     ]

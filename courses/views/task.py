@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -19,7 +20,7 @@ from courses.forms.sheet import new_token, read_count, read_sheet
 from courses.models import Feedback, Work
 from courses.standing import Standing
 from courses.submissions import Outcome
-from courses.views.access import own_work
+from courses.views.access import own_draft, own_work
 from drives.homework.sheet import typed_answers
 
 _HELD = "held_answers"
@@ -161,11 +162,13 @@ def _go(request: HttpRequest, response: HttpResponse) -> HttpResponse:
 def draft(request: HttpRequest, assignment_id: int) -> HttpResponse:
     if not request.user.is_authenticated:
         return HttpResponse(status=401)
-    work = own_work(request, assignment_id)
-    if not _is_for(request.POST, work):
-        return HttpResponse(status=401)
-    sheet = read_sheet(request.POST, work.assignment.asked)
-    is_saved = Standing(work).has_opened and submissions.save_draft(work, sheet)
+    posted = request.POST  # read before the lock is taken
+    with transaction.atomic():
+        work = own_draft(request, assignment_id)
+        if not _is_for(posted, work):
+            return HttpResponse(status=401)
+        sheet = read_sheet(posted, work.assignment.asked)
+        is_saved = Standing(work).has_opened and submissions.save_locked_draft(work, sheet)
     return HttpResponse(status=204 if is_saved else 409)
 
 

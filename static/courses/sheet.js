@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const PAUSE = 800;
+  const PAUSE = 1500;
   const RETRY = 5000;
   const sheet = () => document.querySelector("#sheet[data-draft-url]");
   const box = (name) => sheet().elements.namedItem(name);

@@ -163,7 +163,7 @@ def test_the_students_requests_take_few_queries(desk, django_assert_max_num_quer
     tab = desk.tab()
     with django_assert_max_num_queries(4):
         desk.page()
-    with django_assert_max_num_queries(7):
+    with django_assert_max_num_queries(6):
         desk.autosave(BELT_SLIP)
     with django_assert_max_num_queries(10):
         desk.submit(BELT_SLIP, tab)
