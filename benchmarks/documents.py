@@ -72,13 +72,13 @@ def main() -> None:
             "the solution as HTML": lambda: document("html"),
         }
     )
-    times |= best_times(
-        {
-            f"{_CLASS_SIZE} task sheets": lambda: task_sheets_pdf(tasks(), voice, "Homework"),
-            "their key": lambda: answer_key_pdf(tasks(), voice, "Homework"),
-        },
-        rounds=1,
-    )
+    for name, handout in (
+        (f"{_CLASS_SIZE} task sheets", task_sheets_pdf),
+        ("their key", answer_key_pdf),
+    ):
+        start = sum(os.times()[:4])  # a long document is set in a child process
+        handout(tasks(), voice, "Homework")
+        times[name] = sum(os.times()[:4]) - start
     for name, seconds in times.items():
         print(
             f"{name:42}{seconds * 1000:9.1f} ms{seconds / times[_BASELINE]:8.2f} times {_BASELINE}"

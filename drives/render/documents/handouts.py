@@ -9,9 +9,10 @@ from typing import Any
 from drives.calc.solution import Solution
 from drives.calc.text import msg
 from drives.render.documents import breaking
-from drives.render.documents.pdf import task_data, typeset_with
+from drives.render.documents.pdf import task_data
 from drives.render.documents.printout import Byline, asked_lines, printable, printout
 from drives.render.documents.prose import Prose
+from drives.render.documents.typesetter import typeset_with
 from drives.render.documents.typst_data import prose_data, text_data
 from drives.render.lines import Scribe
 from drives.render.shaft_table import UNKNOWN
@@ -21,6 +22,7 @@ from drives.render.voice import Voice
 
 _KEY_WIDTHS = {False: 53.0, True: 81.0}  # of the text, in ems: upright and landscape
 _NAME_WIDTH = 13.0
+_MANY_CELLS = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +92,8 @@ def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
         for batch in _batches(columns, _KEY_WIDTHS[landscape] - taken)
     ]
     heading = {"language": voice.language, "title": printable(title), "landscape": landscape}
-    return typeset_with("key", {**heading, "kind": voice.say(msg("Answer key")), "tables": tables})
+    data = {**heading, "kind": voice.say(msg("Answer key")), "tables": tables}
+    return typeset_with("key", data, long=len(answers) * len(columns) > _MANY_CELLS)
 
 
 def _asked(task: Task) -> Sequence[str]:

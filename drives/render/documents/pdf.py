@@ -1,18 +1,9 @@
-"""PDF, and the diagram as PNG, through Typst.
-
-The templates are fixed, and all that varies reaches them as JSON, so no text is ever read as
-markup. Typst sees no folder but the templates' own, and no font but those that it bundles.
-"""
+"""A document as PDF, and its diagram as PNG: the data that the Typst templates set."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
-from typing import Any, Literal
-
-import typst
+from typing import Any
 
 from drives.calc.solution import Solution
 from drives.render.documents import breaking, sizes
@@ -28,12 +19,12 @@ from drives.render.documents.printout import (
     Working,
     printout,
 )
+from drives.render.documents.typesetter import typeset_with
 from drives.render.documents.typst_data import formula_data, prose_data, text_data
 from drives.render.voice import Voice
 
-_TEMPLATES = Path(__file__).with_name("templates")
 _FONT_SIZE = 10.5
-_LARGEST_PICTURE = 4000  # pixels a side
+_LARGEST_PICTURE = 3000  # pixels a side
 
 
 def solution_pdf(
@@ -55,36 +46,6 @@ def as_png(figure: Figure, *, turned: bool = False) -> bytes:
     scale = min(3, _LARGEST_PICTURE / max(figure.width, figure.height))
     data = {"svg": figure.svg, "width": figure.width * scale, "turned": turned}
     return typeset_with("picture", data, "png")
-
-
-def typeset_with(template: str, data: object, to: Literal["pdf", "png"] = "pdf") -> bytes:
-    # The data is a file in memory: a change in sys.inputs makes Typst forget all that it has set.
-    files: Any = {
-        **_templates(),
-        "main.typ": _templates()[f"{template}.typ"],
-        "data.json": json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(),
-    }
-    content = typst.compile(
-        files,
-        root=str(_TEMPLATES),
-        font_paths=_fonts(),
-        ignore_system_fonts=True,
-        format=to,
-        ppi=72,
-        pdf_tags=False,
-    )
-    assert isinstance(content, bytes)
-    return content
-
-
-@cache
-def _templates() -> dict[str, bytes]:
-    return {path.name: path.read_bytes() for path in _TEMPLATES.glob("*.typ")}
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False)
 
 
 def task_data(paper: Printout) -> dict[str, Any]:

@@ -28,7 +28,7 @@ from drives.render.typeset import (
 )
 
 _LONG_WORD = re.compile(r"\S{22,}")
-_GAP = "\u202f"  # narrow, and never a place to break
+_GAP = "\u2005"  # a quarter of an em
 _DOT = "⋅"  # the text font's own middle dot is as wide as a digit
 
 

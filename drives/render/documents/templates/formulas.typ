@@ -6,8 +6,8 @@
 #let sign(letter, subscript, primes) = {
   mathematical(letter)
   if primes > 0 {
-    let mark = super(typographic: false, size: 1em, baseline: -0.05em, "′" * primes)
-    if subscript == "" { mark } else { box(width: 0pt, h(0.12em) + mark) }
+    h(0.14em) + "′" * primes
+    if subscript != "" { h(-0.14em - 0.28em * primes) } // back under the primes
   }
   if subscript != "" { sub(typographic: false, size: 0.72em, baseline: 0.22em, subscript) }
 }

@@ -12,7 +12,7 @@
   let rows = rows.map(formula)
   if verdict != "" { rows.last() += h(1em) + text(weight: "bold", verdict) }
   par(hanging-indent: indent, leading: 0.5em, spacing: 0.9em, {
-    box(width: indent, if left != none { h(1fr) + prose(left) })
+    box(width: indent, if left != none { h(1fr) + formula(left) })
     rows.first()
     if reason.len() > 0 {
       h(1fr)

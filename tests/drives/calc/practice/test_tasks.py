@@ -42,6 +42,16 @@ def test_every_task_is_solved_with_no_warning_and_no_note(topic, level):
 
 
 @every_kind
+def test_the_right_answers_to_four_digits_are_marked_correct(topic, level):
+    for solution in solutions(topic, level)[:3]:
+        values, labels = solution.values, solution.labels
+        answers = {
+            name: labels.get(name) or float(f"{values[name]:.4g}") for name in solution.wanted
+        }
+        assert marking.mark(solution, answers).verdicts == dict.fromkeys(answers, "correct")
+
+
+@every_kind
 def test_the_givens_are_round_and_the_tasks_differ(topic, level):
     texts = [json.dumps(each) for each in documents(topic, level)]
     numbers = set()

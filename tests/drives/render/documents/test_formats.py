@@ -5,8 +5,10 @@ import zipfile
 from xml.etree import ElementTree
 
 import docx
+import pypdfium2
 import pytest
 
+from drives import gallery
 from drives.render.documents import Byline
 from drives.render.documents.formats import FORMATS
 from tests.drives.calc.solving import case, changed, drive, exercise_one
@@ -110,7 +112,6 @@ def test_a_fraction_wider_than_the_page_is_written_with_a_slash_and_loses_no_fac
 @pytest.mark.parametrize(
     ("document", "language"),
     [
-        (case("stepped-load-worm")["scheme"], "ru"),
         (long_drive(200), "sr"),
         (
             drive({"speed": 9}, ("W" * 40, "spur", {"ratio": 1e9}), ("S", "output", {"power": 1e9}))
@@ -118,7 +119,7 @@ def test_a_fraction_wider_than_the_page_is_written_with_a_slash_and_loses_no_fac
             "en",
         ),
     ],
-    ids=["course project", "200 elements", "long names"],
+    ids=["200 elements", "long names"],
 )
 def test_nothing_runs_off_a_pdf_page(document, language):
     left, right = pdf_text_edges(written(document, "pdf", language, Byline(*["Ш" * 100] * 3)))
@@ -145,8 +146,25 @@ def test_a_limit_says_whether_it_was_checked(extension):
     keys = {"ratio": 20, "efficiency": 0.96, "catalog": "gost-cylindrical", "service_factor": 1.2}
     document = drive({"speed": 1450}, ("R", "reducer", keys), ("S", "output", {"torque": 400}))
     text = read(document, extension)
-    assert re.search(r"630.{1,50}passed", text)
+    assert re.search(r"480.{1,50}passed", text)
     assert "not checked" in text
+
+
+@pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda example: example.slug)
+def test_every_example_prints_within_the_margins(example):
+    left, right = pdf_text_edges(written(example.document, "pdf", "ru"))
+    assert left > 22
+    assert right > 13
+
+
+def test_a_prime_stands_at_the_top_of_its_letter():
+    text = pypdfium2.PdfDocument(written(exercise_one(), "pdf"))[1].get_textpage()
+    characters = [pypdfium2.raw.FPDFText_GetUnicode(text, at) for at in range(text.count_chars())]
+    primes = [at for at, code in enumerate(characters) if code == ord("′")]
+    assert len(primes) > 3
+    for at in primes:
+        letter = next(back for back in range(at - 1, 0, -1) if characters[back] > 0xD000)
+        assert text.get_charbox(at)[3] == pytest.approx(text.get_charbox(letter)[3], abs=2)
 
 
 @pytest.mark.parametrize("extension", FORMATS)

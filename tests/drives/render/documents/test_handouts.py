@@ -39,6 +39,12 @@ def test_each_student_gets_one_page_with_their_own_numbers_and_no_result():
         assert "anticlockwise" not in page
 
 
+def test_a_whole_class_goes_into_one_file():
+    pages = pdf_pages(task_sheets_pdf(tasks(25), Voice(), "Homework"))
+    assert len(pages) == 25
+    assert "Student 25" in pages[-1]
+
+
 def test_the_key_has_a_row_of_answers_for_each_student():
     [page] = pdf_pages(answer_key_pdf(tasks(3), Voice(), "Homework"))
     assert re.findall(r"Student 0(\d) (\d) (\S+) anticlockwise", page) == [
