@@ -1,17 +1,24 @@
 """First use, upgrades, backups and restores, in real processes on real files."""
 
+import json
+import lzma
+import os
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from django.contrib.sessions.models import Session
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import User
 from config import backups, housekeeping
 from config.preparation import prepare_database
+from courses.models import Attempt, Work
+from drives.models import Scheme
 
 ADD_DATA = """
 from accounts.models import SupervisedTest, User
@@ -37,6 +44,14 @@ def rows(path, query):
         return database.execute(query).fetchall()
 
 
+@pytest.fixture
+def first_backup(tmp_path):
+    """The sample class as version 0.1.0 backed it up. Every later version must restore it."""
+    packed = Path(__file__).with_name("backup-0.1.0.sqlite3.xz")
+    (tmp_path / "first").write_bytes(lzma.decompress(packed.read_bytes()))
+    return tmp_path / "first"
+
+
 def test_processes_that_start_together_prepare_once_and_an_upgrade_backs_up(new_site):
     site = new_site()
     together = [site.start("tidy") for _ in range(3)]
@@ -57,19 +72,40 @@ def test_processes_that_start_together_prepare_once_and_an_upgrade_backs_up(new_
     )
 
 
-def test_a_backup_from_sqlite_replaces_what_a_site_had(transactional_db, new_site, tmp_path):
-    source = new_site(on_sqlite=True)
-    source.python("from config.preparation import *; prepare_database()" + ADD_DATA)
-    path = source.run("backup", tmp_path)
-    User.objects.create(username="replaced")
-    call_command("restore", path)
-    assert list(User.objects.values_list("username", flat=True)) == ["студент"]
-    kept = max(backups.default_path("any").parent.glob("before-restore-*"))
-    assert rows(kept, "SELECT username FROM accounts_user") == [("replaced",)]
+def test_a_backup_of_the_first_version_replaces_what_a_site_had_and_its_pages_open(
+    transactional_db, first_backup, outsider, client_of
+):
+    call_command("restore", first_backup)
+    kept = max(backups.default_path("any").parent.glob("before-restore-*"), key=os.path.getmtime)
+    assert rows(kept, "SELECT username FROM accounts_user") == [("outsider",)]
+    assert not User.objects.filter(username="outsider").exists()
 
-    (source.folder / "shaftwise.sqlite3").write_bytes(b"damaged" * 1000)
-    assert "The database was damaged" in source.run("restore", path)
-    assert rows(source.folder / "shaftwise.sqlite3", "SELECT count(*) FROM accounts_user") == [(1,)]
+    stored = rows(first_backup, "SELECT answers FROM courses_attempt ORDER BY id")
+    answers = Attempt.objects.order_by("pk").values_list("answers", flat=True)
+    assert list(answers) == [json.loads(text) for (text,) in stored]
+    scores = rows(first_backup, "SELECT score FROM courses_work ORDER BY id")
+    assert [each.score and float(each.score) for each in Work.objects.order_by("pk")] == [
+        score for (score,) in scores
+    ]
+
+    work, scheme = Attempt.objects.earliest("pk").work, Scheme.objects.get()
+    for user, page in (
+        (scheme.owner, scheme.get_absolute_url()),
+        (scheme.owner, work.get_absolute_url()),
+        (scheme.owner, reverse("courses:export_csv", args=[work.assignment.course_id])),
+        (work.enrolment.user, reverse("courses:task", args=[work.assignment_id])),
+        (work.enrolment.user, reverse("accounts:download_data")),
+    ):
+        assert client_of(user).get(page).status_code == 200
+
+
+def test_a_damaged_database_is_set_aside_by_a_restore(new_site, first_backup):
+    site = new_site(on_sqlite=True)
+    database = site.folder / "shaftwise.sqlite3"
+    site.folder.mkdir()
+    database.write_bytes(b"damaged" * 1000)
+    assert "The database was damaged" in site.run("restore", first_backup)
+    assert rows(database, "SELECT count(*) FROM courses_course") == [(1,)]
 
 
 def test_a_backup_does_not_wait_for_a_writer_or_see_its_half_done_work(transactional_db, tmp_path):
