@@ -97,9 +97,15 @@ def as_chosen(
     plan = solution.plan
     values: dict[str, Value] = {name: np.float64(each) for name, each in solution.values.items()}
     missed = misses(values)
-    for place, move in enumerate(plan.moves):
-        if not missed or not isinstance(move.expression, Choice) or move.id not in values:
-            continue
+    choices = [
+        (place, move)
+        for place, move in enumerate(plan.moves)
+        if isinstance(move.expression, Choice) and move.id in values
+    ]
+    # What the student stated is settled first, so that no inferred choice can undo it.
+    for place, move in [each for each in choices if each[1].id in written] + choices:
+        if not missed:
+            break
         for option in other_right_values(plan, move.expression, values):
             stated = move.id in written
             if stated and not math.isclose(written[move.id], option, rel_tol=1e-3):
