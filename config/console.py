@@ -15,14 +15,15 @@ from config import folders
 USAGE = """\
 Usage: shaftwise COMMAND [--help]
 
-  serve          run the site
-  demo           fill a separate data folder with a sample class (--serve runs it)
-  solve          print the worked solution of a scheme file, or write a document
-  mark           check answer sheets against a scheme
-  import_roster  read a class list
-  backup         write all data to one file
-  restore        replace all data with a backup's
-  tidy           delete abandoned anonymous schemes and expired sessions
+  serve           run the site
+  demo            fill a separate data folder with a sample class (--serve runs it)
+  solve           print the worked solution of a scheme file, or write a document
+  mark            check answer sheets against a scheme
+  import_catalog  add a table of motors or reducers to the catalogs
+  import_roster   read a class list
+  backup          write all data to one file
+  restore         replace all data with a backup's
+  tidy            delete abandoned anonymous schemes and expired sessions
 
 `shaftwise help` lists every command, Django's included.
 """
