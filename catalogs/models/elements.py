@@ -27,6 +27,8 @@ ELEMENT_NAMES = {
 VARIANTS = {
     "enclosed": _("enclosed"),
     "open": _("open"),
+    "two-stage": _("two stages"),
+    "three-stage": _("three stages"),
     "rolling": _("rolling bearings"),
     "plain": _("plain bearings"),
     "1": _("one start"),

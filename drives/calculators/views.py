@@ -12,8 +12,9 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalogs.pages.contents import TABLE_PAGES
 from drives import service
-from drives.calc.solution import Solution
+from drives.calc.solution import Refusal, Solution
 from drives.calculators import contents, motor_work
+from drives.calculators.brevity import to_the_point
 from drives.calculators.calculator import Calculator, Document
 from drives.calculators.duty_drawings import duty_drawings
 from drives.calculators.extracts import extracts, without_tabulated_notes
@@ -31,8 +32,7 @@ def index(request: HttpRequest) -> HttpResponse:
 def page(request: HttpRequest, slug: str) -> HttpResponse:
     calculator = _calculator(slug)
     form = CalculatorForm(calculator, request.GET.dict())
-    scheme = _scheme(form)
-    outcome = service.solve_document(scheme) if scheme else None
+    outcome = _outcome(calculator, _scheme(form))
     context: dict[str, Any] = {
         "calculator": calculator,
         "form": form,
@@ -88,6 +88,13 @@ def _scheme(form: CalculatorForm) -> Document | None:
     return {**scheme, "title": form.voice.say(calculator.title)}
 
 
+def _outcome(calculator: Calculator, scheme: Document | None) -> Solution | Refusal | None:
+    outcome = service.solve_document(scheme) if scheme else None
+    if isinstance(outcome, Solution) and not calculator.drawn:
+        return to_the_point(outcome)
+    return outcome
+
+
 def _solved(slug: str, values: str) -> tuple[CalculatorForm, Solution, Document]:
     """The boxes travel in the path, since the menu of documents has the query to itself."""
     try:
@@ -96,7 +103,7 @@ def _solved(slug: str, values: str) -> tuple[CalculatorForm, Solution, Document]
         raise Http404 from None
     form = CalculatorForm(_calculator(slug), query)
     scheme = _scheme(form)
-    solution = service.solve_document(scheme) if scheme else None
+    solution = _outcome(form.calculator, scheme)
     if not scheme or not isinstance(solution, Solution):
         raise Http404
     return form, solution, scheme

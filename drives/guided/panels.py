@@ -5,12 +5,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from drives import solution_markup
 from drives.calc import sections
 from drives.calc.design import reach
+from drives.calc.design.builds import estimated_stages
 from drives.calc.design.candidates import Candidate
 from drives.calc.design.layouts import LAYOUTS, Branch, compose
 from drives.calc.design.splits import METHODS, Split, methods_for
@@ -18,9 +20,11 @@ from drives.calc.design.stages import Stage
 from drives.calc.design.task import Demand, Task, solved
 from drives.calc.kinds import Kind
 from drives.calc.layout import lay_out
+from drives.calc.model import part_name
 from drives.calc.scheme_reader import read_scheme
 from drives.calc.solution import Solution
 from drives.calc.text import Text
+from drives.guided.other_layouts import fitting_layouts
 from drives.guided.progress import Progress, code_of
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.lines import Line, Scribe
@@ -52,6 +56,9 @@ def power(progress: Progress) -> Context:
         "lines": _lines(survey, [sections.MACHINE.code, sections.REQUIRED_POWER.code]),
         "adopted": _lines(survey, [sections.ADOPTED.code]),
         "warnings": _said(doubts, progress.voice),
+        "estimated": [
+            progress.voice.say(part_name(each)) for each in estimated_stages(progress.task)
+        ],
     }
 
 
@@ -70,32 +77,41 @@ def ratio_range(progress: Progress) -> Context:
         }
         for speed in task.synchronous_speeds[:12]
     ]
+    none_fits = all(each["tone"] != "good" for each in speeds)
     return {
         "stages": [_stage_heading(stage, task, voice) for stage in _transmissions(task)],
         "lines": _lines(task.survey, [reach.SECTION.code]),
         "speeds": speeds,
-        "none_fits": all(each["tone"] != "good" for each in speeds),
+        "none_fits": none_fits,
+        "other_layouts": fitting_layouts(progress) if none_fits else (),
     }
 
 
 def motors(progress: Progress) -> Context:
     recommended, reason = progress.recommendation or (None, None)
-    chosen = progress.candidate
+    chosen, candidates = progress.offered, progress.candidates
+    none_fits = not any(each.splits for each in candidates)
+    lacks_ratio = none_fits and any(each.speed for each in candidates)
+    codes = [sections.MOTOR.code, sections.CHECKS.code]
+    if chosen.builds:
+        codes.append(sections.REQUIRED_POWER.code)
     return {
         "cards": [
             _card(each, progress) | {"chosen": each is chosen, "recommended": each is recommended}
-            for each in progress.candidates
+            for each in candidates
         ],
         "reason": reason and progress.voice.say(reason),
         "recommended": recommended and recommended.solution.choices.get("motor"),
-        "none_fits": not any(each.splits for each in progress.candidates),
+        "none_fits": none_fits,
+        "other_layouts": fitting_layouts(progress) if lacks_ratio else (),
         "stage_ids": " · ".join(stage.id for stage in _transmissions(progress.task)),
-        "lines": _lines(chosen.solution, [sections.MOTOR.code, sections.CHECKS.code]),
+        "lines": _lines(chosen.solution, codes) if chosen.speed else "",
     }
 
 
 def splits(progress: Progress) -> Context:
     task, candidate, voice = progress.task, progress.candidate, progress.voice
+    chosen = progress.split
     stages = [each for stage in task.stages.values() for each in (stage, *stage.members)]
     deviates = any(
         split.deviation(demand, candidate.speed or 0)
@@ -113,7 +129,7 @@ def splits(progress: Progress) -> Context:
         "rows": [
             {
                 "code": split.code,
-                "chosen": split is progress.split,
+                "chosen": split is chosen,
                 "ratios": [_ratio(stage, split, voice) for stage in stages],
                 "deviations": _deviations(candidate, split, progress),
             }
@@ -137,6 +153,7 @@ def result(progress: Progress) -> Context:
     troubles = (message.text for message in solution.messages if message.level != "note")
     return context | {
         "solution": solution,
+        "document_url": reverse("guided:document", args=[progress.token]),
         "warnings": _said(troubles, voice.about(solution)),
         "lines": _lines(solution, [sections.CHECKS.code], *_DEVIATION_KEYS),
         "shafts": shafts,
@@ -226,10 +243,11 @@ def _deviations(candidate: Candidate, split: Split, progress: Progress) -> list[
 def _card(candidate: Candidate, progress: Progress) -> Context:
     task, values = progress.task, candidate.solution.values
     voice = progress.voice.about(candidate.solution)
+    notes = (*(each.reason for each in candidate.builds), candidate.note)
     card: Context = {
         "code": code_of(candidate),
         "title": _("Your motor"),
-        "notes": _said([candidate.note] if candidate.note else [], voice),
+        "notes": _said(filter(None, notes), voice),
         "faults": _said(candidate.faults, voice),
         "obstacles": _said(candidate.obstacles, voice),
     }

@@ -7,7 +7,7 @@ from django.core import signing
 from django.urls import reverse
 
 from drives.calc.design.amending import Document
-from drives.calc.design.candidates import Candidate, find_candidates, recommend
+from drives.calc.design.candidates import Candidate, find_candidates, recommend, settled
 from drives.calc.design.splits import Split, finished
 from drives.calc.design.task import Task, read_task
 from drives.calc.text import Text
@@ -62,17 +62,21 @@ class Progress:
         return recommend(self.task, self.candidates)
 
     @cached_property
-    def candidate(self) -> Candidate:
+    def offered(self) -> Candidate:
+        """The chosen one of the candidates, as it is with its best split."""
         chosen = [each for each in self.candidates if code_of(each) == self.speed]
         if not chosen and self.recommendation:
             return self.recommendation[0]
         return (chosen or [each for each in self.candidates if each.speed] or self.candidates)[0]
 
+    @cached_property
+    def candidate(self) -> Candidate:
+        """The same with the chosen split, whose efficiency may call for another size of motor."""
+        return settled(self.task, self.offered, self.method, self.split_code)
+
     @property
     def split(self) -> Split | None:
-        splits = self.candidate.splits
-        chosen = [each for each in splits if each.code == self.split_code]
-        return next(iter(chosen or splits), None)
+        return self.candidate.split(self.split_code)
 
     @cached_property
     def result(self) -> Document | None:

@@ -65,7 +65,7 @@ class StepForm(forms.Form):
 
 class EfficiencyForm(StepForm):
     def add_fields(self) -> None:
-        catalog = current_catalog(self.progress.document)
+        catalog = self._catalog = current_catalog(self.progress.document)
         elements = [each for each in self.scheme.elements if each.type != "output"]
         bearings = [each for each in elements if each.type == "bearings"]
         alike = len({repr((each.givens, each.settings)) for each in bearings}) == 1
@@ -81,7 +81,7 @@ class EfficiencyForm(StepForm):
             if element not in shared:
                 self._add_efficiency(self.voice.say(part_name(element)), [element])
         if shared:
-            label = _("Each pair of bearings (%(count)d in all)") % {"count": len(shared)}
+            label = _("Each pair of bearings")
             self._add_efficiency(label, shared)
             key = next(key for key in element_keys("bearings") if key.name == "bearing")
             targets = (f"{each.id}.bearing" for each in shared)
@@ -92,8 +92,16 @@ class EfficiencyForm(StepForm):
         field = QuantityField(Kind.EFFICIENCY, label=label, required=False)
         if elements[0].id in self._from_table:
             field.widget.attrs["placeholder"] = _("from the table")
+            if span := self._table_range(elements[0]):
+                field.label = f"{label} ({span})"
         targets = (f"{each.id}.efficiency" for each in elements)
         self.add("efficiency", field, elements[0].givens.get("efficiency"), *targets)
+
+    def _table_range(self, element: Element) -> str:
+        """Over all builds of its type, since the form is not drawn again when one is chosen."""
+        span = self._catalog.efficiency_span(element.type)
+        ends = dict.fromkeys((span.low, span.high) if span else ())
+        return "–".join(self.voice.number(end, Kind.EFFICIENCY, exact=True) for end in ends)
 
     def changes(self) -> dict[str, object]:
         changes = super().changes()
@@ -174,7 +182,7 @@ class SplitForm(RatioForm):
         for group in self.scheme.groups:
             if rules := rules_for(model, group):
                 names = keys["split"].options or {}
-                choices = {"": _("Each stage takes a standard ratio")}
+                choices = {"": _("No rule: stage by stage")}
                 choices |= {rule: self.voice.say(names[rule]) for rule in rules}
                 label = self.voice.say(part_name(group))
                 field = forms.ChoiceField(label=label, choices=choices, required=False)

@@ -5,13 +5,16 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from drives import service
 from drives.calc.design.adopting import as_task
-from drives.calc.design.task import DesignError
+from drives.calc.design.amending import Document
+from drives.calc.design.task import DesignError, solved
 from drives.calc.scheme import InvalidSchemeError
 from drives.calc.scheme_reader import read_scheme
+from drives.downloads.views import respond
 from drives.guided import panels
 from drives.guided.progress import PARAMETER, Progress
 from drives.guided.start_forms import OWN_LAYOUT, StartForms
@@ -43,8 +46,7 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_safe
 def from_scheme(request: HttpRequest, reference: str) -> HttpResponse:
     source = service.get_source(request, reference)
-    document = as_task(source.document, source.catalog)
-    return redirect(Progress(document).url(ORDER[1]))
+    return redirect(Progress(as_task(source.document, source.catalog)).url(ORDER[1]))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -80,10 +82,24 @@ def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:
     place = ORDER.index(slug) + {"next": 1, "back": -1}.get(request.POST.get("go", ""), 0)
     if place < len(ORDER):
         return redirect(progress.url(ORDER[place]))
-    try:
-        document = progress.result
-    except DesignError:
-        document = None
-    if document is None:
+    if (designed := _designed(progress)) is None:
         return redirect(progress.url(slug))
-    return redirect(service.create_scheme(request, {"title": progress.title, **document}))
+    return redirect(service.create_scheme(request, designed))
+
+
+@require_safe
+@never_cache
+def document(request: HttpRequest, token: str) -> HttpResponse:
+    """The design travels in the path, since the menu of documents has the query to itself."""
+    progress = Progress.from_token(token)
+    if progress is None or (designed := _designed(progress)) is None:
+        raise Http404
+    return respond(request, solved(designed, progress.task.catalog), designed["title"])
+
+
+def _designed(progress: Progress) -> Document | None:
+    try:
+        result = progress.result
+    except DesignError:
+        return None
+    return result and {"title": progress.title, **result}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from drives.calc.design import advice
 from drives.calc.design.amending import Document, amended
+from drives.calc.design.builds import Build, builds_for
 from drives.calc.design.splits import Split, find_splits, methods_for
 from drives.calc.design.task import Task, solved
 from drives.calc.kinds import Kind
@@ -16,6 +17,7 @@ from drives.calc.text import Amount, Text, msg
 _BEST_SPEED = 1400
 _MOST_CANDIDATES = 6
 _MOST_SIZES_UP = 4
+_MOST_ROUNDS = 4
 _STARTING_DEMAND = "motor.starting_demand"
 
 
@@ -30,6 +32,12 @@ class Candidate:
     method: str = ""
     splits: tuple[Split, ...] = ()
     obstacles: tuple[Text, ...] = ()  # why it has no split, and what would help
+    builds: tuple[Build, ...] = ()  # the efficiencies that its split has settled
+
+    def split(self, code: str = "") -> Split | None:
+        """The split with this code if it has one, else its best."""
+        named = [each for each in self.splits if each.code == code]
+        return next(iter(named or self.splits), None)
 
     @property
     def speed(self) -> float | None:
@@ -51,11 +59,40 @@ class Candidate:
 
 def find_candidates(task: Task, method: str = "") -> tuple[Candidate, ...]:
     """Slowest first. With no `method`, each takes the most usual one that gives it a split."""
-    if task.has_own_motor:
-        candidates = [Candidate(None, task.document, solved(task.document, task.catalog))]
-    else:
-        speeds = sorted(task.synchronous_speeds, key=_unusualness)[:_MOST_CANDIDATES]
-        candidates = [_from_catalog(task, speed) for speed in sorted(speeds)]
+    speeds: Sequence[float | None] = [None]
+    if not task.has_own_motor:
+        speeds = sorted(sorted(task.synchronous_speeds, key=_unusualness)[:_MOST_CANDIDATES])
+    motors = [_motor(task, task.document, speed) for speed in speeds]
+    return tuple(settled(task, each, method) for each in _with_splits(task, motors, method))
+
+
+def settled(task: Task, candidate: Candidate, method: str = "", code: str = "") -> Candidate:
+    """With the efficiencies that the split `code` brings, and the motor that these call for.
+
+    Another motor turns at another speed and may prefer another split. Should the two keep
+    changing places, the lower efficiency stands, so that the motor is never too small.
+    """
+    tried: dict[tuple[float, ...], Candidate] = {}
+    for _round in range(_MOST_ROUNDS):
+        split = candidate.split(code)
+        builds = builds_for(task, split.ratios) if split else candidate.builds
+        if _efficiencies(builds) == _efficiencies(candidate.builds):
+            return replace(candidate, builds=builds)
+        if _efficiencies(builds) in tried:
+            break
+        changes = {f"{each.stage}.efficiency": each.efficiency for each in builds}
+        motor = _motor(task, amended(task.document, changes), candidate.synchronous_speed)
+        [candidate] = _with_splits(task, [replace(motor, builds=builds)], method)
+        tried[_efficiencies(builds)] = candidate
+    return tried[min(tried, key=math.prod)]
+
+
+def _efficiencies(builds: Sequence[Build]) -> tuple[float, ...]:
+    return tuple(each.efficiency for each in builds)
+
+
+def _with_splits(task: Task, motors: Sequence[Candidate], method: str) -> tuple[Candidate, ...]:
+    candidates = list(motors)
     methods = methods_for(task)
     for tried in [method] if method in methods else methods:
         waiting = {
@@ -112,8 +149,11 @@ def _unusualness(synchronous_speed: float) -> float:
     return abs(math.log(synchronous_speed / _BEST_SPEED))
 
 
-def _from_catalog(task: Task, speed: float) -> Candidate:
-    document = amended(task.document, {"motor.synchronous_speed": speed})
+def _motor(task: Task, document: Document, speed: float | None) -> Candidate:
+    """The smallest of this speed that runs and starts the load; with no speed, one's own."""
+    if speed is None:
+        return Candidate(None, document, solved(document, task.catalog))
+    document = amended(document, {"motor.synchronous_speed": speed})
     smallest = Candidate(speed, document, solved(document, task.catalog))
     if _starts(smallest.solution):
         return smallest

@@ -11,6 +11,7 @@ from drives.calc.scheme import FORMAT, MOTOR_ID
 from drives.calc.text import Text, msg
 
 _OPEN = "open_"
+_GEAR_LETTER = ELEMENT_TYPES["spur"].id_letter
 _GEARS = ("spur", "helical", "bevel", "worm")
 STAGE_KINDS: Mapping[str, Text] = {
     **{code: ELEMENT_TYPES[code].name for code in ("v_belt", "flat_belt", "chain", "reducer")},
@@ -133,4 +134,8 @@ class _Drive:
 
     def _name(self, letter: str) -> str:
         self._counts[letter] += 1
-        return f"{letter}{self._counts[letter]}"
+        count = self._counts[letter]
+        # Z1 would name a pair and a wheel at once, so a pair is called after both its wheels.
+        return (
+            f"{letter}{2 * count - 1}{2 * count}" if letter == _GEAR_LETTER else f"{letter}{count}"
+        )

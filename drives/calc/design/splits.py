@@ -17,7 +17,7 @@ LISTED = 12
 METHODS = {
     "open": msg("Standard ratios for the gears; the open drive takes the remainder"),
     "standard": msg("Standard ratios for every stage; the speed deviates a little"),
-    "reducer": msg("Round ratios for the open drives; the reducer takes the remainder"),
+    "reducer": msg("The reducer takes the remainder; the other stages are standard"),
 }
 # With several outputs, so many splits of the earlier ones are carried on to the next.
 _CARRIED = 150

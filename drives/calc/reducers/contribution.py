@@ -5,6 +5,7 @@ from __future__ import annotations
 from drives.calc.model import Model
 from drives.calc.parts.approach import Approach
 from drives.calc.reducers import (
+    answers,
     derating,
     gearbox,
     headings,
@@ -36,6 +37,8 @@ def contribute(model: Model, approach: Approach) -> None:
         if element.type == "reducer":
             service_factor.classify(model, element)
     if not elements and not groups:
+        if [each.type for each in layout.elements.values() if each.traits.transmits] == ["reducer"]:
+            headings.write_ratios_as_reducer_work(model)
         return
     for group in groups:
         gearbox.contribute(model, approach, group)
@@ -48,4 +51,5 @@ def contribute(model: Model, approach: Approach) -> None:
             service_factor.contribute(model, element)
             selection.contribute(model, element)
             shaft_ends.contribute(model, element)
+    answers.drop_steps(model)
     headings.write_ratios_as_reducer_work(model)

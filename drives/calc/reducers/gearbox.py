@@ -10,15 +10,17 @@ from drives.calc.model import Model, part_name
 from drives.calc.parts.approach import Approach, fixes_ratio
 from drives.calc.parts.groups import SPLIT_FACTORS, SPLIT_REASONS
 from drives.calc.reducers import keys, teeth
-from drives.calc.reducers.headings import DEVIATION, STAGES, STANDARD, TARGET, TEETH, move_to
+from drives.calc.reducers.headings import DEVIATION, STAGES, STANDARD, TARGET, TEETH, move_to, own
 from drives.calc.reducers.series import StageCount, StandardRatio
 from drives.calc.relations import Message, Rank, Way
 from drives.calc.scheme import Element, Group, InvalidSchemeError, Problem
-from drives.calc.symbols import RATIO, symbol
+from drives.calc.symbols import RATIO, Word, symbol
 from drives.calc.text import msg
 
 _RATIO_KEYS = keys.names(keys.RATIO_DESIGN_KEYS)
 _STAGE_KEYS = keys.names(keys.STAGE_KEYS)
+_COUNT = Word("N", "N", "n")
+_OF_STAGES = Word("stages", "step", "ступ")
 _REST = msg("What the other stages leave of the total ratio.")
 
 
@@ -29,8 +31,7 @@ def contribute(model: Model, approach: Approach, group: Group) -> None:
         if group.has(*_STAGE_KEYS):
             _count(model, group, actual, len(stages))
         return
-    target = model.declare(group, "target_ratio", symbol(RATIO, group.id, ",", TARGET), STAGES)
-    _from_speeds(model, approach, group, target)
+    target = _target(model, approach, group)
     aim = _standard(model, group, target) if group.has("ratio_series", "standard_ratio") else target
     _count(model, group, aim, len(stages))
     _share(model, group, aim, stages)
@@ -38,26 +39,31 @@ def contribute(model: Model, approach: Approach, group: Group) -> None:
     model.show(target, actual)
     model.answer(actual)
     if group.has("target_ratio") or not group.has("standard_ratio"):
-        model.suggest(target)
         teeth.deviation(model, group, actual, target, symbol(DEVIATION, group.id))
 
 
-def _from_speeds(model: Model, approach: Approach, group: Group, target: Ref) -> None:
-    """The ratio that the first output behind the gearbox requires of it."""
-    layout, last = model.layout, model.layout.members(group)[-1]
-    for name in layout.outputs:
-        path = layout.path(name)
-        if name in approach.deviating and last in path:
-            others = [
-                model.ref(each.id, "ratio")
-                for each in path
-                if each.traits.transmits and each.id not in group.elements
-            ]
-            required = model.ref(name, "required_ratio")
-            move_to(model, STAGES, required)
-            reason = _REST if others else msg("The gearbox gives the whole ratio.")
-            model.rule(target, product([required], others), "target_ratio", reason)
-            return
+def _target(model: Model, approach: Approach, group: Group) -> Ref:
+    """The given ratio, or that which the first output behind the gearbox requires of it."""
+    sign, layout = symbol(RATIO, group.id, ",", TARGET), model.layout
+    last = layout.members(group)[-1]
+    served = [n for n in layout.outputs if n in approach.deviating and last in layout.path(n)]
+    if not served:
+        target = model.declare(group, "target_ratio", sign, STAGES)
+        if not group.has("standard_ratio"):
+            model.suggest(target)
+        return target
+    required = model.ref(served[0], "required_ratio")
+    move_to(model, STAGES, required)
+    others = [
+        model.ref(each.id, "ratio")
+        for each in layout.path(served[0])
+        if each.traits.transmits and each.id not in group.elements
+    ]
+    if not others and not group.has("target_ratio"):
+        return model.same(group, "target_ratio", required, sign)
+    target = model.declare(group, "target_ratio", sign, STAGES)
+    model.rule(target, product([required], others), "target_ratio", _REST)
+    return target
 
 
 def _standard(model: Model, group: Group, target: Ref) -> Ref:
@@ -76,7 +82,7 @@ def _count(model: Model, group: Group, ratio: Ref, built: int) -> None:
     stages = (each for each in model.layout.members(group) if each.traits.transmits)
     if not group.has(*_STAGE_KEYS) and any(each.type not in keys.GEARS for each in stages):
         return
-    count = model.declare(group, "stages", symbol("s", group.id), STAGES)
+    count = model.declare(group, "stages", own(model, group, _COUNT, _OF_STAGES), STAGES)
     column = group.settings.get("stage_limits", "normal")
     table = StageCount(ratio, column, model.catalog.stage_limits)
     model.rule(count, table, "table", msg("From the table."))
@@ -120,8 +126,8 @@ def _share(model: Model, group: Group, aim: Ref, stages: list[Element]) -> None:
 def _by_rule(model: Model, group: Group, rule: str, left: Expression, count: int) -> Expression:
     if rule == "equal":
         return Root(left, count)
-    factor = model.declare(group, "split_factor", symbol("k", group.id), STAGES)
-    model.rule(
-        factor, Number(SPLIT_FACTORS[rule]), "default", msg("The usual factor of this rule.")
-    )
+    own_factor = model.declare(group, "split_factor", symbol("k", group.id), STAGES)
+    usual = Number(SPLIT_FACTORS[rule])
+    model.rule(own_factor, usual, "default", msg("The usual factor of this rule."))
+    factor = own_factor if group.has("split_factor") else usual
     return Root(factor * left) if rule == "developed" else factor * left

@@ -21,7 +21,7 @@ ROW_EFFICIENCY = Section("row_efficiency", msg("Reducer's efficiency"), 135)
 SIZE = Section("reducer", msg("Size of the reducer"), 140)
 SHAFT_ENDS = Section("shaft_ends", msg("Shaft ends and heat"), 150)
 
-TARGET = Word("t", "ž", "ж")
+TARGET = Word("target", "zad", "зад")
 COMPUTED = Word("calc", "r", "расч")
 STANDARD = Word("std", "st", "ст")
 CATALOG = Word("cat", "kat", "кат")

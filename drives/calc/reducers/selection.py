@@ -12,11 +12,19 @@ from drives.calc.kinds import Kind
 from drives.calc.model import Model, part_name
 from drives.calc.parts.totals import USUAL_DEVIATION
 from drives.calc.reducers import rating
-from drives.calc.reducers.headings import CATALOG, DEVIATION, ROW_EFFICIENCY, SIZE, move_to, own
+from drives.calc.reducers.headings import (
+    CATALOG,
+    DEVIATION,
+    ROW_EFFICIENCY,
+    SERVICE,
+    SIZE,
+    move_to,
+    own,
+)
 from drives.calc.reducers.lookup import SLACK, exactly
 from drives.calc.reducers.rows import CatalogRatio, ReducerChoice, RowEfficiency, RowFigure, Shelf
 from drives.calc.relations import Message, Rank, Way
-from drives.calc.scheme import Element, InvalidSchemeError, Problem
+from drives.calc.scheme import MOTOR_ID, Element, InvalidSchemeError, Problem
 from drives.calc.symbols import RATIO, symbol
 from drives.calc.text import Amount, Mention, msg
 
@@ -115,6 +123,7 @@ def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) 
     ]
     if in_rows:
         move_to(model, ROW_EFFICIENCY, efficiency)
+        _load_first(model, reducer)
         model.answers.pop(efficiency.id, None)
         # Late and unchecked, so that givens which settle the efficiency come first.
         choices = [RowEfficiency(shelf, ratio, need)]
@@ -132,6 +141,12 @@ def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) 
         model.rule(
             efficiency, (Number(usual.low) + usual.high) / 2, "catalog", reason, Rank.ADOPTED
         )
+
+
+def _load_first(model: Model, reducer: Element) -> None:
+    """The load picks the row, so it is found ahead of the other shafts' powers and torques."""
+    if not model.parts[MOTOR_ID].has("power", "torque"):
+        move_to(model, SERVICE, *(model.ref(reducer.id, key) for key in ("power", "torque")))
 
 
 def _built_ratios(catalog: Catalog, row: ReducerRow) -> tuple[float, ...]:

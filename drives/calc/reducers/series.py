@@ -137,8 +137,8 @@ class StageCount(Choice):
         used = self.column_used(values)
         row = next(row for row in self.rows if row.stages == value)
         return msg(
-            "From the table: column “{column}”, where this number of stages reaches {limit}. "
-            "By the normal, exceptional and extreme limits it takes: {counts}.",
+            "The number of stages, from the table: in column “{column}” it reaches a ratio of "
+            "{limit}. By the normal, exceptional and extreme limits: {counts}.",
             column=STAGE_LIMITS[used],
             limit=getattr(row, used),
             counts=tuple("–" if np.isnan(count) else round(count) for count in counts.values()),

@@ -134,7 +134,7 @@ def test_the_student_may_take_any_motor_method_and_split(client):
 def test_a_rule_splits_a_two_stage_reducer(client):
     walk = Walk(client, **CONVEYOR | {"layout": "helical-spur"}).to("Ratio split")
     values = walk.post("stay", **{"rule-1": "developed", "rule-2": "1,25"}).save().values
-    assert values["Z1.ratio"] == pytest.approx((1.25 * values["R.ratio"]) ** 0.5)
+    assert values["Z12.ratio"] == pytest.approx((1.25 * values["R.ratio"]) ** 0.5)
 
 
 def test_a_motor_of_ones_own_is_typed_in(client):
@@ -168,6 +168,26 @@ def test_when_nothing_fits_each_step_says_why_and_nothing_can_be_saved(client):
     for name in ("Motor", "Ratio split", "Result"):
         assert "Add a stage" in walk.to(name).text
     walk.post()
+    assert not Scheme.objects.exists()
+
+
+def test_a_layout_that_does_not_fit_offers_those_that_do(client):
+    # The drum turns at 5.46 rpm: even 750 rpm needs a ratio of 137, and gears alone stop at 125.
+    walk = Walk(client, **CONVEYOR | {"first-velocity": "0,1"}).to("Motor")
+    offered = {
+        name: url
+        for url, name in re.findall(
+            r'<li><a href="(/design/power/[^"]+)">([^<]+)', walk.response.text
+        )
+    }
+    assert list(offered) == ["Bought reducer and chain", "V-belt and worm reducer"]
+    assert Walk(client, offered["V-belt and worm reducer"]).save().status == "solved"
+
+
+def test_the_result_downloads_without_being_saved(client):
+    url = Walk(client, **CONVEYOR).to("Result").response.context["document_url"]
+    assert "4A112MB6" in client.get(url, {"to": "html"}).text
+    assert client.get(url[:-3] + "/", {"to": "html"}).status_code == 404
     assert not Scheme.objects.exists()
 
 

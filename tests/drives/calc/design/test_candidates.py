@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from drives.calc.design.amending import amended
-from drives.calc.design.candidates import find_candidates, recommend
+from drives.calc.design.candidates import find_candidates, recommend, settled
 from drives.calc.design.layouts import LAYOUTS, STAGE_KINDS, Branch, compose
 from drives.calc.design.splits import METHODS, finished
 from drives.calc.design.task import DesignError, read_task, solved
@@ -109,13 +109,13 @@ def test_a_fixed_belt_leaves_the_reducer_either_the_remainder_or_a_deviation():
 def test_a_rule_shares_out_the_reducers_standard_ratio(stages, rule, fast):
     task = task_of(stages, {"R.split": rule}, power=3, speed=90)
     candidate = by_speed(task)[1500]
-    assert candidate.splits[0].ratios == pytest.approx({"R": 16, "Z1": fast, "Z2": 16 / fast})
-    assert solution_of(task, candidate).values["Z1.ratio"] == pytest.approx(fast)
+    assert candidate.splits[0].ratios == pytest.approx({"R": 16, "Z12": fast, "Z34": 16 / fast})
+    assert solution_of(task, candidate).values["Z12.ratio"] == pytest.approx(fast)
 
 
 def test_the_fast_stage_takes_the_larger_of_two_ratios():
     task = task_of(("helical", "helical"), power=3, speed=80)
-    assert all(each.ratios["Z1"] >= each.ratios["Z2"] for each in by_speed(task)[1500].splits)
+    assert all(each.ratios["Z12"] >= each.ratios["Z34"] for each in by_speed(task)[1500].splits)
 
 
 def test_a_motor_that_cannot_start_the_load_gives_way_to_the_next():
@@ -125,6 +125,39 @@ def test_a_motor_that_cannot_start_the_load_gives_way_to_the_next():
     ]
     assert candidate.solution.choices == {"motor": "4A160M4"}
     assert "4A160S4 has the power, but cannot start" in said([candidate.note])
+
+
+@pytest.mark.parametrize(
+    ("stage", "owner", "ratio", "efficiency"),
+    [
+        ("worm", "W", 14, 0.875),  # four starts: 0.85 to 0.90
+        ("worm", "W", 16, 0.725),
+        ("worm", "W", 28, 0.725),
+        ("worm", "W", 31.5, 0.675),
+        ("reducer", "R", 6.3, 0.97),
+        ("reducer", "R", 40, 0.94),  # 0.96² to 0.98²
+        ("reducer", "R", 45, 0.91),
+    ],
+)
+def test_the_efficiency_of_a_worm_or_a_bought_reducer_follows_its_ratio(
+    stage, owner, ratio, efficiency
+):
+    task = task_of((stage, "chain"), {f"{owner}.ratio": ratio}, power=1, speed=1420 / ratio / 3)
+    solution = solution_of(task, by_speed(task)[1500])
+    assert solution.values[f"{owner}.efficiency"] == efficiency
+    assert solution.messages == ()
+
+
+def test_a_split_with_a_less_efficient_worm_takes_a_larger_motor():
+    # The rest is 0.99 · 0.9 · 0.9925³ = 0.8711, so 1.35 kW needs 2.138 kW through a worm of two
+    # starts and 2.296 kW through one of a single start.
+    task = task_of(("worm", "chain"), power=1.35, speed=17)
+    offered = by_speed(task)[1500]
+    for code, motor, required in (("25", "4A90L4", 2.138), ("40", "4A100S4", 2.296)):
+        candidate = settled(task, offered, code=code)
+        solution = solved(finished(task, candidate.document, candidate.split(code)), CATALOG)
+        assert (solution.choices["motor"], solution.values["W.ratio"]) == (motor, float(code))
+        assert solution.values["motor.required_power"] == pytest.approx(required, abs=1e-3)
 
 
 def test_a_motor_of_ones_own_is_the_only_candidate_and_is_checked():
