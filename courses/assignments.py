@@ -45,7 +45,7 @@ def create_assignment(
         raise RefusalError(_("Nothing can be found from this scheme's givens yet."))
     assignment = Assignment(
         course=course,
-        title=(title or task.scheme.title or _("Homework"))[:200],
+        title=_without_choices(title or task.scheme.title, task) or _("Homework"),
         document=service.storable(dict(document)),
         catalog=service.snapshot_catalog(catalog),
         variation=suggest_variation(task).to_json(),
@@ -53,6 +53,13 @@ def create_assignment(
     )
     _add(assignment, _draw(assignment))
     return assignment
+
+
+def _without_choices(title: str, task: Solution) -> str:
+    """A design is often named after its motor, which the students are to find."""
+    for designation in task.labels.values():
+        title = title.replace(designation, "")
+    return title.strip(" ,")[:200]
 
 
 @transaction.atomic

@@ -65,6 +65,8 @@ _STATED_ORDERS = {"last_first": NameOrder.LAST_FIRST, "first_last": NameOrder.FI
 _LONGEST = {"first_name": 150, "last_name": 150, "student_id": 64, "email": 254}
 _ORDINAL = re.compile(r"^\d{1,4}[.)]\s*(?=\D|$)")
 _TOTAL = re.compile(r"(total|укупно|ukupno|итого|всего)\b", re.IGNORECASE)
+_ID_HEADING = re.compile("indeks|index|zacet|zacknizk|bilet|matric|studentid|studentn")
+_LETTER = re.compile(r"[^\W\d_]")
 _MOST_FAULTS = 20
 
 
@@ -86,18 +88,16 @@ class Roster:
 
 def read_roster(sheets: Sequence[tables.Sheet], order: NameOrder | None = None) -> Roster:
     """Read every student or raise TableError. `order` settles names written in one column."""
-    try:
-        table = tables.find_table(sheets, _COLUMNS)
-    except tables.NoHeaderError:
-        table = _without_header(sheets[0])
-    if not table.headings.keys() & set(_NAME_KEYS) or _is_data(table):
-        table = _without_header(sheets[0], instead_of=table)
-    records = [record for record in table.records if not _is_total(record)]
+    table = _find_table(sheets)
+    records = [record for record in table.records if not _is_footer(record)]
     whole = next((key for key in _NAME_KEYS if key in table.headings), "name")
     first = "first_name" if "first_name" in table.headings else "name"
-    if "last_name" in table.headings and first in table.headings:
-        order, whole = None, "last_name"
-        names = [(record[first], record["last_name"]) for record in records]
+    last = "last_name" if "last_name" in table.headings else "name"
+    # "Name" beside "Surname" is the first name, and beside "First name" the last.
+    is_full = last == "name" and all(record[first] in record[last] for record in records)
+    if first != last and {first, last} <= table.headings.keys() and not is_full:
+        order, whole = None, last
+        names = [(record[first], record[last]) for record in records]
         keys = [first, whole]
     else:
         full_names = [_ORDINAL.sub("", record[whole]) for record in records]
@@ -121,6 +121,25 @@ def read_roster(sheets: Sequence[tables.Sheet], order: NameOrder | None = None) 
     return Roster(tuple(students.values()), order, tuple(repeated), text)
 
 
+def _find_table(sheets: Sequence[tables.Sheet]) -> tables.Table:
+    try:
+        table = tables.find_table(sheets, _COLUMNS)
+    except tables.NoHeaderError:
+        return _without_header(sheets[0])
+    if _is_data(table):
+        return _without_header(sheets[0])
+    if not table.headings.keys() & set(_NAME_KEYS):
+        raise _no_names()
+    if not any(_LETTER.search(record[key]) for record in table.records for key in _NAME_KEYS):
+        return _without_header(sheets[0])  # a title such as "Students", over numbered rows
+    # No list of spellings is complete, and an ID that is dropped unnoticed does harm later.
+    like_id = tuple(each for each in table.unused if _ID_HEADING.search(tables.fold(each)))
+    if like_id and "student_id" not in table.headings:
+        columns = [each for each in _COLUMNS if each.key != "student_id"]
+        return tables.find_table(sheets, [*columns, tables.Column("student_id", "", like_id)])
+    return table
+
+
 def _as_text(keys: Sequence[str], records: Sequence[tables.Record]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", quoting=csv.QUOTE_ALL)
@@ -138,8 +157,11 @@ def _with_last_name(first_name: str, last_name: str) -> tuple[str, str]:
     return (first_name, last_name) if last_name else ("", first_name)
 
 
-def _is_total(record: tables.Record) -> bool:
-    return any(_TOTAL.match(cell) for cell in record.cells.values())
+def _is_footer(record: tables.Record) -> bool:
+    """A total, or a rule of dashes."""
+    cells = record.cells.values()
+    is_rule = any(cells) and not any(map(tables.fold, cells))
+    return is_rule or any(_TOTAL.match(cell) for cell in cells)
 
 
 def _is_data(table: tables.Table) -> bool:
@@ -165,12 +187,11 @@ def _faults(rows: Sequence[tuple[int, Listed]], name_heading: str) -> Iterator[s
                 yield tables.cell_message(number, str(_LABELS["student_id"]), reason)
 
 
-def _without_header(sheet: tables.Sheet, instead_of: tables.Table | None = None) -> tables.Table:
+def _without_header(sheet: tables.Sheet) -> tables.Table:
     """Tell the cells apart by their look: an address has an @, an ID a digit, a name neither."""
-    if instead_of and not _is_data(instead_of):
-        raise _no_names()
-    rows = [(row.number, [cell for cell in row.cells if cell]) for row in sheet.rows]
-    widest = max(len(cells) for _number, cells in rows)
+    filled = ((row.number, list(filter(tables.fold, row.cells))) for row in sheet.rows)
+    rows = [(number, cells) for number, cells in filled if cells]
+    widest = max((len(cells) for _number, cells in rows), default=0)
     while widest > 1 and len(rows[0][1]) == 1 and len(rows) > 1:
         rows.pop(0)  # a title
     if len(rows) > 1 and all(

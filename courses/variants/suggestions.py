@@ -25,6 +25,7 @@ _VARIED_BY_DEFAULT = (
     Kind.INERTIA,
     Kind.COUNT,
 )
+_VARIED_FAILING_THOSE = (Kind.MINUTES, Kind.HOURS, Kind.EFFICIENCY)
 _STANDARD_SIZES = ("module", "pitch", "rated_power")
 _FEWEST_TEETH = 17  # without undercut
 _TRIALS = 1000
@@ -71,10 +72,15 @@ def _round_step(rough: float) -> float:
 
 def suggest_variation(task: Solution) -> Variation:
     """Vary the loads, then the speeds and sizes, for as long as enough draws pass the screening."""
+    choices = _choices(task, _VARIED_BY_DEFAULT) or _choices(task, _VARIED_FAILING_THOSE)
+    return Variation({name: choices[name] for name in task.givens if name in choices})
+
+
+def _choices(task: Solution, kinds: tuple[Kind, ...]) -> dict[str, Span | Listing]:
     givens = [task.plan.model.quantities[name] for name in task.givens]
     random = np.random.default_rng(0)
     choices: dict[str, Span | Listing] = {}
-    for kind in _VARIED_BY_DEFAULT:
+    for kind in kinds:
         for quantity in givens:
             if quantity.kind is not kind or quantity.key in _STANDARD_SIZES:
                 continue
@@ -89,7 +95,7 @@ def suggest_variation(task: Solution) -> Variation:
                 if isinstance(trial[quantity.id], Listing):
                     passing = np.unique(batch.column(quantity.id)[good])
                     choices[quantity.id] = Listing(tuple(passing.tolist()))
-    return Variation({name: choices[name] for name in task.givens if name in choices})
+    return choices
 
 
 def _follows_motor(task: Solution, quantity: Quantity) -> bool:

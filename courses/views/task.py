@@ -125,6 +125,7 @@ def _page(
     return render(request, "courses/task.html", context, status=status)
 
 
+@csrf_protect
 def _hold_until_sign_in(request: HttpRequest) -> HttpResponse:
     """A session outlives signing in, so it carries the answers of an expired one across."""
     if "work" in request.POST:

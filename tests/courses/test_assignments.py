@@ -74,6 +74,24 @@ def test_a_scheme_with_no_speed_is_set_for_what_can_be_found(course):
     assert "motor.power" not in assignment.asked
 
 
+def test_a_direction_of_rotation_can_be_asked(course, client_of, student, office):
+    # An open belt keeps the direction, and one external gear pair reverses it.
+    turning = EXERCISE | {"motor": {"speed": 750, "direction": "cw"}}
+    assignment = assignments.create_assignment(course, turning)
+    assignment.questions = [("S1.direction", 1), ("S2.direction", 3)]
+    assignments.publish(assignment)
+    desk = Desk(client_of(student), student, assignment)
+    desk.submit({"S2.direction": "cw"}, desk.tab())
+    assert desk.work.score == 75
+    assert "— anticlockwise" in text_of(office.get(url("work", desk.work)))
+    assert office.get(url("assignment", assignment)).status_code == 200
+
+
+def test_a_title_does_not_name_the_motor_that_is_asked(course):
+    document = gallery.find("chain-conveyor").document | {"title": "Conveyor, 4A90L4"}
+    assert assignments.create_assignment(course, document).title == "Conveyor"
+
+
 def test_the_teacher_sees_a_variant_for_every_student_before_publishing(
     unpublished, teacher, office
 ):

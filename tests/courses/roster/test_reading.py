@@ -4,8 +4,12 @@ import json
 import pytest
 import xlsxwriter
 from django.core.management import CommandError, call_command
+from hypothesis import given
+from hypothesis import strategies as st
 
+from catalogs import tables
 from courses.roster.names import sort_key
+from courses.roster.reading import read_roster
 
 
 @pytest.fixture
@@ -49,6 +53,9 @@ RUSSIAN = ("Иван Иванович", "Иванов", "007")
         ("Иванов Иван Иванович", ("Иван Иванович", "Иванов", "")),
         ("Name\nJan van Dam", ("Jan", "van Dam", "")),
         ("Student\t01\t0001/2025\nStudent\t01\t0001-2025", ("Student", "01", "0001/2025")),
+        ("Name,First name,Index broj\nPetrović,Petar,0042/2025\n-----,---,", SERBIAN),
+        ("Студенты\n1;Иванов Иван Иванович;007\n2;Иванов Иван Иванович;007", RUSSIAN),
+        ("ФИО;Номер зач. книжки\nИванов Иван Иванович;007", RUSSIAN),
         ("Student 01", ("Student", "01", "")),
     ],
 )
@@ -85,6 +92,7 @@ def test_a_repeated_row_is_one_student_and_namesakes_are_two(read):
         (f"Name;ID\nJane Doe;{'1' * 65}", "Row 2.*64"),
         ("ID;Email\n1;a@x.test", "No names"),
         ("1;2\n3;4", "No names"),
+        ("---", "No names"),
         ("", "empty"),
     ],
 )
@@ -98,3 +106,19 @@ def test_a_faulty_list_is_refused_with_the_reason(read, content, reason):
 )
 def test_names_sort_in_their_own_alphabet(names):
     assert sorted(set(names.split()), key=lambda name: sort_key("", name)) == names.split()
+
+
+CELLS = st.sampled_from(
+    ["", "Name", "Surname", "ID", "Student", "1", "2.", "007", "A B", "a@b", "(", ","]
+)
+
+
+@given(st.lists(st.lists(CELLS, max_size=4).map(";".join), max_size=4).map("\n".join))
+def test_any_text_is_refused_or_gives_named_students_that_the_preview_carries_on(text):
+    try:
+        roster = read_roster(tables.read_text(text))
+    except tables.TableError as error:
+        assert error.messages
+    else:
+        assert all(student.last_name for student in roster.students)
+        assert read_roster(tables.read_text(roster.text), roster.order).students == roster.students
