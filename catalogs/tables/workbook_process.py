@@ -8,11 +8,15 @@ import contextlib
 import io
 import json
 import sys
+from collections.abc import Iterable
+from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 MEMORY_BYTES = 512 * 1024 * 1024
 MAX_SHEETS = 50
+
+Place = tuple[int, int]
 
 
 def _limit_memory() -> None:
@@ -30,6 +34,21 @@ def _plain(cell: object) -> object:
     return str(cell)
 
 
+def _fill_merged(
+    grid: list[list[Any]], start: Place, merged: Iterable[tuple[Place, Place]]
+) -> None:
+    """A cell merged downwards, such as one power for several motors, holds in each of its rows.
+
+    Only where it starts in a row of figures: a heading merged over the row of units is no value.
+    """
+    for (top, left), (bottom, _right) in merged:
+        first, column = top - start[0], left - start[1]
+        inside = 0 <= first < len(grid) and 0 <= column < len(grid[first])
+        if inside and any(isinstance(cell, int | float) for cell in grid[first]):
+            for row in grid[first + 1 : bottom - start[0] + 1]:
+                row[column] = grid[first][column]
+
+
 def _convert(data: bytes, max_rows: int, max_columns: int, max_characters: int) -> object:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = []
@@ -41,7 +60,9 @@ def _convert(data: bytes, max_rows: int, max_columns: int, max_characters: int) 
         if sheet.start is None:
             continue
         rows = []
-        for number, raw in enumerate(sheet.to_python(), start=sheet.start[0] + 1):
+        grid = sheet.to_python()
+        _fill_merged(grid, sheet.start, sheet.merged_cell_ranges or ())
+        for number, raw in enumerate(grid, start=sheet.start[0] + 1):
             cells = [_plain(cell) for cell in raw]
             while cells and cells[-1] == "":
                 cells.pop()

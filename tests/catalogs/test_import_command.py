@@ -1,6 +1,7 @@
 import datetime
 import io
 import json
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -8,6 +9,7 @@ from django.core.management import CommandError, call_command
 from catalogs.models import Motor, Series
 from tests.catalogs.workbooks import xlsx
 
+FILES = Path(__file__).parent / "files"
 CLEAN = "designation,power,rated_speed\nX1,2.2,1425\nX2,0.75,2840\n"
 
 
@@ -48,6 +50,21 @@ def test_files_as_people_save_them_read_the_same_as_a_clean_one(read, content):
         ["X1", 2.2, 1500, 1425],
         ["X2", 0.75, 3000, 2840],
     ]
+
+
+@pytest.mark.parametrize("name", ["libreoffice.ods", "libreoffice.xls"])
+def test_a_workbook_saved_by_libreoffice_is_read(read, name):
+    # On its second sheet: a merged title, wrapped headings, formulas, comments, slips in per cent.
+    assert [list(row.values())[:4] for row in read((FILES / name).read_bytes())] == [
+        ["4А80В4У3", 1.5, 1500, 1413],
+        ["4А90L4У3", 2.2, 1500, 1423.5],
+        ["4А100L6У3", 2.2, 1000, 949],
+    ]
+
+
+def test_a_power_merged_over_two_motors_holds_for_both(read):
+    rows = read((FILES / "libreoffice-merged.xls").read_bytes())
+    assert [row["power"] for row in rows] == [1.5, 1.5, 2.2]
 
 
 def test_speeds_follow_from_the_poles_and_the_slip(read):

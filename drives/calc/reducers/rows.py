@@ -13,6 +13,7 @@ from drives.calc.kinds import Kind
 from drives.calc.reducers.lookup import SLACK, cell, exactly
 from drives.calc.text import Amount, Text, msg
 
+FROM_ROW = msg("From the reducer's row in the catalog.")
 LARGEST_MISFIT = 0.05  # of a ratio, where no size is built at the very ratio that is needed
 
 

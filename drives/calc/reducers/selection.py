@@ -6,29 +6,31 @@ from collections.abc import Iterator
 from functools import partial
 
 from drives.calc.catalog import Catalog, ReducerRow, designation_key
-from drives.calc.expressions import Expression, Number, Ref, Values, product
+from drives.calc.expressions import Expression, Number, Ref, Values
 from drives.calc.key_reader import unknown
 from drives.calc.kinds import Kind
 from drives.calc.model import Model, part_name
 from drives.calc.parts.totals import USUAL_DEVIATION
-from drives.calc.reducers import rating
+from drives.calc.reducers import rating, row_efficiency
 from drives.calc.reducers.headings import (
     CATALOG,
     DEVIATION,
-    ROW_EFFICIENCY,
-    SERVICE,
     SIZE,
-    move_to,
     own,
 )
 from drives.calc.reducers.lookup import SLACK, exactly
-from drives.calc.reducers.rows import CatalogRatio, ReducerChoice, RowEfficiency, RowFigure, Shelf
+from drives.calc.reducers.rows import (
+    FROM_ROW,
+    CatalogRatio,
+    ReducerChoice,
+    RowFigure,
+    Shelf,
+)
 from drives.calc.relations import Message, Rank, Way
-from drives.calc.scheme import MOTOR_ID, Element, InvalidSchemeError, Problem
+from drives.calc.scheme import Element, InvalidSchemeError, Problem
 from drives.calc.symbols import RATIO, symbol
 from drives.calc.text import Amount, Mention, msg
 
-_FROM_ROW = msg("From the reducer's row in the catalog.")
 _RATIO_SERIES = {2: "two-stage", 3: "three-stage"}
 _OVERSIZED = 2  # a whole step of a series in which each size doubles the torque
 _OTHER_SPEED = 0.15  # how far the input may be from the speed at which the catalog rates a size
@@ -88,13 +90,13 @@ def _choose(model: Model, reducer: Element, shelf: Shelf, nominal: Ref) -> None:
     need: Expression = nominal if nominal.id in model.given else model.ref(name, "design_torque")
     if shelf.named:
         need = Number(0)
-    model.rule(chosen, ReducerChoice(shelf, ratio, need), "reducer_choice", _FROM_ROW, Rank.LAST)
+    model.rule(chosen, ReducerChoice(shelf, ratio, need), "reducer_choice", FROM_ROW, Rank.LAST)
     read_row(model, reducer, shelf, nominal, "nominal_torque")
     model.show(chosen)
     model.need(chosen)
     model.answer(chosen, nominal)
     model.ranges.pop(ratio.id, None)  # the catalog knows better than the general tables
-    _efficiency(model, reducer, shelf, need)
+    row_efficiency.contribute(model, reducer, shelf, need)
     _catalog_ratio(model, reducer, shelf, chosen)
     model.advisers.append(partial(_rated_speed, reducer, shelf))
 
@@ -103,50 +105,7 @@ def read_row(model: Model, reducer: Element, shelf: Shelf, target: Ref, column: 
     figures = tuple(shelf.figures(column))
     if any(figure is not None for figure in figures):
         figure = RowFigure(model.ref(reducer.id, "designation"), figures)
-        model.rule(target, figure, "reducer_row", _FROM_ROW, Rank.LAST)
-
-
-def _efficiency(model: Model, reducer: Element, shelf: Shelf, need: Expression) -> None:
-    """An efficiency that is not a number comes from the row, or from the table of worms."""
-    name = reducer.id
-    efficiency, ratio = model.ref(name, "efficiency"), model.ref(name, "ratio")
-    in_rows = all(shelf.figures("efficiency"))
-    worms = all(row.gear_type == "worm" for row in shelf.rows)
-    if not in_rows and not worms:
-        return
-    model.ranges.pop(efficiency.id, None)
-    usual = model.catalog.efficiency_range("worm", "2")
-    if efficiency.id in model.given:
-        return
-    model.relations[:] = [
-        each for each in model.relations if (each.target, each.law) != (efficiency.id, "catalog")
-    ]
-    if in_rows:
-        move_to(model, ROW_EFFICIENCY, efficiency)
-        _load_first(model, reducer)
-        model.answers.pop(efficiency.id, None)
-        # Late and unchecked, so that givens which settle the efficiency come first.
-        choices = [RowEfficiency(shelf, ratio, need)]
-        if need == model.ref(name, "design_torque"):
-            lossless = product(model.ref(name, key) for key in ("service_factor", "torque_in"))
-            choices.append(RowEfficiency(shelf, ratio, lossless * ratio, before_losses=True))
-        for choice in choices:
-            way = Way(Rank.LAST, _FROM_ROW)
-            model.relate(efficiency, choice, "reducer_row", way, assumption=True)
-    elif usual and reducer.has("efficiency"):
-        reason = msg(
-            "{element}: the middle of the table's range, taking a worm of 2 starts.",
-            element=part_name(reducer),
-        )
-        model.rule(
-            efficiency, (Number(usual.low) + usual.high) / 2, "catalog", reason, Rank.ADOPTED
-        )
-
-
-def _load_first(model: Model, reducer: Element) -> None:
-    """The load picks the row, so it is found ahead of the other shafts' powers and torques."""
-    if not model.parts[MOTOR_ID].has("power", "torque"):
-        move_to(model, SERVICE, *(model.ref(reducer.id, key) for key in ("power", "torque")))
+        model.rule(target, figure, "reducer_row", FROM_ROW, Rank.LAST)
 
 
 def _built_ratios(catalog: Catalog, row: ReducerRow) -> tuple[float, ...]:

@@ -144,3 +144,15 @@ def test_empty_and_extreme_boxes_never_break_a_page(client, query):
     response = calculate(client, *query, HTTP_HX_REQUEST="true")
     assert response.status_code == 200
     assert "wanted:" not in response.text  # the page asked for an id that its scheme lacks
+
+
+def test_the_answer_by_the_boxes_counts_the_checks_that_were_not_made(client):
+    glance = calculate(client, "checks").text.split('id="glance"')[1].split("</form>")[0]
+    assert ">passed: 2<" in glance
+    assert ">not checked: 3<" in glance
+
+
+def test_a_calculator_leaves_out_lines_that_its_question_does_not_need(client):
+    steps = {step.id for step in calculate(client, "selection").context["solution"].steps}
+    assert {"R.design_torque", "R.designation", "motor.power"} <= steps
+    assert "motor.torque" not in steps
