@@ -1,14 +1,18 @@
 """A builder edit against a bare template view with a session: the target is 10 times at most.
 
 Both go through the whole middleware stack, on a scratch SQLite database, in process CPU time.
+The drive is a belt and a two-stage gearbox with two outputs. Each figure is a median.
 """
 
 import os
 import re
 import tempfile
 import time
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from html import unescape
 from itertools import count
+from statistics import median
 from typing import Any
 from urllib.parse import urlencode
 
@@ -17,7 +21,8 @@ from django.http import HttpRequest, HttpResponse
 from django.template import engines
 from django.urls import include, path
 
-ROUNDS, CALLS = 9, 30
+ROUNDS = 150
+BARE = "bare template view"
 urlpatterns: list[Any] = []
 
 
@@ -28,58 +33,92 @@ def bare_view() -> Callable[[HttpRequest], HttpResponse]:
     )
 
 
-def requests() -> dict[str, Callable[[], object]]:
-    from django.test import Client
+class Student:
+    """Sends what the page's script does: every box of the open form, the empty ones too."""
 
-    client = Client(SERVER_NAME="localhost", headers={"HX-Request": "true"})
-    url = client.post("/schemes/new/", {"source": "belt-and-reducer"})["Location"]
-    numbers = count()
+    def __init__(self) -> None:
+        from django.test import Client
 
-    # A browser posts every box of the open form, the empty ones too.
-    boxes = dict.fromkeys(
-        re.findall(r'id="id_([\w-]+)_notes"', client.get(f"{url}?open=part:K").text), ""
-    )
-    boxes |= {"id": "K", "type": "flat_belt", "after": "motor", "efficiency": "0,96"}
+        self.client = Client(SERVER_NAME="localhost", headers={"HX-Request": "true"})
+        self.url = self.client.post("/schemes/new/", {"source": "belt-and-reducer"})["Location"]
+        self.boxes = _boxes(self.client.get(f"{self.url}?open=part:Z12").text)
+        self.numbers = count(1)
+        self.spent = 0.0
+        self.queries = 0
 
-    def post(action: str, **typed: str) -> None:
-        form = {"action": action, "open": "part:K", "version": "1", "tab": "benchmark"}
-        body = urlencode(form | boxes | typed)
-        status = client.post(url, body, "application/x-www-form-urlencoded").status_code
-        assert status == 200, status
+    def send(self, action: str, **typed: str) -> None:
+        from django.db import connection
 
-    def new_ratio() -> str:
-        return f"2,{8000 + next(numbers)}"
+        self.boxes |= typed
+        body = urlencode(self.boxes | {"action": action})
+        self.queries = 0
+        with connection.execute_wrapper(self._count):
+            start = time.process_time()
+            if action == "bare":
+                response = self.client.get("/bare/")
+            else:
+                response = self.client.post(self.url, body, "application/x-www-form-urlencoded")
+            self.spent = time.process_time() - start
+        assert response.status_code == 200, response.status_code
+        assert "notice-bad" not in response.text, action
+        is_redrawn = "innerHTML:#parts" in response.text
+        self.boxes = ({} if is_redrawn else self.boxes) | _boxes(response.text)
 
-    return {
-        "bare template view": lambda: client.get("/bare/"),
-        "a value typed": lambda: post("type", ratio=new_ratio()),
-        "a value typed, then another form opened": lambda: post("open:part:Z12", ratio=new_ratio()),
-    }
+    def _count(self, execute: Callable[..., object], *arguments: object) -> object:
+        self.queries += 1
+        return execute(*arguments)
+
+    def round_of_edits(self) -> Iterator[str]:
+        """Names each request after making it. The drive ends in the shape that it began with."""
+        from drives.calc.solver import forget_plans
+
+        for _ in range(3):  # so that it is measured warm, at its fastest
+            self.send("bare")
+        yield BARE
+        self.send("type", ratio=f"2,{5000 + next(self.numbers)}")
+        yield "a value typed in a new box"
+        self.send("type", ratio=f"2,{5000 + next(self.numbers)}")
+        yield "more typed in the same box"
+        self.send("open:part:Z34")
+        yield "another form opened"
+        self.send("earlier")
+        yield "an element moved"
+        self.send("undo")
+        yield "undo"
+        self.send("append:spur")
+        yield "an element added"
+        self.send("remove")
+        yield "an element removed"
+        if next(self.numbers) % 10 == 0:
+            forget_plans()
+            self.send("append:spur")
+            yield "added, in a shape not planned before"
+            self.send("remove")
+        self.send("open:part:Z12")
+
+
+def _boxes(html: str) -> dict[str, str]:
+    found = re.findall(r'<input type="(?:text|hidden)"\s+name="(\S+)"\s+value="(.*?)"', html)
+    return {name: unescape(value) for name, value in found}
 
 
 def measure() -> None:
     from django.conf import settings
     from django.db import connection
-    from django.test.utils import CaptureQueriesContext
 
     from config.preparation import prepare_database
 
     prepare_database()
     urlpatterns.extend([path("bare/", bare_view()), path("", include(settings.ROOT_URLCONF))])
     settings.ROOT_URLCONF = __name__
-    sends = requests()
-    best = dict.fromkeys(sends, float("inf"))
+    student, times, queries = Student(), defaultdict(list), {}
     for _ in range(ROUNDS):
-        for name, send in sends.items():
-            start = time.process_time()
-            for _ in range(CALLS):
-                send()
-            best[name] = min(best[name], (time.process_time() - start) / CALLS)
-    for name, send in sends.items():
-        with CaptureQueriesContext(connection) as queries:
-            send()
-        ratio = best[name] / best["bare template view"]
-        print(f"{name:42}{best[name] * 1000:6.2f} ms {ratio:5.1f} times {len(queries):2} queries")
+        for name in student.round_of_edits():
+            times[name].append(student.spent)
+            queries[name] = student.queries
+    for name, spent in times.items():
+        usual, ratio = median(spent), median(spent) / median(times[BARE])
+        print(f"{name:38}{usual * 1000:6.2f} ms {ratio:5.1f} times {queries[name]:2} queries")
     connection.close()
 
 

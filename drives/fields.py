@@ -1,10 +1,11 @@
 """The one form field for a quantity. Django's own number fields misread decimal commas."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from html import escape
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
@@ -46,14 +47,25 @@ def reading_note(text: str, kind: Kind, voice: Voice) -> tuple[str, str]:
     return "question" if reading.question else "read", how_read(reading, kind, voice)
 
 
+def attributes(attrs: Mapping[str, Any]) -> str:
+    """As Django's flatatt, at a fraction of its cost: a form is drawn on many an edit."""
+    return "".join(
+        f" {name}" if value is True else f' {name}="{escape(str(value))}"'
+        for name, value in attrs.items()
+        if value is not False and value is not None
+    )
+
+
 class QuantityInput(forms.TextInput):
     """A text box with the unit inside it and, under it, how the text was read."""
 
     def __init__(
         self, kind: Kind, voice: Voice | None = None, *, shows_reading: bool = True
     ) -> None:
-        # Not inputmode="decimal": that keypad has no letters for a unit, and often one sign only.
         super().__init__({"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"})
+        if kind.least is None or kind.least >= 0:
+            # This keypad has no minus. For a unit's letters, site.js offers the full keyboard.
+            self.attrs["inputmode"] = "decimal"
         if shows_reading:
             self.attrs["data-kind"] = kind.name.lower()
         self.kind = kind
@@ -66,13 +78,11 @@ class QuantityInput(forms.TextInput):
         voice = self.voice or Voice.of()
         text = as_typed(value) if isinstance(value, (int, float)) else value or ""
         unit = voice.unit(self.kind)
-        return format_html(
-            '<div class="quantity"><input type="text" name="{}" value="{}"{}>{}</div>{}',
-            name,
-            text,
-            flatatt(self.build_attrs(self.attrs, attrs)),
-            format_html('<span class="quantity-unit">{}</span>', unit) if unit else "",
-            self._reading(text, voice),
+        box = {"type": "text", "name": name, "value": text} | self.build_attrs(self.attrs, attrs)
+        suffix = f'<span class="quantity-unit">{escape(unit)}</span>' if unit else ""
+        return SafeString(
+            f'<div class="quantity"><input{attributes(box)}>{suffix}</div>'
+            + self._reading(text, voice)
         )
 
     def _reading(self, text: str, voice: Voice) -> str:

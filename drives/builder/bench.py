@@ -6,13 +6,13 @@ from html import escape
 from urllib.parse import quote
 
 from django.template.loader import render_to_string
-from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from drives import service, solution_markup
-from drives.builder import actions, tree
+from drives.builder import actions, tree, wanted
 from drives.builder.editor import Editor
+from drives.builder.form_layout import form_html
 from drives.builder.forms import PartForm
 from drives.builder.history import Tab
 from drives.builder.notes import Notes
@@ -23,11 +23,9 @@ from drives.calc.catalog import Catalog
 from drives.calc.element_types import ELEMENT_TYPES
 from drives.calc.kinds import Kind
 from drives.calc.layout import Layout, lay_out
-from drives.calc.model import part_name
 from drives.calc.scheme import MOTOR_ID, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
-from drives.render import mathml
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.lines import Scribe
 from drives.render.text import plain_line
@@ -41,6 +39,7 @@ class Bench:
     tab: Tab
     posted_form: PartForm | None = None
     refusal: str = ""
+    unfolded: str = ""  # a rare box that the open form must have, or EVERY_BOX
     has_conflict: bool = False
     results_stand: bool = False  # the page already shows this version's drawing and solution
 
@@ -78,22 +77,26 @@ class Bench:
     @cached_property
     def form(self) -> PartForm | None:
         part = find_part(self.editor.document, self.address)
-        return self.posted_form or (self.editor.review(part) if part else None)
+        return self.posted_form or (self.editor.review(part, [self.unfolded]) if part else None)
 
-    def _notes(self, form: PartForm) -> dict[str, SafeString]:
-        notes = Notes(form, self.layout, self.catalog, self.solution, self.scheme.solution_hidden)
-        return notes.by_field()
+    @cached_property
+    def notes(self) -> Notes | None:
+        hidden = self.scheme.solution_hidden
+        return self.form and Notes(self.form, self.layout, self.catalog, self.solution, hidden)
 
     def fields(self) -> str:
-        return self.form.html(self._notes(self.form)) if self.form else ""
+        return form_html(self.form, self.notes.by_field()) if self.form and self.notes else ""
 
     def note_updates(self) -> SafeString:
         """What changes around the open form while its boxes are left alone."""
         row = self.rows.opened_row()
         updates = {"open-line": row.line} if row else {}
-        if self.posted_form:
-            notes = self._notes(self.posted_form)
-            updates |= {f"id_{name}_notes": notes[name] for name in self.posted_form.on_page}
+        if self.form and self.notes:
+            updates |= {
+                f"id_{name}_notes": notes
+                for name, notes in self.notes.by_field().items()
+                if name in self.form.asked
+            }
         return SafeString(
             "".join(
                 f'<div hx-swap-oob="innerHTML:#{target}">{html}</div>'
@@ -125,10 +128,10 @@ class Bench:
         if self.scheme.solution_hidden:
             return _("Ready to check your answers")
         scribe = Scribe(solution, self.editor.voice)
-        wanted = sorted(
+        answers = sorted(
             solution.wanted, key=lambda name: scribe.quantity(name).kind is not Kind.POWER
         )
-        lines = (plain_line(scribe.stated(name)) for name in wanted[:1])
+        lines = (plain_line(scribe.stated(name)) for name in answers[:1])
         return solution_markup.sentence(": ".join((_("Solved"), *lines)))
 
     def unread_parts(self) -> list[tuple[str, str]]:
@@ -145,9 +148,10 @@ class Bench:
         return [row for row in rows if row.address in addresses]
 
     def palette(self) -> SafeString:
-        """A button for each type of element: transmissions first, then all the others."""
+        """A button for each type of element: transmissions, then the output and the rest."""
         verb, groups = "insert" if self.adding else "append", {True: "", False: ""}
-        for code, traits in ELEMENT_TYPES.items():
+        for code in sorted(ELEMENT_TYPES, key=lambda code: code != "output"):
+            traits = ELEMENT_TYPES[code]
             name = escape(self.editor.voice.say(traits.name))
             groups[traits.transmits] += (
                 f'<button name="action" value="{verb}:{code}">{name}</button>'
@@ -194,25 +198,5 @@ class Bench:
         today = service.current_catalog(self.scheme.document)
         return service.digest_of(today) != self.scheme.catalog_id
 
-    def findable(self) -> list[tuple[str, list[tuple[str, str, bool]]]]:
-        """By part, each quantity that the task could ask for, and whether it does."""
-        solution, voice = self.solved, self.editor.voice
-        if solution is None:
-            return [(_("What to find"), [(name, name, True) for name in self.editor.scheme.wanted])]
-        scribe, model = Scribe(solution, voice), solution.plan.model
-        ticked = {model.aliases.get(name, name) for name in solution.scheme.wanted}
-        offered = set(model.answers)
-        for owner in model.parts:
-            part = find_part(self.editor.document, address_of(owner))
-            offered.update(f"{owner}.{key.name}" for key in (part.keys if part else ()))
-        by_part: dict[str, list[tuple[str, str, bool]]] = {owner: [] for owner in model.parts}
-        for name, quantity in model.quantities.items():
-            if name in ticked or (name in offered and name not in model.given):
-                symbol = mathml.math(scribe.asked(name).left)
-                label = format_html("{} {}", symbol, voice.say(quantity.label))
-                by_part[quantity.owner].append((name, label, name in ticked))
-        return [
-            (voice.say(part_name(model.parts[owner])), found)
-            for owner, found in by_part.items()
-            if found
-        ]
+    def findable(self) -> list[tuple[str, list[wanted.Tick]]]:
+        return wanted.ticks_by_part(self.editor, self.solved)

@@ -1,7 +1,6 @@
 """Puts what was typed into a scheme. The document stays valid; the rest is kept as drafts."""
 
-import copy
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -40,7 +39,7 @@ class Editor:
         self.drafts = dict(drafts)
         self.voice = Voice.of(self.scheme)
         self.touched: list[str] = []  # the boxes whose text was changed
-        self._at_first = tree.spelled_out(document, self.scheme), drafts
+        self._at_first = tree.copied(self.document), drafts
 
     @property
     def has_changes(self) -> bool:
@@ -61,7 +60,7 @@ class Editor:
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """Make a change to the document, or take it back and raise RefusedError."""
-        before = copy.deepcopy(self.document)
+        before = tree.copied(self.document)
         yield
         try:
             self.scheme = read_scheme(self.document)
@@ -69,23 +68,23 @@ class Editor:
             self.document = before
             raise RefusedError(self.voice.say(error.problems[0].text)) from None
 
-    def form(self, part: Part, typed: Mapping[str, Any] | None = None) -> PartForm:
+    def _form(self, part: Part, typed: Mapping[str, Any], asked: Collection[str]) -> PartForm:
         """The part's form, showing what is stored, any drafts, and over these what was typed."""
         texts = {name: box_text(*found) for name, found in stored_values(part).items()}
         texts |= {name: part.entry[name] for name in PLACE_FIELDS if name in part.entry}
         texts |= self.drafts.get(part.address, {})
-        for name, text in (typed or {}).items():
+        for name, text in typed.items():
             if text != texts.get(name, ""):
                 texts[name] = text
                 self.touched.append(name)
-        return PartForm(part, self.document, texts, self.voice)
+        return PartForm(part, self.document, texts, self.voice, {*typed, *asked})
 
-    def review(self, part: Part) -> PartForm:
+    def review(self, part: Part, asked: Collection[str]) -> PartForm:
         """The part's form with the reasons why its drafts are not used. It changes nothing."""
         if part.address not in self.drafts:
-            return self.form(part)
+            return self._form(part, {}, asked)
         trial = Editor(self.document, self.drafts)
-        return trial.fill(trial._part(part.address), {})
+        return trial.fill(trial._part(part.address), {}, asked)
 
     def has_unused_text(self, address: str) -> bool:
         """Whether one of the part's present boxes holds text that is not in the scheme."""
@@ -93,21 +92,16 @@ class Editor:
         names = {key_name(box) for box in self.drafts.get(address, ())}
         return part is not None and any(key.name in names for key in part.keys)
 
-    def fill(self, part: Part, typed: Mapping[str, Any]) -> PartForm:
+    def fill(self, part: Part, typed: Mapping[str, Any], asked: Collection[str] = ()) -> PartForm:
         """Apply a posted form. A box that was not posted keeps what it had."""
-        form = self._fill(part, typed)
-        form.on_page = [name for name in form.fields if name in typed]
-        return form
-
-    def _fill(self, part: Part, typed: Mapping[str, Any]) -> PartForm:
-        form = self.form(part, typed)
+        form = self._form(part, typed, asked)
         self.touched = [name for name in self.touched if name in form.fields or name == "title"]
         if not self.touched and part.address not in self.drafts:
             return form
         earlier_boxes = {*form.fields, *self.drafts.get(part.address, ())}
         refusals = self._place(form)
         if {"type", "machine"}.intersection(self.touched):
-            form = PartForm(form.part, self.document, form.data, self.voice)
+            form = PartForm(form.part, self.document, form.data, self.voice, form.asked)
         for name, refusal in refusals.items():
             form.add_error(name, refusal)
         self._store_values(form)

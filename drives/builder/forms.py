@@ -1,12 +1,10 @@
 """The form of one part of a scheme, made from the table of the format's keys."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from html import escape
 from typing import Any
 
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Layout
 from django import forms
-from django.template import Context
 from django.utils.choices import CallableChoiceIterator
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -14,18 +12,18 @@ from django.utils.translation import pgettext
 
 from drives import catalog_values
 from drives.builder import tree
-from drives.builder.parts import Part, boxes
+from drives.builder.parts import Part, boxes, key_name
 from drives.builder.tree import Document
-from drives.builder.widgets import Fold, Grid, Rows, Select
 from drives.calc.element_types import ELEMENT_TYPES
 from drives.calc.key_reader import FROM_CATALOG, MAX_RECORDS, read_name
 from drives.calc.keys import Key
 from drives.calc.reading import Reading, UnreadableError
 from drives.calc.scheme import MOTOR_ID
-from drives.fields import QuantityField, QuantityInput
+from drives.fields import QuantityField, QuantityInput, attributes
 from drives.render.voice import Voice
 
 PLACE_FIELDS = ("type", "after", "elements", "id")
+EVERY_BOX = "*"
 _CATALOG_WORDS = (FROM_CATALOG, "catalogue", "katalog", "каталог")
 _SPARE_ROWS = 2
 
@@ -48,6 +46,20 @@ class GivenField(QuantityField):
         return int(reading.value) if reading.value.is_integer() else reading.value
 
 
+class Select(forms.Select):
+    """Django's own renders a template for every option."""
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        options = "".join(
+            f'<option value="{escape(code)}"{" selected" * (code == (value or ""))}>'
+            f"{escape(str(label))}</option>"
+            for code, label in self.choices
+        )
+        return SafeString(f'<select name="{name}"{attributes(attrs or {})}>{options}</select>')
+
+
 class ChoiceField(forms.ChoiceField):
     widget = Select
 
@@ -63,18 +75,40 @@ class NameField(forms.Field):
 
 
 class PartForm(forms.Form):
-    """Always bound, so that a value kept as typed shows its message whenever it is opened."""
+    """Always bound, so that a value kept as typed shows its message whenever it is opened.
 
-    def __init__(self, part: Part, document: Document, texts: Mapping[str, Any], voice: Voice):
+    It has the boxes that most tasks need, and each topic with a box that is filled or ``asked``.
+    """
+
+    def __init__(
+        self,
+        part: Part,
+        document: Document,
+        texts: Mapping[str, Any],
+        voice: Voice,
+        asked: Collection[str],
+    ) -> None:
         super().__init__(texts, use_required_attribute=False, label_suffix="")
         self.part = part
-        self.on_page: list[str] = []  # the fields that were posted
         self.voice = voice
-        self.keys = part.keys
+        self.asked = asked
+        every_key = part.keys
+        self.keys = every_key if EVERY_BOX in asked else self._needed(every_key)
         self.boxes_of = {key.name: dict(boxes(key, self._rows(key))) for key in self.keys}
         for found in self.boxes_of.values():
             self.fields.update((name, self._field(name, key)) for name, key in found.items())
-        self.fields.update(self._place_fields(document))
+        if part.role == "group":
+            self.fields["elements"] = self._members_field(document)
+        has_place = part.role in ("element", "group")
+        if has_place and not {EVERY_BOX, "id", "type", "after"}.isdisjoint(asked):
+            self.fields.update(self._place_fields(document))
+        self.has_more = self.keys != every_key or (has_place and "id" not in self.fields)
+
+    def _needed(self, keys: tuple[Key, ...]) -> tuple[Key, ...]:
+        named = {key_name(box) for box in (*self.data, *self.asked)}
+        topics = {None, next((key.topic for key in keys if key.topic), None)}
+        topics.update(key.topic for key in keys if key.name in named)
+        return tuple(key for key in keys if key.topic in topics)
 
     @property
     def is_misplaced(self) -> bool:
@@ -126,24 +160,25 @@ class PartForm(forms.Form):
         known.setdefault(stated, stated)
         return list(known.items())
 
+    def _members_field(self, document: Document) -> forms.Field:
+        members = self.part.entry["elements"]
+        entries = tree.downstream(document, MOTOR_ID)
+        return forms.MultipleChoiceField(
+            label=_("Elements in the gearbox"),
+            choices=self._named(
+                each for each in entries if each["type"] != "output" or each["id"] in members
+            ),
+            widget=forms.CheckboxSelectMultiple,
+            error_messages={"required": _("Tick at least one element.")},
+        )
+
     def _place_fields(self, document: Document) -> dict[str, forms.Field]:
-        if self.part.role not in ("element", "group"):
-            return {}
         fields: dict[str, forms.Field] = {
             "id": NameField(label=pgettext("of an element", "Label"), required=True)
         }
-        entries = list(tree.downstream(document, MOTOR_ID))
         if self.part.role == "group":
-            members = self.part.entry["elements"]
-            fields["elements"] = forms.MultipleChoiceField(
-                label=_("Elements in the gearbox"),
-                choices=self._named(
-                    each for each in entries if each["type"] != "output" or each["id"] in members
-                ),
-                widget=forms.CheckboxSelectMultiple,
-                error_messages={"required": _("Tick at least one element.")},
-            )
             return fields
+        entries = tree.downstream(document, MOTOR_ID)
         types = [(code, self.voice.say(each.name)) for code, each in ELEMENT_TYPES.items()]
         fields["type"] = ChoiceField(label=pgettext("of an element", "Type"), choices=types)
         own = {
@@ -161,52 +196,3 @@ class PartForm(forms.Form):
             (each["id"], f"{each['id']} · {self.voice.say(ELEMENT_TYPES[each['type']].name)}")
             for each in entries
         ]
-
-    def html(self, notes: Mapping[str, str]) -> SafeString:
-        """The fields, each with its notes under it."""
-        self._dress_widgets()
-        for name, text in notes.items():
-            self[name].notes = text  # type: ignore[attr-defined]
-        helper = FormHelper()
-        helper.field_template = "builder/field.html"
-        helper.layout = self._layout()
-        return SafeString(helper.render_layout(self, Context()))
-
-    def _layout(self) -> Layout:
-        in_sight: list[Any] = ["elements"] if "elements" in self.fields else []
-        topics: dict[str, list[Any]] = {}
-        filled = set()
-        for key in self.keys:
-            names = list(self.boxes_of[key.name])
-            heading = self.voice.say(key.topic) if key.topic else ""
-            target = topics.setdefault(heading, []) if heading else in_sight
-            if key.fields:
-                can_grow = key.form == "records" and self._rows(key) < MAX_RECORDS
-                target.append(Rows(*names, heading=self.voice.say(key.label), can_grow=can_grow))
-            else:
-                target.extend(names)
-            if any(self.data.get(name) for name in names):
-                filled.add(heading)
-        if place := [name for name in ("id", "type", "after") if name in self.fields]:
-            topics[_("Type, label and place")] = place
-            if self.errors.keys() & place:
-                filled.add(_("Type, label and place"))
-        return Layout(
-            Grid(*in_sight),
-            *(
-                Fold(*items, heading=heading, is_open=heading in filled, css_id=f"fold-{number}")
-                for number, (heading, items) in enumerate(topics.items())
-            ),
-        )
-
-    def _dress_widgets(self) -> None:
-        for name, field in self.fields.items():
-            attrs = field.widget.attrs
-            if isinstance(field.widget, forms.CheckboxSelectMultiple):
-                continue
-            attrs["class"] = (
-                "form-select" if isinstance(field.widget, forms.Select) else "form-control"
-            )
-            attrs["aria-describedby"] = f"id_{name}_notes"
-            if name in ("type", "machine", "after"):
-                attrs["data-reshapes"] = True

@@ -1,8 +1,8 @@
 """What stands under each box of a form: how it was read, the usual range, values to take."""
 
 from collections.abc import Iterator
+from html import escape
 
-from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -49,6 +49,16 @@ class Notes:
     def by_field(self) -> dict[str, SafeString]:
         return {name: SafeString("".join(self._notes(name))) for name in self.form.fields}
 
+    def shared_wheel_offers(self) -> SafeString:
+        """An idler, or one pinion for two gears, is too common to be found only in a fold."""
+        if self.part.role != "element" or "driver" in self.part.entry:
+            return SafeString()
+        words = _("Driven by the same wheel, %(wheel)s")
+        wheels = self._wheels_to_share()
+        return SafeString(
+            "".join(_offer("driver", each, words % {"wheel": each}) for each in wheels)
+        )
+
     def _notes(self, name: str) -> Iterator[str]:
         field, usual = self.form.fields[name], self._usual_range(name)
         if errors := self.form.errors.get(name):
@@ -57,8 +67,6 @@ class Notes:
             yield _note("error", self.form.voice.say(refusal))
         elif isinstance(field, GivenField):
             yield from self._quantity(name, field, usual)
-        elif name == "driver" and not self.form.data.get(name):
-            yield from (_offer(name, wheel, wheel) for wheel in self._wheels_to_share())
         if field.help_text and usual is None:
             yield _note("hint", field.help_text)
 
@@ -101,11 +109,24 @@ class Notes:
             yield _note("hint", _("%(value)s if left empty") % {"value": text})
         elif found is not None:
             yield _note("found", _("Found: %(value)s") % {"value": self._say(Amount(found, kind))})
-        elif usual and usual.high <= _WIDEST_WITH_A_MIDDLE * usual.low:
-            middle = as_typed(usual.middle)
-            yield _offer(name, middle, _("Take %(value)s") % {"value": middle})
+        elif offered := self._sensible(name, usual):
+            for text in map(as_typed, offered):
+                yield _offer(name, text, _("Take %(value)s") % {"value": text})
         elif name == "synchronous_speed":
             yield from (_offer(name, str(each), str(each)) for each in _COMMON_SYNCHRONOUS_SPEEDS)
+
+    def _sensible(self, name: str, usual: Range | None) -> list[float]:
+        """The efficiency of a like element, since a task gives one for all; else the middle."""
+        if usual is None:
+            return []
+        like = [
+            each.givens[name]
+            for each in self.layout.elements.values()
+            if each.type == self.part.entry["type"] and name == "efficiency" and name in each.givens
+        ]
+        return like[-1:] or (
+            [usual.middle] if usual.high <= _WIDEST_WITH_A_MIDDLE * usual.low else []
+        )
 
     def _usual_range(self, name: str) -> Range | None:
         element = self.layout.elements.get(self.part.owner) if self.part.role == "element" else None
@@ -141,10 +162,9 @@ class Notes:
 
 
 def _note(tone: str, text: object) -> str:
-    return format_html('<span class="note-{}">{}</span>', tone, text)
+    return f'<span class="note-{tone}">{escape(str(text))}</span>'
 
 
 def _offer(name: str, text: str, label: str) -> str:
-    return format_html(
-        '<button class="offer" name="action" value="take:{}:{}">{}</button>', name, text, label
-    )
+    action = escape(f"take:{name}:{text}")
+    return f'<button class="offer" name="action" value="{action}">{escape(label)}</button>'

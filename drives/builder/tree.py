@@ -4,6 +4,7 @@ They expect a document from ``spelled_out``, in which every element names what d
 """
 
 from collections.abc import Iterator
+from copy import copy
 from itertools import count
 from typing import Any
 
@@ -51,6 +52,14 @@ def compact(full: Document) -> Document:
     groups = [{"id": group["id"]} | group for group in full["groups"]]
     whole = dict.fromkeys(_ORDER) | full | {"elements": elements, "groups": groups}
     return {key: value for key, value in whole.items() if value or key in ("motor", "elements")}
+
+
+def copied(full: Document) -> Document:
+    """A copy that no change made by this module or by a form can reach."""
+    twin = {key: copy(value) for key, value in full.items()}
+    twin["elements"] = [dict(entry) for entry in full["elements"]]
+    twin["groups"] = [group | {"elements": list(group["elements"])} for group in full["groups"]]
+    return twin
 
 
 def _stated(entry: Entry) -> Entry:

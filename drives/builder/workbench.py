@@ -14,13 +14,23 @@ from drives import service
 from drives.builder import actions, history, tree
 from drives.builder.bench import Bench
 from drives.builder.editor import Editor, RefusedError
-from drives.builder.forms import PartForm
+from drives.builder.forms import EVERY_BOX, PartForm
 from drives.builder.history import ConflictError, Tab
 from drives.builder.parts import address_of, find_part
 from drives.calc.scheme import MOTOR_ID
 from drives.models import Scheme
 
-_CONTROLS = ("action", "open", "place", "version", "tab", "wanted", "csrfmiddlewaretoken")
+_CONTROLS = (
+    "action",
+    "open",
+    "unfold",
+    "box",
+    "place",
+    "version",
+    "tab",
+    "title",
+    "csrfmiddlewaretoken",
+)
 TYPING = "type"
 
 
@@ -33,7 +43,8 @@ def workbench(request: HttpRequest, scheme_id: uuid.UUID) -> HttpResponse:
         return _edit(request, scheme, editor)
     first = "" if editor.document["elements"] else address_of(MOTOR_ID)
     tab = Tab(secrets.token_hex(8), scheme.version)
-    return _page(request, Bench(scheme, editor, request.GET.get("open", first), tab))
+    address, unfolded = request.GET.get("open", first), request.GET.get("unfold", "")
+    return _page(request, Bench(scheme, editor, address, tab, unfolded=unfolded))
 
 
 def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
@@ -58,6 +69,9 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     service.keep_visitor(request)
     shown = form if keeps_form and action not in ("undo", "redo") else None
     bench = Bench(scheme, editor, opened, Tab(tab.token, scheme.version), shown, refusal)
+    bench.unfolded = _unfolded(
+        posted, action, is_same=form is not None and opened == form.part.address
+    )
     bench.results_stand = str(scheme.version) == posted.get("version")
     return _answer(request, bench, action)
 
@@ -73,6 +87,13 @@ def _store(scheme: Scheme, tab: Tab, editor: Editor, action: str, address: str) 
     if action == "catalog":
         history.use_catalog(scheme, tab, service.current_catalog(scheme.document))
     return editor
+
+
+def _unfolded(posted: QueryDict, action: str, *, is_same: bool) -> str:
+    """The rare boxes stay while the same part is open. A link may name one in another part."""
+    if action == "unfold":
+        return EVERY_BOX
+    return posted.get("box") or (posted.get("unfold", "") if is_same else "")
 
 
 def _tab(posted: QueryDict, action: str) -> Tab:
@@ -92,15 +113,13 @@ def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartF
     if part.role == "wanted":
         editor.choose_wanted(posted.getlist("wanted"))
         return None
-    typed: dict[str, Any] = {
-        name: posted[name] for name in posted if name not in _CONTROLS and name != "title"
-    }
-    if part.role == "group" and "id" in posted:
+    typed: dict[str, Any] = {name: posted[name] for name in posted if name not in _CONTROLS}
+    if part.role == "group" and typed:
         typed["elements"] = posted.getlist("elements")
     if action.startswith("take:"):
         name, _colon, text = action.removeprefix("take:").partition(":")
         typed[name] = text
-    return editor.fill(part, typed)
+    return editor.fill(part, typed, [posted.get("unfold", "")])
 
 
 def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
@@ -108,9 +127,10 @@ def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
         # While someone types, the form itself is never replaced: only the notes under its boxes.
         update = "typed" if action == TYPING else "changed"
         return render(request, f"builder/updates.html#{update}", {"bench": bench})
-    if bench.refusal or (bench.posted_form):
+    if bench.refusal or bench.posted_form:
         return _page(request, bench, status=422)
-    return redirect(f"{bench.scheme.get_absolute_url()}?{urlencode({'open': bench.address})}#open")
+    query = {"open": bench.address} | ({"unfold": bench.unfolded} if bench.unfolded else {})
+    return redirect(f"{bench.scheme.get_absolute_url()}?{urlencode(query)}#open")
 
 
 def _conflict(request: HttpRequest, bench: Bench) -> HttpResponse:

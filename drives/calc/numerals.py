@@ -6,12 +6,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-_SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻¯]+")
+_SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻¯‾]+")
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = str.maketrans(
-    dict.fromkeys("‐‑‒–—―−⁃", "-")
-    | dict.fromkeys("·⋅∙•×✕∗", "*")
-    | dict.fromkeys("⁄∕÷⌟┘", "/")
+    dict.fromkeys("‐‑‒–—―−⁃˗➖", "-")
+    | dict.fromkeys("·⋅∙•‧・×✕✖⨯∗", "*")
+    | dict.fromkeys("⁄∕⌟┘", "/")
     | dict.fromkeys("’‘`ʼ", "'")
     | dict.fromkeys("≈≅~", "=")
     | dict.fromkeys("ᴇ⏨", "e")
@@ -20,10 +20,10 @@ _SIGNS = str.maketrans(
 
 _NUMBER = re.compile(
     r"""
-    (?: (?P<base_only> 10 ) \ ?\^\ ? [({]? (?P<power_only> [+-]?[0-9]+ ) [)}]?
+    (?: (?P<base_only> 10 ) \ ?\^\ ? \(? (?P<power_only> [+-]?[0-9]+ ) \)?
       | (?P<digits> [.,]?[0-9]+ (?: [.,'\ ][0-9]+ )* [.,]? )
-        (?: \ ?[eEеЕ]\ ? (?P<exponent> [+-]?[0-9]+ )
-          | \ ?[*xXхХ]\ ?10\ ? (?: \^\ ? | (?=[+-]) ) [({]? (?P<power> [+-]?[0-9]+ ) [)}]?
+        (?: \ ?[eEеЕ]\ ? \^? (?P<exponent> [+-]?[0-9]+ )
+          | \ ?[*xXхХ]\ ?10\ ? (?: \^\ ? | (?=[+-]) ) \(? (?P<power> [+-]?[0-9]+ ) \)?
         )?
     )
     """,
@@ -31,9 +31,19 @@ _NUMBER = re.compile(
 )
 _SIGN = re.compile("([+-]?) ?")
 _MIXED_NUMBER = re.compile("([0-9]{1,9}) ([0-9]{1,2})/([1-9][0-9]?)(?![0-9.,])")
-_DIVIDER = re.compile(r" ?([/:]) ?(?=[.,]?[0-9])")
+_DIVIDER = re.compile(r" ?([/÷:]|(?<= )(?:to|к)(?= )) ?(?=[.,]?[0-9])")
 _GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
 _DECIMALS = re.compile(r"[0-9]*|(?:[0-9]{3}[' ])+[0-9]{1,4}")
+_LABEL = re.compile(r"^[^\W\d][^ :]* ?: ")
+_SECOND_STATEMENT = re.compile(r"[0-9].*(?:;|, ) ?[^\W\d].*=")
+_LATEX = {
+    r"\\(?:cdot|times)": "*",
+    r"\\[,; ]": " ",
+    r"\\(?:text|mathrm)|\$|\\(?=%)": "",
+    r"\{,\}": ",",
+    r"\{": "(",
+    r"\}": ")",
+}
 _MAYBE_THOUSANDS = re.compile("[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -48,13 +58,26 @@ class Numeral:
 def tidy(typed: str) -> str:
     """Give every kind of space, dash and product sign one spelling, and drop "P =" in front."""
     # NFKC would run these into the digits before them: 10³ to 103 and 1½ to 11/2.
-    text = _SUPERSCRIPTS.sub(lambda found: "^" + found[0].replace("¯", "-"), typed)
+    text = _SUPERSCRIPTS.sub(
+        lambda found: "^" + re.sub("[¯‾]", "-", found[0]), _without_latex(typed)
+    )
     text = _VULGAR_FRACTION.sub(r" \g<0>", text).replace("º", "°").translate(_SIGNS)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
     text = "".join(each for each in text if unicodedata.category(each) != "Cf")
-    text = " ".join(text.replace("**", "^").split()).rstrip("=; ").rpartition("=")[2].strip()
+    text = " ".join(text.replace("**", "^").split()).rstrip("=; ")
+    # Of "P = 5 kW, n = 750" there is no telling which number is meant.
+    if not _SECOND_STATEMENT.search(text):
+        text = _LABEL.sub("", text.rpartition("=")[2].strip())
+    # "10-³" and "min-¹": the minus was typed on the line.
+    text = text.replace("-^", "^-")
     # The 1 of "750 1/min" belongs to the unit.
     return re.sub(r"(?<=[0-9.,])[ *]+1 ?/ ?(?=[^\W\d])", " /", text)
+
+
+def _without_latex(text: str) -> str:
+    for command, plain in _LATEX.items():
+        text = re.sub(command, plain, text)
+    return text
 
 
 def read_numeral(text: str) -> Numeral | None:
@@ -73,7 +96,10 @@ def read_numeral(text: str) -> Numeral | None:
     second = _read_unsigned(first.rest[divider.end() :])
     if second is None or second.value == 0:
         return None
-    return Numeral(sign * first.value / second.value, second.rest, is_proportion=divider[1] == ":")
+    if divider[1] == "÷" and first.value < second.value:
+        return None  # Serbian and Russian tables write a range so: 0,96÷0,98.
+    is_proportion = divider[1] not in "/÷"
+    return Numeral(sign * first.value / second.value, second.rest, is_proportion=is_proportion)
 
 
 def _read_unsigned(text: str) -> Numeral | None:

@@ -1,4 +1,4 @@
-"""The spellings of units, in English, Serbian and Russian."""
+"""The symbols of units, in English, Serbian and Russian."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from drives.calc.kinds import Kind
+from drives.calc.unit_words import abbreviated
 
 _KILOGRAM_FORCE = 9.80665
 _POUND = 0.45359237
@@ -40,14 +41,13 @@ def _scaled(units: tuple[Unit, ...], factor: float) -> tuple[Unit, ...]:
 _ROTATION = (
     Unit(
         1,
-        "rpm min^-1 /min o/min ob/min obr/min obrt/min obrtaja/min r/min rev/min U/min omin^-1 "
-        "об/мин об/м обр/мин о/мин мин^-1 /мин оборотов/мин",
+        "rpm min^-1 /min o/min ob/min obr/min obrt/min r/min rev/min U/min tr/min omin^-1 "
+        "revmin^-1 o/m об/мин об/м обр/мин обрт/мин о/мин о/м мин^-1 /мин обмин^-1 об/min рпм",
     ),
-    Unit(
-        30 / math.pi,
-        "rad/s rad/sec rads^-1 s^-1 sec^-1 /s /sec рад/с рад/сек радс^-1 с^-1 сек^-1 /с /сек",
-    ),
-    Unit(60, "rev/s rps r/s o/s ob/s obr/s Hz об/с об/сек о/с Гц"),
+    Unit(30 / math.pi, "rad/s rads^-1 s^-1 /s рад/с рад/s радс^-1 с^-1 /с"),
+    Unit(60, "rev/s rps r/s o/s ob/s obr/s Hz об/с об/s обр/с о/с Гц"),
+    Unit(0.5 / math.pi, "rad/min рад/мин"),
+    Unit(1 / 6, "°/s deg/s град/с"),
 )
 _LENGTH = (
     Unit(1, "mm мм"),
@@ -55,29 +55,24 @@ _LENGTH = (
     Unit(100, "dm дм"),
     Unit(1000, "m м"),
     Unit(1e6, "km км"),
-    Unit(1000 * _INCH, 'in inch inches " ” дюйм'),
-    Unit(1000 * _FOOT, "ft foot feet"),
+    Unit(1000 * _INCH, 'in " ” ′′'),
+    Unit(1000 * _FOOT, "ft"),
 )
-_MINUTES = (
-    Unit(1, "min minute minutes minuta мин минут минута минуты"),
-    Unit(60, "h hr hour hours sat sata sati č čas časova ч час часа часов часова сат сата сати"),
-    Unit(1 / 60, "s sec с сек"),
-)
-_PERCENT = "% percent posto проц посто"
-_HUNDREDTHS = (Unit(0.01, _PERCENT),)
+_MINUTES = (Unit(1, "min мин"), Unit(60, "h č ч"), Unit(1 / 60, "s с"))
+_HUNDREDTHS = (Unit(0.01, "%"),)
 
 UNITS: dict[Kind, tuple[Unit, ...]] = {
     Kind.SPEED: _ROTATION,
     Kind.ANGULAR_SPEED: _scaled(_ROTATION, math.pi / 30),
     Kind.POWER: (
-        Unit(1, "kW кВт kVt kilowatt kilowatts kilovat kilovata киловат киловата киловатт"),
-        Unit(1e-3, "W Вт Vt watt watts vat vata ват вата ватт J/s Дж/с Nm/s Нм/с"),
+        Unit(1, "kW кВт kVt kJ/s кДж/с"),
+        Unit(1e-3, "W Вт Vt J/s Дж/с Nm/s Нм/с"),
         Unit(1e3, "MW МВт"),
         Unit(550 * _FOOT * _POUND_FORCE / 1000, "hp bhp"),
-        Unit(75 * _KILOGRAM_FORCE / 1000, "KS PS CV КС л.с."),
+        Unit(75 * _KILOGRAM_FORCE / 1000, "KS PS CV КС л.с. л/с"),
     ),
     Kind.TORQUE: (
-        Unit(1, "N·m Н·м"),
+        Unit(1, "N·m Н·м Nxm Нхм"),
         Unit(1e3, "kN·m кН·м"),
         Unit(1e-3, "N·mm Н·мм"),
         Unit(1e-2, "N·cm Н·см"),
@@ -86,8 +81,9 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
         Unit(10, "kN·cm кН·см"),
         Unit(_KILOGRAM_FORCE, "kgf·m kp·m кгс·м"),
         Unit(_KILOGRAM_FORCE / 100, "kgf·cm kp·cm кгс·см"),
-        Unit(_POUND_FORCE * _INCH, "lbf·in lb·in in·lbf in·lb in·lbs"),
-        Unit(_POUND_FORCE * _FOOT, "lbf·ft lb·ft ft·lbf ft·lb ft·lbs"),
+        Unit(_POUND_FORCE * _INCH, "lbf·in lb·in in·lbf in·lb"),
+        Unit(_POUND_FORCE * _FOOT, "lbf·ft lb·ft ft·lbf ft·lb"),
+        Unit(_POUND_FORCE * _INCH / 16, "ozf·in oz·in in·oz"),
     ),
     Kind.FORCE: (
         Unit(1, "N Н"),
@@ -96,47 +92,54 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
         Unit(10, "daN даН"),
         Unit(_KILOGRAM_FORCE, "kgf kp кгс"),
         Unit(1000 * _KILOGRAM_FORCE, "tf тс"),
-        Unit(_POUND_FORCE, "lbf lb lbs"),
+        Unit(_POUND_FORCE, "lbf lb"),
+        Unit(1000 * _POUND_FORCE, "kip kips"),
     ),
     Kind.VELOCITY: (
-        Unit(1, "m/s m/sec ms^-1 м/с м/сек мс^-1"),
+        Unit(1, "m/s ms^-1 м/с мс^-1"),
         Unit(1 / 60, "m/min mmin^-1 м/мин ммин^-1"),
-        Unit(1 / 3.6, "km/h kph км/ч"),
+        Unit(1 / 3.6, "km/h kph kmh^-1 км/ч"),
         Unit(1e-3, "mm/s мм/с"),
         Unit(1e-2, "cm/s см/с"),
         Unit(_FOOT, "ft/s fps"),
         Unit(_FOOT / 60, "ft/min fpm"),
+        Unit(_INCH, "in/s ips"),
+        Unit(5280 * _FOOT / 3600, "mph"),
+        Unit(1e-3 / 60, "mm/min мм/мин"),
     ),
     Kind.ACCELERATION: (Unit(1, "m/s² ms^-2 м/с² мс^-2 N/kg Н/кг"), Unit(_FOOT, "ft/s²")),
     Kind.LENGTH: _LENGTH,
     Kind.ALTITUDE: _scaled(_LENGTH[3:], 1e-3),
     Kind.MASS: (
         Unit(1, "kg кг"),
-        Unit(1e3, "t tonne tonnes tona tone т тонн тонны тона тоне"),
+        Unit(1e3, "t т"),
         Unit(1e-3, "g г"),
-        Unit(_POUND, "lb lbs lbm"),
+        Unit(_POUND, "lb lbm"),
     ),
     Kind.ANGLE: (
-        Unit(1, "° deg degree degrees stepeni град градусов степени"),
+        Unit(1, "° deg град"),
         Unit(180 / math.pi, "rad рад"),
     ),
     Kind.FLOW: (
         Unit(1, "m³/s м³/с m³s^-1"),
         Unit(1 / 60, "m³/min м³/мин"),
-        Unit(1 / 3600, "m³/h м³/ч м³/час m³h^-1"),
-        Unit(1e-3, "l/s л/с dm³/s дм³/с"),
+        Unit(1 / 3600, "m³/h м³/ч m³h^-1"),
+        Unit(1e-3, "l/s л/с л/s dm³/s дм³/с"),
         Unit(1e-3 / 60, "l/min lpm л/мин dm³/min"),
-        Unit(1e-3 / 3600, "l/h л/ч"),
+        Unit(1e-3 / 3600, "l/h л/ч л/h"),
         Unit(_FOOT**3 / 60, "cfm ft³/min"),
+        Unit(231 * _INCH**3 / 60, "gpm"),
     ),
     Kind.PRESSURE: (
         Unit(1, "Pa Па N/m² Н/м²"),
         Unit(1e2, "mbar hPa мбар гПа"),
         Unit(1e3, "kPa кПа"),
         Unit(1e6, "MPa МПа N/mm² Н/мм²"),
-        Unit(1e5, "bar bara бар бара"),
+        Unit(1e5, "bar бар"),
         Unit(101325, "atm атм"),
-        Unit(1e4 * _KILOGRAM_FORCE, "kgf/cm² kp/cm² кгс/см²"),
+        Unit(1e4 * _KILOGRAM_FORCE, "kgf/cm² kp/cm² at кгс/см² ат"),
+        Unit(_KILOGRAM_FORCE, "mmH2O мм.вод.ст."),
+        Unit(133.322387, "mmHg мм.рт.ст."),
         Unit(_POUND_FORCE / _INCH**2, "psi"),
     ),
     Kind.INERTIA: (
@@ -152,15 +155,16 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
     ),
     Kind.MINUTES: _MINUTES,
     Kind.HOURS: _scaled(_MINUTES, 1 / 60),
-    Kind.PERCENT: (Unit(1, _PERCENT),),
+    Kind.PERCENT: (Unit(1, "%"),),
     Kind.EFFICIENCY: _HUNDREDTHS,
     Kind.FRACTION: _HUNDREDTHS,
     Kind.SHARE: _HUNDREDTHS,
 }
 
 # Case is ignored but here, where it alone tells milli from mega.
-_MILLIWATT = Unit(1e-6, "mW мВт")
-_LOOK_ALIKES = str.maketrans("авекмнорстух", "abekmhopctyx")
+_MILLI = {Kind.POWER: Unit(1e-6, "mW мВт"), Kind.FORCE: Unit(1e-3, "mN мН")}
+# Cyrillic letters, then the Greek ones that text copied from a PDF may hold.
+_LOOK_ALIKES = str.maketrans("авекмнорстухіѕ" + "κμνορτ", "abekmhopctyxis" + "kmnopt")
 _FILLERS = re.compile(r"[ .*·^()\[\]{}]|-(?![0-9])")
 
 
@@ -177,9 +181,14 @@ _BY_SPELLING = {
 
 
 def find_unit(spelling: str, kind: Kind) -> Unit | None:
-    if kind is Kind.POWER and spelling.strip() in _MILLIWATT.spellings.split():
-        return _MILLIWATT
+    milli = _MILLI.get(kind)
+    if milli and spelling.strip(" .()[]") in milli.spellings.split():
+        return milli
     known = _BY_SPELLING.get(kind, {})
+    return _look_up(spelling, known) or _look_up(abbreviated(spelling), known)
+
+
+def _look_up(spelling: str, known: dict[str, Unit]) -> Unit | None:
     folded = _fold(spelling)
     # Half-switched keyboards give "Нm" and "Nм", and a Latin H stands for the Cyrillic newton.
     return known.get(folded) or known.get(folded.replace("h", "n"))

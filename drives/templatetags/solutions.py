@@ -129,7 +129,7 @@ def _suggestions(solution: Solution, voice: Voice, editable: bool) -> list[dict[
             {
                 "symbol": mathml.math(scribe.asked(name).left),
                 "caption": scribe.caption(name),
-                "link": f"?open={quote(f'part:{owner}')}#id_{key}" if editable else "",
+                "link": f"?open={quote(f'part:{owner}')}&unfold={key}#id_{key}" if editable else "",
             }
         )
     return found

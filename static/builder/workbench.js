@@ -7,11 +7,13 @@
   const title = document.getElementById("title");
   const saving = document.getElementById("saving");
   const formUrl = form.getAttribute("action");
-  const BOX = "#open :is(input:not([type=radio]), select:not([data-reshapes]), .palette button)";
+  const RETRY_PAUSE = 5000;
+  const FIRST_CONTROLS = ["#open input[type=text]", "#open :is(input, select, button)"];
 
   let queue = Promise.resolve();
   const waiting = new Set();
   let typingTimer = null;
+  let retryTimer;
   let isUnsaved = false;
   let lastStatus = 0;
 
@@ -25,8 +27,9 @@
     saving.classList.toggle("is-busy", word === "saving");
   }
 
-  function send(action, focusId) {
+  function send(action, box = "") {
     clearTimeout(typingTimer);
+    clearTimeout(retryTimer);
     typingTimer = null;
     // A double click adds one element, not two. Typing and undo may well repeat.
     const ticket = ["type", "undo", "redo"].includes(action) ? Symbol() : action;
@@ -38,12 +41,15 @@
       const sentTitle = title.value;
       lastStatus = 0;
       await htmx
-        .ajax("POST", formUrl, { source: form, swap: "none", values: { action } })
+        .ajax("POST", formUrl, { source: form, swap: "none", values: { action, box } })
         .catch(() => {});
       isUnsaved = lastStatus !== 200;
       if (!isUnsaved) {
         showState(action, sentTitle);
-        if (place) restorePlace(place, focusId);
+        if (place) restorePlace(place, action, box);
+      } else if (lastStatus === 0 || lastStatus >= 502) {
+        // A phone often loses the server without ever being "offline".
+        retryTimer = setTimeout(send, RETRY_PAUSE, "type");
       }
       waiting.delete(ticket);
       showSaving();
@@ -62,6 +68,7 @@
       box.setAttribute("aria-invalid", Boolean(notes?.querySelector(".note-error")));
     }
     const query = new URLSearchParams({ open: state("open").value });
+    if (state("unfold").value) query.set("unfold", state("unfold").value);
     if (action !== "type") history.replaceState(null, "", `?${query}`);
     document.dispatchEvent(new CustomEvent("solution:changed"));
   }
@@ -70,28 +77,34 @@
     const focused = document.activeElement;
     return {
       open: state("open").value,
+      headings: [...form.querySelectorAll("details > summary")].map((each) => each.textContent),
       folds: [...form.querySelectorAll("details[open] > summary")].map((each) => each.textContent),
       focusId: focused.closest(".part-field")?.querySelector("input, select")?.id ?? focused.id,
       caret: focused.selectionStart,
     };
   }
 
-  function restorePlace(place, focusId) {
+  function restorePlace(place, action, box) {
     const isSame = place.open === state("open").value;
-    for (const summary of form.querySelectorAll("details > summary")) {
+    const summaries = [...form.querySelectorAll("details > summary")];
+    for (const summary of summaries) {
       if (isSame && place.folds.includes(summary.textContent)) summary.parentElement.open = true;
     }
-    const named = document.getElementById(focusId ?? (isSame ? place.focusId : ""));
-    const target =
-      (named?.disabled ? null : named) ??
-      form.querySelector(BOX) ??
-      form.querySelector(".is-open > .part-head") ??
-      form.querySelector(`.part-head[value="${CSS.escape(`open:${place.open}`)}"]`) ??
-      form.querySelector(".part-head");
+    const unfolded = action === "unfold" && summaries.find((each) => !place.headings.includes(each.textContent));
+    if (unfolded) return unfolded.focus();
+    const named = document.getElementById(box ? `id_${box}` : isSame ? place.focusId : "");
+    const fallbacks = [
+      ...FIRST_CONTROLS,
+      `.part-head[value="${CSS.escape(`open:${place.open}`)}"]`,
+      ".part-head",
+    ];
+    const target = [named, ...fallbacks.map((each) => form.querySelector(each))].find(
+      (each) => each && !each.disabled,
+    );
     const fold = target.closest("#open details");
     if (fold) fold.open = true;
     if (!isSame) form.querySelector(".is-open")?.scrollIntoView({ block: "nearest" });
-    target.focus({ preventScroll: isSame && !focusId });
+    target.focus({ preventScroll: isSame && !box });
     if (target.type === "text") {
       const caret = (isSame && place.caret) || target.value.length;
       target.setSelectionRange(caret, caret);
@@ -102,10 +115,23 @@
     lastStatus = event.detail.xhr.status;
   });
 
+  // Enter goes on to the next box in sight. After the last one it puts a phone's keyboard away.
+  function leave(box) {
+    const boxes = [...form.querySelectorAll("#open input[type=text]:not(details:not([open]) *)")];
+    const next = boxes.includes(box) && boxes[boxes.indexOf(box) + 1];
+    if (next) {
+      next.focus();
+      next.select();
+    } else if (matchMedia("(pointer: coarse)").matches) {
+      box.blur();
+    }
+  }
+
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const isEnter = event.submitter?.tabIndex === -1;
     send(isEnter ? "type" : (event.submitter?.value ?? "save"));
+    if (isEnter) leave(document.activeElement);
   });
 
   document.addEventListener("input", ({ target }) => {
@@ -127,9 +153,8 @@
     const href = control.getAttribute("href") ?? "";
     if (href.startsWith("?open=")) {
       event.preventDefault();
-      const url = new URL(href, location.href);
-      const box = url.hash.startsWith("#id_") ? url.hash.slice(1) : undefined;
-      send(`open:${url.searchParams.get("open")}`, box);
+      const query = new URL(href, location.href).searchParams;
+      send(`open:${query.get("open")}`, query.get("unfold") ?? "");
     } else if (control.hasAttribute("data-discards")) {
       isUnsaved = false;
     } else if (isBusy()) {
@@ -151,6 +176,8 @@
   window.addEventListener("beforeunload", (event) => {
     if (isBusy() || isUnsaved) event.preventDefault();
   });
+
+  if (document.querySelector("#results > .empty")) form.querySelector(FIRST_CONTROLS[0])?.focus();
 
   new IntersectionObserver(
     ([results]) => {

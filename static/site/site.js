@@ -68,6 +68,27 @@
     showReading(target, true);
   });
 
+  // A phone shows its number keypad for a quantity. This key brings the letters for a unit.
+  const lettersKey = Object.assign(document.createElement("button"), {
+    type: "button",
+    className: "quantity-letters",
+    textContent: "abc",
+    title: toasts.dataset.letters,
+    tabIndex: -1,
+  });
+  lettersKey.addEventListener("mousedown", (event) => event.preventDefault());
+  lettersKey.addEventListener("click", () => {
+    const box = lettersKey.parentElement.querySelector("input");
+    box.inputMode = "text";
+    box.blur();
+    box.focus();
+  });
+  document.addEventListener("focusin", ({ target }) => {
+    const hasKeypad = target.matches(".quantity [inputmode=decimal]") && matchMedia("(pointer: coarse)").matches;
+    if (hasKeypad) target.parentElement.append(lettersKey);
+    else if (target !== lettersKey) lettersKey.remove();
+  });
+
   async function copy(text) {
     if (navigator.clipboard) return navigator.clipboard.writeText(text);
     // A classroom server on plain HTTP has no clipboard API.

@@ -27,6 +27,8 @@ class BenchUser:
         return self.press(f"open:part:{name}")
 
     def values(self, typed):
+        if not set(typed) <= {*self.page.get_element_by_id("bench").inputs.keys(), "title"}:
+            self.press("unfold")
         form = self.page.get_element_by_id("bench")
         offered = {*form.inputs.keys(), "title"}
         assert set(typed) <= offered, f"no such boxes: {set(typed) - offered}"

@@ -116,7 +116,7 @@ def test_every_key_of_every_element_has_a_box(empty):
         offered = {name.partition("-")[0] for name in empty.page.xpath("//*[@id='open']//@name")}
         assert {key.name for key in vocabulary.element_keys(*shape)} <= offered
 
-    empty.press("append:spur")
+    empty.press("append:spur").press("unfold")
     for code in ELEMENT_TYPES:
         empty.press(type=code)
         assert_offered(code)
