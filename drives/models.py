@@ -75,17 +75,17 @@ class Scheme(models.Model):
 
 
 class Revision(models.Model):
-    """A scheme as it was at one step, for undo and redo."""
+    """A scheme as it was at one step, for undo and redo. Steps take the slots in a ring."""
 
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="revisions", db_index=False)
-    step = models.PositiveIntegerField()
+    slot = models.PositiveIntegerField()
     document = models.JSONField()
     drafts = models.JSONField()
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["scheme", "step"], name="one_revision_a_step")
+            models.UniqueConstraint(fields=["scheme", "slot"], name="one_revision_a_slot")
         ]
 
     def __str__(self) -> str:
-        return f"{self.scheme_id} #{self.step}"
+        return f"{self.scheme_id} #{self.slot}"

@@ -1,11 +1,14 @@
 """What the workbench's buttons do. Each action gives the address of what is open afterwards."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from drives.builder import tree
 from drives.builder.editor import Editor, RefusedError
 from drives.builder.parts import Part, address_of, find_part
 from drives.calc.element_types import ELEMENT_TYPES
+from drives.calc.layout import lay_out
 from drives.calc.scheme import MAX_ELEMENTS, MOTOR_ID
 
 ADDING = "add:"  # the address of the list of element types, followed by what will drive the new one
@@ -37,6 +40,8 @@ def perform(editor: Editor, action: str, address: str, place: str) -> str:
     part = find_part(editor.document, address)
     if part and verb == "branch":
         return ADDING + part.owner
+    if part and verb == "wheel" and part.role == "element":
+        return _share_wheel(editor, part, argument)
     if part and verb == "remove" and part.role in ("element", "group"):
         return _remove(editor, part)
     if part and verb in ("earlier", "later") and part.role == "element":
@@ -56,6 +61,23 @@ def _add(editor: Editor, element_type: str, driver: str | None, place: str) -> s
     with editor.attempt():
         name = tree.add(document, element_type, driver or tree.last_driver(document), before)
     return address_of(name)
+
+
+def _share_wheel(editor: Editor, part: Part, wheel: str) -> str:
+    """Z34 that is now driven by Z1 becomes Z13, unless the user has named it."""
+    editor.fill(part, {"driver": wheel})
+    layout, old = lay_out(editor.scheme), part.owner
+    if old not in layout.drivers or part.address in editor.drafts:
+        return part.address
+    wheels = layout.drivers[old].name + layout.driven[old].name
+    new = old[0] + re.sub(r"\D", "", wheels)
+    if not all(re.fullmatch(r"[A-Z]\d\d+", name) for name in (old, new)):
+        return part.address
+    if tree.find(editor.document, new):
+        return part.address
+    with editor.attempt():
+        tree.rename(editor.document, old, new)
+    return address_of(new)
 
 
 def _remove(editor: Editor, part: Part) -> str:

@@ -81,8 +81,10 @@ class Bench:
 
     @cached_property
     def notes(self) -> Notes | None:
+        if self.form is None:
+            return None
         hidden = self.scheme.solution_hidden
-        return self.form and Notes(self.form, self.layout, self.catalog, self.solution, hidden)
+        return Notes(self.form, self.layout, self.catalog, self.solution, hidden)
 
     def fields(self) -> str:
         return form_html(self.form, self.notes.by_field()) if self.form and self.notes else ""

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone
 
 from drives import service
@@ -49,42 +48,40 @@ def save(
     if continues:
         _update(scheme, tab, **changes)
         return
-    before = _revision(scheme)
     with transaction.atomic():
-        _update(scheme, tab, step=before.step + 1, newest_step=before.step + 1, **changes)
-        scheme.revisions.filter(
-            Q(step__gte=before.step) | Q(step__lte=before.step - UNDO_STEPS)
-        ).delete()
-        before.save(force_insert=True)
+        _keep_present(scheme)
+        _update(scheme, tab, step=scheme.step + 1, newest_step=scheme.step + 1, **changes)
 
 
 def travel(scheme: Scheme, tab: Tab, *, back: bool) -> None:
     """Undo or redo one step, if there is one."""
     if not (scheme.can_undo if back else scheme.can_redo):
         return
-    present = _revision(scheme)
+    step = scheme.step + (-1 if back else 1)
     with transaction.atomic():
-        target = scheme.revisions.filter(step=scheme.step + (-1 if back else 1)).first()
-        if target is None:
-            raise ConflictError
-        _update(
-            scheme,
-            tab,
-            document=target.document,
-            drafts=target.drafts,
-            step=target.step,
-            last_fields="",
-        )
-        scheme.revisions.filter(step=present.step).delete()
-        present.save(force_insert=True)
+        _keep_present(scheme)
+        target = Revision.objects.values("document", "drafts").get(scheme=scheme, slot=_slot(step))
+        _update(scheme, tab, step=step, last_fields="", **target)
 
 
 def use_catalog(scheme: Scheme, tab: Tab, catalog: Catalog) -> None:
     _update(scheme, tab, catalog_id=service.snapshot_catalog(catalog).pk)
 
 
-def _revision(scheme: Scheme) -> Revision:
-    return Revision(scheme=scheme, step=scheme.step, document=scheme.document, drafts=scheme.drafts)
+def _slot(step: int) -> int:
+    return step % (UNDO_STEPS + 1)
+
+
+def _keep_present(scheme: Scheme) -> None:
+    present = Revision(
+        scheme=scheme, slot=_slot(scheme.step), document=scheme.document, drafts=scheme.drafts
+    )
+    Revision.objects.bulk_create(
+        [present],
+        update_conflicts=True,
+        unique_fields=["scheme", "slot"],
+        update_fields=["document", "drafts"],
+    )
 
 
 def _update(scheme: Scheme, tab: Tab, **changes: Any) -> None:

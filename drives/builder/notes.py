@@ -1,6 +1,7 @@
 """What stands under each box of a form: how it was read, the usual range, values to take."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from html import escape
 
 from django.utils.safestring import SafeString
@@ -13,7 +14,7 @@ from drives.calc.element_types import ELEMENT_TYPES
 from drives.calc.key_reader import FROM_CATALOG
 from drives.calc.kinds import Kind
 from drives.calc.layout import Layout
-from drives.calc.reading import Reading
+from drives.calc.reading import Reading, UnreadableError, read_quantity
 from drives.calc.solution import Refusal, Solution
 from drives.calc.text import Amount
 from drives.fields import as_typed, how_read
@@ -56,19 +57,27 @@ class Notes:
         words = _("Driven by the same wheel, %(wheel)s")
         wheels = self._wheels_to_share()
         return SafeString(
-            "".join(_offer("driver", each, words % {"wheel": each}) for each in wheels)
+            "".join(_button(f"wheel:{each}", words % {"wheel": each}) for each in wheels)
         )
 
     def _notes(self, name: str) -> Iterator[str]:
         field, usual = self.form.fields[name], self._usual_range(name)
         if errors := self.form.errors.get(name):
             yield _note("error", errors[0])
+            yield from self._as_percentage(name)
         elif refusal := self.refusals.get(f"{self.part.owner}.{name}"):
             yield _note("error", self.form.voice.say(refusal))
         elif isinstance(field, GivenField):
             yield from self._quantity(name, field, usual)
         if field.help_text and usual is None:
             yield _note("hint", field.help_text)
+
+    def _as_percentage(self, name: str) -> Iterator[str]:
+        """An efficiency of 98 is mended with one tap: a number keypad has no per cent sign."""
+        if name in self.keys and self.keys[name].kind is Kind.EFFICIENCY:
+            with suppress(UnreadableError):
+                share = read_quantity(f"{self.form.data.get(name)} %", Kind.EFFICIENCY).value
+                yield _take(name, share)
 
     def _quantity(self, name: str, field: GivenField, usual: Range | None) -> Iterator[str]:
         reading = field.reading
@@ -110,8 +119,7 @@ class Notes:
         elif found is not None:
             yield _note("found", _("Found: %(value)s") % {"value": self._say(Amount(found, kind))})
         elif offered := self._sensible(name, usual):
-            for text in map(as_typed, offered):
-                yield _offer(name, text, _("Take %(value)s") % {"value": text})
+            yield from (_take(name, value) for value in offered)
         elif name == "synchronous_speed":
             yield from (_offer(name, str(each), str(each)) for each in _COMMON_SYNCHRONOUS_SPEEDS)
 
@@ -165,6 +173,14 @@ def _note(tone: str, text: object) -> str:
     return f'<span class="note-{tone}">{escape(str(text))}</span>'
 
 
+def _take(name: str, value: float) -> str:
+    text = as_typed(value)
+    return _offer(name, text, _("Take %(value)s") % {"value": text})
+
+
 def _offer(name: str, text: str, label: str) -> str:
-    action = escape(f"take:{name}:{text}")
-    return f'<button class="offer" name="action" value="{action}">{escape(label)}</button>'
+    return _button(f"take:{name}:{text}", label)
+
+
+def _button(action: str, label: str) -> str:
+    return f'<button class="offer" name="action" value="{escape(action)}">{escape(label)}</button>'

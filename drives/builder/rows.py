@@ -29,6 +29,15 @@ class Row:
     tag: str = ""  # the id of an element or a group
     can_drive: bool = False
 
+    def head(self) -> SafeString:
+        """The button that opens the row, or closes it. Not a template: there may be 200."""
+        target, mark = ("", ' id="open-line"') if self.is_open else (escape(self.address), "")
+        return SafeString(
+            f'<button class="part-head" name="action" value="open:{target}"'
+            f' aria-expanded="{str(self.is_open).lower()}" data-owner="{escape(self.owner)}">'
+            f'<span class="part-line"{mark}>{self.line}</span></button>'
+        )
+
 
 class Rows:
     def __init__(self, editor: Editor, layout: Layout, solution: Solution | None, opened: str):

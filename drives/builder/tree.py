@@ -201,13 +201,16 @@ def _new_id(document: Document, element_type: str) -> str:
         bare_first = element_type not in _ALWAYS_NUMBERED
         return _free_id(document, _numbered(traits.id_letter, bare_first=bare_first))
     # A pair is named for its wheels, Z12 and Z34, so that it is never taken for one of them.
-    pairs = sum(
-        ELEMENT_TYPES[entry["type"]].wheel_letter == traits.wheel_letter
+    pairs = [
+        entry
         for entry in document["elements"]
-    )
+        if ELEMENT_TYPES[entry["type"]].wheel_letter == traits.wheel_letter
+    ]
     if traits.id_letter != "Z" and not pairs and not find(document, traits.id_letter):
         return traits.id_letter
-    return _free_id(document, (f"{traits.id_letter}{2 * n + 1}{2 * n + 2}" for n in count(pairs)))
+    named = [entry[side] for entry in pairs for side in ("driver", "driven") if side in entry]
+    wheels = 2 * len(pairs) - (len(named) - len(set(named)))
+    return _free_id(document, (f"{traits.id_letter}{n}{n + 1}" for n in count(wheels + 1, 2)))
 
 
 def _numbered(letter: str, *, bare_first: bool) -> Iterator[str]:

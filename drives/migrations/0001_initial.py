@@ -88,7 +88,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("step", models.PositiveIntegerField()),
+                ("slot", models.PositiveIntegerField()),
                 ("document", models.JSONField()),
                 ("drafts", models.JSONField()),
                 (
@@ -103,7 +103,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "constraints": [
-                    models.UniqueConstraint(fields=("scheme", "step"), name="one_revision_a_step")
+                    models.UniqueConstraint(fields=("scheme", "slot"), name="one_revision_a_slot")
                 ],
             },
         ),

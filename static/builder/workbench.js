@@ -16,8 +16,10 @@
   let retryTimer;
   let isUnsaved = false;
   let lastStatus = 0;
+  let openTop = null;
 
   const isBusy = () => typingTimer !== null || waiting.size > 0;
+  const isStacked = () => !matchMedia("(min-width: 60rem)").matches;
   const state = (name) => form.querySelector(`#state [name=${name}]`);
 
   function showSaving() {
@@ -45,6 +47,7 @@
         .catch(() => {});
       isUnsaved = lastStatus !== 200;
       if (!isUnsaved) {
+        if (!place || place.open === state("open").value) keepOpenInPlace();
         showState(action, sentTitle);
         if (place) restorePlace(place, action, box);
       } else if (lastStatus === 0 || lastStatus >= 502) {
@@ -55,6 +58,17 @@
       showSaving();
     });
     return queue;
+  }
+
+  // On a phone the drawing stands above the form, and must not push it about as it grows.
+  function topOfOpen() {
+    const box = form.querySelector(".is-open")?.getBoundingClientRect();
+    return box && isStacked() && box.bottom > 0 && box.top < innerHeight ? box.top : null;
+  }
+
+  function keepOpenInPlace() {
+    const open = form.querySelector(".is-open");
+    if (open && openTop !== null) scrollBy({ top: open.getBoundingClientRect().top - openTop, behavior: "instant" });
   }
 
   function showState(action, sentTitle) {
@@ -113,6 +127,7 @@
 
   form.addEventListener("htmx:beforeOnLoad", (event) => {
     lastStatus = event.detail.xhr.status;
+    openTop = topOfOpen();
   });
 
   // Enter goes on to the next box in sight. After the last one it puts a phone's keyboard away.
@@ -182,7 +197,7 @@
   new IntersectionObserver(
     ([results]) => {
       const isPassed = results.isIntersecting || results.boundingClientRect.top < 0;
-      document.getElementById("outcome").classList.toggle("is-passed", isPassed && innerWidth < 960);
+      document.getElementById("outcome").classList.toggle("is-passed", isPassed && isStacked());
     },
     { rootMargin: "0px 0px -30% 0px" },
   ).observe(document.getElementById("results"));

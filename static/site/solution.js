@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const POINTABLE = ".line, .statement, tr[data-on-shaft], .part[data-owner]";
+  const POINTABLE = ".line, .statement, tr[data-on-shaft], .part";
   const walks = new WeakMap(); // the line that each solution's walk has reached
 
   const matching = (root, name, value) =>
@@ -13,7 +13,7 @@
       for (const each of root.querySelectorAll(`.${tone}`)) each.classList.remove(tone);
     }
     if (!source) return;
-    const { uses = "", owner, onShaft } = source.dataset;
+    const { uses = "", owner, onShaft } = (source.querySelector(".part-head") ?? source).dataset;
     source.classList.add("is-pointed");
     for (const each of uses.split("\n").flatMap((id) => matching(root, "id", id))) {
       if (each !== source && !each.closest(".answer, .wanted")) each.classList.add("is-used");

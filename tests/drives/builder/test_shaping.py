@@ -69,8 +69,9 @@ def test_a_new_label_is_followed_everywhere_and_a_taken_one_is_refused(exercise)
 
 def test_a_pinion_is_shared_with_one_click(empty):
     empty.press("append:spur").visit("add:motor").press("insert:spur", place="branch")
-    empty.press("take:driver:Z1")
+    empty.press("wheel:Z1")
     assert [each["driver"] for each in empty.elements] == ["Z1", "Z1"]
+    assert [each["id"] for each in empty.press("append:spur").elements] == ["Z12", "Z13", "Z45"]
 
 
 def test_the_element_past_the_limit_is_refused(empty):

@@ -29,6 +29,37 @@ def test_an_unreadable_value_is_kept_as_typed_and_the_others_are_used(exercise):
     assert exercise.scheme.drafts == {}
 
 
+def test_an_efficiency_typed_in_per_cent_is_mended_with_one_press(exercise):
+    exercise.open("K").press(efficiency="95").press("take:efficiency:0.95")
+    assert exercise.elements[0]["efficiency"] == 0.95
+
+
+def test_a_second_gear_pair_is_offered_the_efficiency_of_the_first(empty):
+    empty.press("append:spur").press("append:spur", efficiency="0,975")
+    assert "Take 0.975" in empty.notes("efficiency")
+
+
+def test_rare_boxes_come_when_asked_for_and_stay_while_their_part_is_open(exercise):
+    def has_label_box():
+        return bool(exercise.page.xpath("//*[@id='id_id']"))
+
+    exercise.open("Z34")
+    assert not has_label_box()
+    exercise.press("unfold").press("earlier")
+    assert has_label_box()
+    exercise.open("K")
+    assert not has_label_box()
+
+
+def test_every_piece_of_advice_leads_to_its_box(empty):
+    empty.press("append:spur").press("append:output")
+    links = empty.page.xpath("//*[@class='suggestions']//a/@href")
+    assert links
+    for link in links:
+        query, _hash, box = link.partition("#")
+        assert f'id="{box}"' in empty.client.get(empty.url + query).text
+
+
 def test_a_value_outside_the_usual_range_warns_and_is_used(exercise):
     exercise.open("Z12").press(efficiency="0.5")
     assert "Outside the usual 0.96–0.98" in exercise.notes("efficiency")
