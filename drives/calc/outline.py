@@ -51,6 +51,10 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
                 break
     if backwards and all(move.id != move.relation.target for move in flows):
         chapters = [_retitled(chapter) for chapter in chapters]
+    # A motor that was chosen by trial is checked only once the powers are known.
+    for place in [at for at, each in enumerate(chapters) if each.section is sections.MOTOR][1:]:
+        if chapters[place].limits:
+            chapters[place] = replace(chapters[place], section=sections.MOTOR_LOAD)
     return tuple(chapters)
 
 

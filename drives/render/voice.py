@@ -9,6 +9,7 @@ from functools import lru_cache
 from django.utils.translation import get_language, trans_real
 
 from drives.calc.kinds import Kind
+from drives.calc.model import part_name
 from drives.calc.scheme import Scheme
 from drives.calc.solution import Solution
 from drives.calc.symbols import Symbol, Word
@@ -40,7 +41,11 @@ class Voice:
 
         def mention(name: str) -> str:
             quantity = solution.quantity(name)
-            return name if ids or quantity is None else self.symbol(quantity.symbol)
+            if ids or quantity is None:
+                return name
+            if quantity.kind is Kind.CHOICE:
+                return self.say(part_name(solution.plan.model.parts[quantity.owner]))
+            return self.symbol(quantity.symbol)
 
         return replace(self, mention=mention)
 

@@ -7,6 +7,7 @@ from drives.calc.design import reach
 from drives.calc.model import Model
 from drives.calc.parts import (
     demand,
+    efficiencies,
     groups,
     leftovers,
     machines,
@@ -25,6 +26,7 @@ from drives.calc.scheme import Scheme
 # Each may use what those before it declare.
 _SUBJECTS = (
     stages,
+    efficiencies,
     speeds,
     powers,
     torques,

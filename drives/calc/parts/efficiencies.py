@@ -11,6 +11,7 @@ from drives.calc.expressions import Choice, Expression, Number, Ref, Value, Valu
 from drives.calc.kinds import Kind
 from drives.calc.model import Model, part_name
 from drives.calc.parts import subscripts
+from drives.calc.parts.approach import Approach
 from drives.calc.relations import Range, Rank
 from drives.calc.scheme import Element, InvalidSchemeError, Problem
 from drives.calc.symbols import OWN, symbol
@@ -19,8 +20,16 @@ from drives.calc.text import Amount, Text, msg
 _STARTS = (1, 2, 3, 4)
 _USUAL_STARTS = 2
 
+_Adopted = dict[tuple[str, catalog.Range], Ref]  # the first element to take each row of the table
 
-def declare(model: Model, element: Element) -> None:
+
+def contribute(model: Model, approach: Approach) -> None:
+    adopted: _Adopted = {}
+    for element in model.layout.elements.values():
+        _declare(model, element, adopted)
+
+
+def _declare(model: Model, element: Element, adopted: _Adopted) -> None:
     sign = symbol("η", subscripts.stage(model.layout, element.id))
     if element.type == "output":
         sign = symbol("η", element.id, ",", OWN)
@@ -31,7 +40,7 @@ def declare(model: Model, element: Element) -> None:
     efficiency = model.declare(element, "efficiency", sign, section)
     model.show(efficiency)
     if from_catalog:
-        _adopt(model, element, efficiency)
+        _adopt(model, element, efficiency, adopted)
         return
     model.suggest(efficiency)
     model.answer(efficiency)
@@ -55,7 +64,7 @@ def _recommended(model: Model, element: Element) -> catalog.Range | None:
     return model.catalog.efficiency_span(element.type)
 
 
-def _adopt(model: Model, element: Element, efficiency: Ref) -> None:
+def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -> None:
     name = part_name(element)
     if by_starts := _by_starts(model, element):
         model.rule(efficiency, by_starts, "catalog", name, Rank.ADOPTED)
@@ -72,6 +81,11 @@ def _adopt(model: Model, element: Element, efficiency: Ref) -> None:
     if span is None:
         text = msg("The catalog has no efficiency for this type. Give a number.")
         raise InvalidSchemeError(Problem(text, element.id, "efficiency"))
+    first = adopted.setdefault((element.type, span), efficiency)
+    if first is not efficiency and not element.traits.transmits:
+        reason = msg("{element}: the same row of the table.", element=name)
+        model.rule(efficiency, first, "catalog", reason, Rank.ADOPTED)
+        return
     middle: Expression = (Number(span.low) + span.high) / 2
     if span.low == span.high:
         middle, reason = Number(span.low), msg("{element}: the table's value.", element=name)

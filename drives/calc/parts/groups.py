@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from drives.calc import sections
-from drives.calc.expressions import Expression, Ref, Root, product
+from drives.calc.expressions import Expression, Number, Root, product
 from drives.calc.layout import Layout
 from drives.calc.model import Model, part_name
 from drives.calc.parts.approach import Approach, aims_at_ratio, fixes_ratio
@@ -91,6 +91,7 @@ def _split(model: Model, group: Group, members: list[Element]) -> None:
         model.relate(model.ref(stage.id, "ratio"), share, "split", way, assumption=True)
 
 
-def _factor(model: Model, group: Group, rule: str) -> Ref:
-    reason = msg("The usual factor of this rule.")
-    return model.default(group, "split_factor", symbol("k", group.id), SPLIT_FACTORS[rule], reason)
+def _factor(model: Model, group: Group, rule: str) -> Expression:
+    usual, reason = SPLIT_FACTORS[rule], msg("The usual factor of this rule.")
+    factor = model.default(group, "split_factor", symbol("k", group.id), usual, reason)
+    return factor if group.has("split_factor") else Number(usual)

@@ -1,4 +1,4 @@
-"""Each element's own ratio and efficiency, and the teeth and diameters behind the ratio."""
+"""Each element's own ratio, and the teeth and diameters behind the ratio."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from drives.calc.expressions import ONE, Expression, Number, Ref, Values
 from drives.calc.kinds import Kind
 from drives.calc.layout import Wheel
 from drives.calc.model import Model, keys_of, part_name
-from drives.calc.parts import efficiencies, subscripts
+from drives.calc.parts import subscripts
 from drives.calc.parts.approach import Approach
 from drives.calc.relations import Message, Range, Rank, Way
 from drives.calc.scheme import Element
@@ -37,8 +37,6 @@ def contribute(model: Model, approach: Approach) -> None:
         _ratio(model, element)
     for size in _SIZE_KEYS:
         _sizes(model, size)
-    for element in model.layout.elements.values():
-        efficiencies.declare(model, element)
 
 
 def _ratio(model: Model, element: Element) -> None:

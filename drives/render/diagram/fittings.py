@@ -26,7 +26,8 @@ def both_sides(run: Run, reluctance: int = OTHER_SIDE) -> Iterator[Piece]:
 def motor() -> Piece:
     piece = Piece(RIGHT, DOWN)
     piece.put(glyphs.MOTOR, 0, 0, MOTOR_ID)
-    piece.labels.append(Label(Lettering("M", 16), (-36, -8, -20, 8), MOTOR_ID))
+    # The mark of a three-phase motor, which also keeps it apart from a coupling named M.
+    piece.labels.append(Label(Lettering("M 3~", 14), (-44, -7, -12, 7), MOTOR_ID))
     piece.runs.append(Run(1, 0, 0, RIGHT, 0, tail=-glyphs.MOTOR.box[0]))
     return piece
 

@@ -135,3 +135,9 @@ def test_a_belt_whose_id_is_a_wheels_name_is_called_by_its_wheels():
     belts = [(name, "v_belt", {"ratio": 2}) for name in ("K1", "K2")]
     texts = [step["text"] for step in solved(drive({"speed": 1000}, *belts))["steps"]]
     assert "n_K4 = n_K3 / i_K3-K4 = 500.00 / 2 = 250.00 rpm" in texts
+
+
+def test_like_bearings_take_their_catalog_efficiency_once():
+    pairs = [(name, "bearings", {"efficiency": "catalog"}) for name in ("A", "B")]
+    texts = [step["text"] for step in solved(drive({}, *pairs))["steps"]]
+    assert texts == ["η_A = (0.99 + 0.995) / 2 = 0.9925", "η_B = η_A = 0.9925"]
