@@ -52,7 +52,7 @@ def test_a_crossed_belt_reverses_the_direction_and_internal_teeth_keep_it():
 
 def test_the_labels_are_the_subscripts_of_the_solution():
     assert texts(diagram(belt_and_gearbox())) == {
-        *("M", "K1", "K2", "Z1", "Z2", "Z3", "Z4", "S1", "S2", "R"),
+        *("M 3~", "K1", "K2", "Z1", "Z2", "Z3", "Z4", "S1", "S2", "R"),
         *("I", "II", "III", "IV"),
     }
     assert "(C)" in texts(diagram(chain_conveyor())), "the chain's ratio is i_C"
