@@ -2,6 +2,7 @@
 
 import re
 from types import SimpleNamespace
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from django.db import connection, transaction
@@ -17,6 +18,7 @@ from courses.models import Release
 from courses.roster.enrolling import import_students, join
 from courses.roster.reading import Listed
 from drives import service
+from drives.guided.progress import PARAMETER
 from drives.models import Scheme
 from tests.courses.homework import EXERCISE, TABLE, hours_from_now
 
@@ -68,6 +70,7 @@ ROUTES = {
     "homework:sheet": (ITS_OWNER, "SCHEME"),
     "guided:start": (EVERYONE,),
     "guided:scheme": (ITS_OWNER, "SCHEME"),
+    "guided:document": (EVERYONE, "DESIGN"),
     "guided:step": (EVERYONE, "motor"),
     "calculators:index": (EVERYONE,),
     "calculators:page": (EVERYONE, "duty"),
@@ -152,6 +155,7 @@ def world(student, classmate, teacher, other_teacher, administrator):
     scheme = Scheme.objects.create(
         owner=student, document=EXERCISE, catalog=service.snapshot_catalog(), share_token="token"
     )
+    design = Client().get(reverse("guided:scheme", args=["chain-conveyor"]))
     return SimpleNamespace(
         COURSE=course.pk,
         JOIN_CODE=course.join_code,
@@ -160,6 +164,7 @@ def world(student, classmate, teacher, other_teacher, administrator):
         IMPORTED_ENROLMENT=course.enrolments.get(made_account=True).pk,
         ASSIGNMENT=assignment.pk,
         WORK=assignment.work.get(enrolment__user=student).pk,
+        DESIGN=parse_qs(urlsplit(design["Location"]).query)[PARAMETER][0],
         SCHEME=scheme.pk,
         SHARE_TOKEN=scheme.share_token,
         SERIES=Series.objects.create(key="own", kind="motor", name="Own", owner=teacher).pk,

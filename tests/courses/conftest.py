@@ -1,15 +1,13 @@
 """A class of two, and the lecture's first exercise set to it."""
 
-from datetime import timedelta
-
 import pytest
-from django.utils import timezone
 
 from courses import assignments
 from courses.classes import create_course
 from courses.roster.enrolling import join
 from courses.roster.reading import Listed
-from tests.courses.homework import EXERCISE, QUESTIONS, TABLE, Desk
+from drives import service
+from tests.courses.homework import EXERCISE, QUESTIONS, TABLE, Desk, hours_from_now
 
 
 @pytest.fixture
@@ -26,13 +24,18 @@ def unpublished(course):
 
 
 @pytest.fixture
-def assignment(unpublished):
+def assignment(course):
     """Published, due tomorrow. `student` has the lecture's own numbers."""
-    assignments.use_table(unpublished, TABLE)
-    unpublished.questions = QUESTIONS
-    unpublished.due_at = timezone.now() + timedelta(days=1)
-    assignments.publish(unpublished)
-    return unpublished
+    made = course.assignments.create(
+        title=EXERCISE["title"],
+        document=EXERCISE,
+        catalog=service.snapshot_catalog(),
+        questions=QUESTIONS,
+        due_at=hours_from_now(24),
+    )
+    assignments.use_table(made, TABLE)
+    assignments.publish(made)
+    return made
 
 
 @pytest.fixture

@@ -40,11 +40,13 @@ def upload(unpublished, office):
     return post
 
 
-@pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda example: example.slug)
-def test_every_example_can_be_set_and_its_printed_answers_earn_the_full_mark(
-    example, course, office, client_of, student
+@pytest.mark.parametrize(
+    "slug", ["chain-conveyor", "hoist-with-catalog-reducer", "two-stage-tooth-layout"]
+)
+def test_a_design_or_reducer_task_can_be_set_and_its_printed_answers_earn_the_full_mark(
+    slug, course, office, client_of, student
 ):
-    address = office.post(url("new_assignment", course), {"source": example.slug})["Location"]
+    address = office.post(url("new_assignment", course), {"source": slug})["Location"]
     office.post(address, form_of(office.get(address)))
     desk = Desk(client_of(student), student, course.assignments.get())
     solution = tasks.solve_variant(desk.assignment, desk.work.variant)

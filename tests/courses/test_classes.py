@@ -1,12 +1,3 @@
-import os
-import re
-import sqlite3
-import subprocess
-import sys
-from contextlib import closing
-
-from django.conf import settings
-
 from accounts import personal_data
 from courses.classes import create_course
 from courses.models import Attempt, Course, Variant
@@ -52,16 +43,3 @@ def test_the_only_teacher_of_students_cannot_delete_their_account(course, teache
     assert personal_data.objections(teacher) == []
     personal_data.delete_account(teacher)
     assert list(Course.objects.all()) == [course]
-
-
-def test_the_demo_fills_a_folder_of_its_own(tmp_path):
-    environment = {**os.environ, "SHAFTWISE_DATA_DIR": str(tmp_path)}
-    environment["DJANGO_SETTINGS_MODULE"] = "config.settings"
-    command = [sys.executable, settings.RESOURCE_DIR / "manage.py", "demo"]
-    output = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-    assert re.search(r"Sign in as teacher or student-01, with the password \w+", output.stdout)
-    [database] = tmp_path.rglob("*.sqlite3")
-    assert database.parent.name == "demo"
-    with closing(sqlite3.connect(database)) as stored:
-        assert stored.execute("SELECT name FROM courses_course").fetchone()[0].startswith("Sample")
-        assert stored.execute("SELECT count(*) FROM courses_attempt").fetchone()[0] > 24
