@@ -45,8 +45,7 @@ def perform(editor: Editor, action: str, address: str, place: str) -> str:
     if part and verb == "remove" and part.role in ("element", "group"):
         return _remove(editor, part)
     if part and verb in ("earlier", "later") and part.role == "element":
-        with editor.attempt():
-            tree.move(editor.document, part.entry, earlier=verb == "earlier")
+        _move(editor, part, earlier=verb == "earlier")
     return address
 
 
@@ -61,6 +60,20 @@ def _add(editor: Editor, element_type: str, driver: str | None, place: str) -> s
     with editor.attempt():
         name = tree.add(document, element_type, driver or tree.last_driver(document), before)
     return address_of(name)
+
+
+def _move(editor: Editor, part: Part, *, earlier: bool) -> None:
+    other = tree.neighbour(editor.document, part.entry, earlier=earlier)
+    pair = {part.owner, other["id"] if other else ""}
+    try:
+        with editor.attempt():
+            tree.move(editor.document, part.entry, earlier=earlier)
+    except RefusedError:
+        for group in editor.document["groups"]:
+            if len(pair.intersection(group["elements"])) == 1:
+                words = _("That would split the gearbox %(name)s. Change its elements first.")
+                raise RefusedError(words % {"name": group["id"]}) from None
+        raise
 
 
 def _share_wheel(editor: Editor, part: Part, wheel: str) -> str:

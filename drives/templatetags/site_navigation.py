@@ -2,7 +2,7 @@
 
 from django import template
 from django.template import Context
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import pgettext_lazy
@@ -25,14 +25,19 @@ _SECTIONS = (
 def section_links(context: Context) -> SafeString:
     """One link a section, with the one that holds this page marked as current."""
     path = getattr(context.get("request"), "path", "")
-    links = []
-    for route, label in _SECTIONS:
-        try:
-            url = reverse(route)
-        except NoReverseMatch:
-            continue
-        links.append((url, "true" if path.startswith(url) else "false", label))
+    urls = ((reverse(route), label) for route, label in _SECTIONS)
+    links = ((url, "true" if path.startswith(url) else "false", label) for url, label in urls)
     return format_html_join("", '<a href="{}" aria-current="{}">{}</a>', links)
+
+
+@register.simple_tag(takes_context=True)
+def sign_in_url(context: Context) -> str:
+    """Signing in leads back to the page that one was working on."""
+    request = context.get("request")
+    route = getattr(request, "resolver_match", None)
+    returns = request and route and request.method == "GET" and route.namespace != "accounts"
+    query = {"next": request.get_full_path()} if request and returns and request.path != "/" else {}
+    return reverse("accounts:sign_in", query=query)
 
 
 @register.simple_tag

@@ -8,7 +8,7 @@
   const saving = document.getElementById("saving");
   const formUrl = form.getAttribute("action");
   const RETRY_PAUSE = 5000;
-  const FIRST_CONTROLS = ["#open input[type=text]", "#open :is(input, select, button)"];
+  const FIRST_CONTROLS = ["#open :is(input[type=text], select:not([data-reshapes]))", "#open :is(input, select, button)"];
 
   let queue = Promise.resolve();
   const waiting = new Set();
@@ -68,7 +68,10 @@
 
   function keepOpenInPlace() {
     const open = form.querySelector(".is-open");
-    if (open && openTop !== null) scrollBy({ top: open.getBoundingClientRect().top - openTop, behavior: "instant" });
+    if (!open || openTop === null) return;
+    const alert = document.getElementById("alerts").offsetHeight;
+    const top = alert && openTop >= 0 ? Math.max(openTop, alert) : openTop;
+    scrollBy({ top: open.getBoundingClientRect().top - top, behavior: "instant" });
   }
 
   function showState(action, sentTitle) {
@@ -83,7 +86,7 @@
     }
     const query = new URLSearchParams({ open: state("open").value });
     if (state("unfold").value) query.set("unfold", state("unfold").value);
-    if (action !== "type") history.replaceState(null, "", `?${query}`);
+    if (action !== "type") history.replaceState(null, "", `?${query}#open`);
     document.dispatchEvent(new CustomEvent("solution:changed"));
   }
 
@@ -124,6 +127,9 @@
       target.setSelectionRange(caret, caret);
     }
   }
+
+  // htmx would tidy up after each of a long solution's thousands of nodes, and none needs it.
+  document.addEventListener("htmx:oobBeforeSwap", ({ detail }) => detail.target.replaceChildren());
 
   form.addEventListener("htmx:beforeOnLoad", (event) => {
     lastStatus = event.detail.xhr.status;

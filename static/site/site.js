@@ -37,9 +37,13 @@
     document.addEventListener(name, () => toast(toasts.dataset.offline, "bad"));
   }
 
+  document.addEventListener("htmx:afterOnLoad", ({ detail }) => {
+    if (detail.xhr.status === 200 && toasts.textContent === toasts.dataset.offline) toasts.replaceChildren();
+  });
+
   // The address may have changed since the page was loaded, and a new language must return to it.
   document.querySelector(".site-header [name=next]")?.form.addEventListener("submit", (event) => {
-    event.target.elements.next.value = location.pathname + location.search;
+    event.target.elements.next.value = location.pathname + location.search + location.hash;
   });
 
   // Say how a quantity is read while it is typed. A fault waits until the box is left.

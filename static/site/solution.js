@@ -21,15 +21,25 @@
     for (const each of [...matching(root, "element", owner), ...matching(root, "shaft", onShaft)]) {
       each.classList.add("is-lit");
     }
-    if (root.classList.contains("is-walking")) bringIntoFrame(root);
+    if (root.classList.contains("is-walking")) bringIntoFrame(root.querySelector(".solution-drawing .is-lit"));
   }
 
-  function bringIntoFrame(root) {
-    const frame = root.querySelector(".solution-drawing .diagram-frame");
-    const lit = frame?.querySelector(".is-lit")?.getBoundingClientRect();
-    if (!lit) return;
-    const box = frame.getBoundingClientRect();
-    frame.scrollLeft += lit.left + lit.width / 2 - (box.left + box.width / 2);
+  function bringIntoFrame(item) {
+    const frame = item?.closest(".diagram-frame");
+    if (!frame) return;
+    const [inner, outer] = [item, frame].map((each) => each.getBoundingClientRect());
+    frame.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
+    frame.scrollTop += inner.top + inner.height / 2 - (outer.top + outer.height / 2);
+  }
+
+  // The element whose form is open stays marked in the drawing.
+  function markEdited() {
+    const root = document.querySelector("[data-solution]");
+    if (!root) return;
+    for (const each of root.querySelectorAll(".is-edited")) each.classList.remove("is-edited");
+    const [item] = matching(root, "element", root.querySelector(".is-open > .part-head")?.dataset.owner);
+    item?.classList.add("is-edited");
+    bringIntoFrame(item);
   }
 
   function walkTo(root, place) {
@@ -80,17 +90,27 @@
   });
 
   // A formula too long for the page scrolls, and must then be within reach of the keyboard.
+  // Each is measured as it nears the screen, so that a long solution is not all laid out at once.
+  const nearing = new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries) {
+        const formula = isIntersecting && target.querySelector(".right");
+        if (formula && formula.scrollWidth > formula.clientWidth + 1) formula.tabIndex = 0;
+      }
+    },
+    { rootMargin: "4000px" },
+  );
+
   function fitLongLines() {
-    for (const each of document.querySelectorAll(".line .right")) {
-      const isLong = each.scrollWidth > each.clientWidth + 1;
-      if (isLong) each.tabIndex = 0;
-      else each.removeAttribute("tabindex");
-    }
+    nearing.disconnect();
+    for (const line of document.querySelectorAll(".line")) nearing.observe(line);
   }
 
   document.addEventListener("solution:changed", () => {
+    markEdited();
     for (const root of document.querySelectorAll(".is-walking")) walkTo(root, walks.get(root));
     fitLongLines();
   });
+  markEdited();
   document.fonts.ready.then(fitLongLines);
 })();

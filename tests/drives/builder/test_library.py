@@ -26,6 +26,13 @@ def test_looking_round_creates_no_rows(client):
     assert [each.objects.count() for each in (Session, Scheme, CatalogSnapshot)] == [0, 0, 0]
 
 
+def test_signing_in_from_the_workbench_leads_back_to_it(exercise, student, password):
+    (link,) = exercise.page.xpath("//header//a[contains(@href, 'sign-in')]/@href")
+    credentials = {"username": student.username, "password": password}
+    page = exercise.client.post(link, credentials, follow=True)
+    assert (page.status_code, page.request["PATH_INFO"]) == (200, exercise.url)
+
+
 def test_the_home_page_shows_the_first_exercise_solved(client):
     assert "<mn>6,525</mn>" in client.get("/", headers={"Accept-Language": "sr"}).text
 

@@ -67,6 +67,11 @@ def test_a_new_label_is_followed_everywhere_and_a_taken_one_is_refused(exercise)
     assert "already taken" in exercise.notes("id")
 
 
+def test_a_move_that_would_split_a_gearbox_is_refused_by_its_name(exercise):
+    assert "split the gearbox R" in exercise.open("K").press("later").text("alerts")
+    assert exercise.elements[0]["id"] == "K"
+
+
 def test_a_pinion_is_shared_with_one_click(empty):
     empty.press("append:spur").visit("add:motor").press("insert:spur", place="branch")
     empty.press("wheel:Z1")
