@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 100_000
+_FEWEST_ZEROS = 0.02
 _SIGNS = "\xa0°·×–—№«»„“”‘’…²³µ"
 _ACCENTED = r"[^\W\d_a-zA-Z]"
 _LATIN_ODDITIES = rf"{_ACCENTED}{{3}}|\d{_ACCENTED}|{_ACCENTED}\d|\b{_ACCENTED}+\b|×-"
@@ -47,7 +48,7 @@ def decode(data: bytes) -> str:
         raise TableError(
             _("Some letters in this file cannot be read. Save it as “CSV UTF-8” or as XLSX.")
         ) from None
-    text = text.rstrip("\x00\x1a")
+    text = text.replace("\x00", "").rstrip("\x1a")
     if _CONTROL.search(text):
         raise not_a_table()
     return text
@@ -58,7 +59,8 @@ def _encoding(data: bytes) -> str:
         if data.startswith(mark):
             return name
     sample = data[:_SAMPLE_BYTES].rstrip(b"\x00")
-    if b"\x00" in sample:
+    # In UTF-16 every digit, delimiter and line end has a zero byte; a stray one means nothing.
+    if sample.count(0) > max(1, len(sample) * _FEWEST_ZEROS):
         return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
     try:
         data.decode("utf-8")

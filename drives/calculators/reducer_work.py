@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from drives.calc.catalog import Catalog
+from drives.calc.reducers.keys import FROM_DIAGRAM
 from drives.calc.reducers.service_tables import LOAD_CLASSES
 from drives.calc.text import Text, msg
 from drives.calculators.calculator import (
@@ -21,7 +22,6 @@ from drives.calculators.motor_work import INPUT_SPEED, OUTPUT_SPEED, OUTPUT_TORQ
 
 _THREE = {"form": ("three",)}
 _SEVEN = {"form": ("seven",)}
-_DIAGRAM = msg("From the maker's diagram; 1 if left empty.")
 
 
 def _reducer_scheme(*wanted: str) -> Document:
@@ -69,8 +69,8 @@ SERVICE_FACTOR = Calculator(
         box("R.starts_factor", when=_SEVEN),
         box("R.life_factor", when=_SEVEN),
         box("R.minutes_per_hour", 36),
-        box("R.duty_cycle_factor", hint=_DIAGRAM),
-        box("R.ambient_factor", hint=_DIAGRAM),
+        box("R.duty_cycle_factor", hint=FROM_DIAGRAM),
+        box("R.ambient_factor", hint=FROM_DIAGRAM),
         box("R.torque", 400, OUTPUT_TORQUE),
     ),
     _service_scheme,

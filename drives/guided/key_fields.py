@@ -17,7 +17,9 @@ def field_for(key: Key, voice: Voice) -> forms.Field:
             field.widget.attrs["placeholder"] = voice.number(key.default, key.kind, exact=True)
         return field
     choices = {code: voice.say(label) for code, label in (key.options or {}).items()}
-    usual = choices.pop(str(key.default), None) or (voice.say(key.hint) if key.hint else "")
+    usual = choices.pop(str(key.default), None) or (
+        voice.say(key.hint).rstrip(".") if key.hint else ""
+    )
     return forms.ChoiceField(choices={"": usual, **choices}, **options)
 
 

@@ -98,8 +98,16 @@ class EfficiencyForm(StepForm):
         self.add("efficiency", field, elements[0].givens.get("efficiency"), *targets)
 
     def _table_range(self, element: Element) -> str:
-        """Over all builds of its type, since the form is not drawn again when one is chosen."""
-        span = self._catalog.efficiency_span(element.type)
+        """Empty for bearings, since the form is not drawn again when their kind is changed."""
+        if element.type == "bearings":
+            return ""
+        if element.type in ("worm", "reducer"):
+            span = self._catalog.efficiency_span(element.type)
+        else:
+            housed = any(element.id in group.elements for group in self.scheme.groups)
+            enclosed = element.settings.get("enclosed", housed or None)
+            variant = {True: "enclosed", False: "open", None: ""}[enclosed]
+            span = self._catalog.efficiency_range(element.type, variant)
         ends = dict.fromkeys((span.low, span.high) if span else ())
         return "–".join(self.voice.number(end, Kind.EFFICIENCY, exact=True) for end in ends)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from drives.calc.text import Text, msg
 from drives.guided import panels, step_forms
 from drives.guided.progress import Progress
+from drives.guided.wording import Context
 
 FIRST_NAME = msg("Machine")
 
@@ -15,7 +16,7 @@ class Step:
     name: Text
     title: Text
     form: type[step_forms.StepForm]
-    panel: Callable[[Progress], panels.Context]
+    panel: Callable[[Progress], Context]
 
 
 STEPS = {
@@ -35,7 +36,7 @@ STEPS = {
 ORDER = ("", *STEPS)
 
 
-def stepper(progress: Progress | None, current: str) -> list[panels.Context]:
+def stepper(progress: Progress | None, current: str) -> list[Context]:
     """Any step can be opened once there is a task, as every later choice has a default."""
     names = (FIRST_NAME, *(step.name for step in STEPS.values()))
     return [

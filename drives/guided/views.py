@@ -19,6 +19,7 @@ from drives.guided import panels
 from drives.guided.progress import PARAMETER, Progress
 from drives.guided.start_forms import OWN_LAYOUT, StartForms
 from drives.guided.steps import ORDER, STEPS, stepper
+from drives.guided.wording import Context
 from drives.render.voice import Voice
 
 _SCHEMES_OFFERED = 10
@@ -58,7 +59,7 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
         messages.info(request, _("That address holds no design. Start one here."))
         return redirect("guided:start")
     form = STEPS[slug].form(progress, request.POST if request.method == "POST" else None)
-    context: panels.Context = {
+    context: Context = {
         "step": STEPS[slug],
         "form": form,
         "stepper": stepper(progress, slug),

@@ -143,3 +143,8 @@ def test_numbers_are_read_with_either_decimal_sign(cell, number):
 def test_what_is_no_number_is_refused(cell):
     with pytest.raises(tables.TableError, match="not a number"):
         tables.read_number(cell)
+
+
+def test_a_stray_zero_byte_does_not_turn_a_file_into_utf_16():
+    [sheet] = tables.read_bytes("Ознака;Снага\nЂ1\0;2,2\n".encode())
+    assert [row.cells for row in sheet.rows] == [("Ознака", "Снага"), ("Ђ1", "2,2")]

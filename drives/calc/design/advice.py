@@ -9,13 +9,13 @@ def why_no_split(task: Task, motor_speed: float, method: str) -> tuple[Text, ...
     reasons = []
     for demand in task.demands:
         if demand.fit(motor_speed) == "impossible":
-            reason = _out_of_reach(demand, motor_speed)
+            reason = _out_of_reach(task, demand, motor_speed)
             named = msg("Output {name}: {reason}", name=demand.output, reason=reason)
             reasons.append(named if len(task.demands) > 1 else reason)
     return tuple(reasons) or (_no_combination(task, method),)
 
 
-def _out_of_reach(demand: Demand, motor_speed: float) -> Text:
+def _out_of_reach(task: Task, demand: Demand, motor_speed: float) -> Text:
     needed, reach = motor_speed / demand.speed, demand.reach
     ratio = Amount(needed, Kind.RATIO)
     if all(stage.is_fixed for stage in demand.stages):
@@ -25,16 +25,24 @@ def _out_of_reach(demand: Demand, motor_speed: float) -> Text:
             needed=ratio,
             fixed=Amount(reach.low, Kind.RATIO),
         )
+    speeds = task.synchronous_speeds
     if needed > reach.largest:
+        is_slowest = not task.has_own_motor and motor_speed <= speeds[0]
         return msg(
-            "It needs a total ratio of {needed}, and these stages give at most {largest}. "
-            "Add a stage, or take a slower motor.",
+            "It needs a total ratio of {needed}, and these stages give at most {largest}. {remedy}",
+            remedy=msg("Add a stage.")
+            if is_slowest
+            else msg("Add a stage, or take a slower motor."),
             needed=ratio,
             largest=Amount(reach.largest, Kind.RATIO),
         )
+    is_fastest = not task.has_own_motor and all(speed < motor_speed for speed in speeds[:-1])
     return msg(
         "It needs a total ratio of only {needed}, and these stages give at least {smallest}. "
-        "Take a stage out, or take a faster motor.",
+        "{remedy}",
+        remedy=msg("Take a stage out.")
+        if is_fastest
+        else msg("Take a stage out, or take a faster motor."),
         needed=ratio,
         smallest=Amount(reach.smallest, Kind.RATIO),
     )

@@ -15,7 +15,7 @@ from drives.calc.solver import plan_for
 _REDUCER_SERIES = {1: "cylindrical", 2: "two-stage", 3: "three-stage"}
 # On the scale of Band.costs, where a stage at the edge of its recommended range costs 1.
 _SECOND_ROW = 0.25
-_ANOTHER_PAIR = 0.3
+_ANOTHER_PAIR = 1.0
 # Any ratio of a reducer's range is as good as another, or nearly.
 _WITHIN_REDUCER = 0.1
 

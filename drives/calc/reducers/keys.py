@@ -103,7 +103,7 @@ def _on_reducer(
     return Key(name, label, kind, types=_REDUCER, topic=topic, hint=hint)
 
 
-_DIAGRAM = msg("From the maker's diagram; 1 if left empty.")
+FROM_DIAGRAM = msg("From the maker's diagram; 1 if left empty.")
 SERVICE_KEYS = (
     _on_reducer(
         _SERVICE,
@@ -116,8 +116,8 @@ SERVICE_KEYS = (
     _on_reducer(_SERVICE, "hours_per_day", msg("Running time a day"), Kind.HOURS),
     _on_reducer(_SERVICE, "starts_per_hour", msg("Starts an hour"), Kind.NUMBER),
     _on_reducer(_SERVICE, "minutes_per_hour", msg("Time under load in an hour"), Kind.MINUTES),
-    _on_reducer(_SERVICE, "duty_cycle_factor", msg("Effective load factor"), hint=_DIAGRAM),
-    _on_reducer(_SERVICE, "ambient_factor", msg("Ambient temperature factor"), hint=_DIAGRAM),
+    _on_reducer(_SERVICE, "duty_cycle_factor", msg("Effective load factor"), hint=FROM_DIAGRAM),
+    _on_reducer(_SERVICE, "ambient_factor", msg("Ambient temperature factor"), hint=FROM_DIAGRAM),
     _on_reducer(_SERVICE, "service_factor", msg("Service factor")),
     _on_reducer(_KNOWN, "operating_factor", msg("Factor for load class, hours and starts")),
     _on_reducer(_KNOWN, "effective_duty", msg("Effective load in an hour"), Kind.PERCENT),

@@ -35,7 +35,7 @@ _SEVEN_IN_ORDER = (
 )
 _MINUTES_IN_AN_HOUR = 60
 _EFFECTIVE = Word("eff", "ef", "эф")
-_CLASS = Word("class", "klasa", "класс")
+_LOAD = Word("load", "pog", "нагр")
 _DAILY = Word("day", "dan", "сут")
 _NOT_ENTERED = msg("None is entered, so it is taken as 1. The maker's diagram gives it.")
 _ELECTRIC = msg("An electric motor drives the reducer.")
@@ -57,7 +57,7 @@ def classify(model: Model, reducer: Element) -> None:
     if not needed and not by_inertia and not reducer.has("load_class", "application"):
         return
     section = INERTIA if by_inertia and not reducer.has("application") else SERVICE
-    load_class = model.declare(reducer, "load_class", own(model, reducer, _CLASS), section)
+    load_class = model.declare(reducer, "load_class", own(model, reducer, "K", _LOAD), section)
     model.show(load_class)
     if needed:
         model.suggest(load_class)

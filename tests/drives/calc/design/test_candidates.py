@@ -88,6 +88,17 @@ def test_one_motor_is_recommended_with_the_reason(stages, speed, recommended, re
     assert reason in said([why])
 
 
+def test_a_two_stage_reducer_is_preferred_to_one_of_three_while_the_chain_stays_in_range():
+    task = task_of(("reducer", "chain"), LECTURE, power=1.5, speed=10)
+    assert by_speed(task)[1500].splits[0].ratios == pytest.approx({"R": 40, "L": 3.75})
+
+
+def test_the_slowest_motor_is_not_told_to_be_slower():
+    candidates = by_speed(task_of(("helical",), power=3, speed=10))
+    assert said(candidates[750].obstacles).endswith("Add a stage.")
+    assert said(candidates[1000].obstacles).endswith("take a slower motor.")
+
+
 def test_a_fixed_belt_leaves_the_reducer_either_the_remainder_or_a_deviation():
     # 4A100L4 turns at 1430 rpm: 1430 / 175 / 2 = 4.086, and with 4 the output turns 2.14 % fast.
     task = task_of(("v_belt", "helical"), {"K.ratio": 2}, power=3, speed=175)
