@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 import uuid
@@ -56,6 +57,8 @@ def new_site(tmp_path, db):
             databases.append(name)
             address = urlsplit(os.environ["DATABASE_URL"])
             environment["DATABASE_URL"] = address._replace(path=f"/{name}").geturl()
+        # Compiling the translations again for each site would only take time.
+        shutil.copytree(settings.CACHE_DIR, tmp_path / name / "cache")
         return Site(tmp_path / name, environment)
 
     yield make

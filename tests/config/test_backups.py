@@ -102,7 +102,6 @@ def test_a_backup_of_the_first_version_replaces_what_a_site_had_and_its_pages_op
 def test_a_damaged_database_is_set_aside_by_a_restore(new_site, first_backup):
     site = new_site(on_sqlite=True)
     database = site.folder / "shaftwise.sqlite3"
-    site.folder.mkdir()
     database.write_bytes(b"damaged" * 1000)
     assert "The database was damaged" in site.run("restore", first_backup)
     assert rows(database, "SELECT count(*) FROM courses_course") == [(1,)]
