@@ -142,7 +142,7 @@ def routes(patterns, namespace=""):
 
 
 @pytest.fixture
-def world(student, classmate, teacher, other_teacher, administrator):
+def world(catalogs, student, classmate, teacher, other_teacher, administrator):
     course = create_course(teacher, "Class")
     create_course(other_teacher, "Another class")
     for user in (student, classmate):

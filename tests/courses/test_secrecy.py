@@ -7,8 +7,11 @@ import pytest
 from django.core.serializers.json import DjangoJSONEncoder
 
 from accounts import personal_data
+from courses import assignments, tasks
 from courses.models import Feedback, HintDepth, Release
-from tests.courses.homework import BELT_SLIP, RIGHT, change, hours_from_now, text_of, url
+from courses.variants.variation import Variation
+from drives import gallery
+from tests.courses.homework import BELT_SLIP, RIGHT, Desk, change, hours_from_now, text_of, url
 
 RIGHT_DIGITS = re.compile(r"(?<![\d.])(267[.,][89]|4[.,]93|6[.,]26|6[.,]52)")
 
@@ -81,3 +84,23 @@ def test_an_unpublished_assignment_does_not_exist_for_students(unpublished, clie
     client = client_of(student)
     assert client.get(url("task", unpublished)).status_code == 404
     assert unpublished.title not in client.get(url("index")).text
+
+
+@pytest.mark.parametrize(
+    "slug", ["stepped-load-worm", "pump-at-altitude", "two-stage-tooth-layout"]
+)
+def test_no_result_or_choice_of_a_design_task_is_on_its_page_with_every_hint_open(
+    slug, course, student, client_of
+):
+    assignment = assignments.create_assignment(course, gallery.find(slug).document)
+    assignments.redraw(assignment, Variation())
+    task = tasks.solve_task(assignment)
+    assignment.questions = [(name, 1) for name in tasks.askable(task)]
+    assignment.hints = HintDepth.NUMBERS
+    assignments.publish(assignment)
+    assignment.work.update(hints=dict.fromkeys(assignment.asked, HintDepth.NUMBERS))
+    page = readable(Desk(client_of(student), student, assignment).page())
+    givens = {line.value for line in tasks.lines_of(task, task.givens)}
+    telling = {line.value for line in tasks.lines_of(task, assignment.asked) if len(line.value) > 4}
+    assert telling
+    assert [value for value in telling - givens if value in page] == []

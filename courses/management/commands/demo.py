@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 from argparse import SUPPRESS, ArgumentParser
@@ -41,7 +42,10 @@ class Command(BaseCommand):
         if folder == settings.DATA_DIR:
             raise CommandError("That is the site's own data folder. Name another.")
         arguments = [f"--language={options['language']}", f"--port={options['port']}"]
-        _run_inside(folder, arguments + ["--serve"] * options["serve"])
+        if options["serve"]:
+            arguments.append("--serve")
+            signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # which ends the server too
+        _run_inside(folder, arguments)
 
     def _fill(self, language: str) -> None:
         prepare_database()
