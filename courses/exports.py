@@ -80,7 +80,7 @@ def _headings(columns: Sequence[Assignment]) -> list[str]:
 
 
 def _titles(columns: Sequence[Assignment]) -> list[str]:
-    """Moodle refuses a file in which two columns have one heading."""
+    """Moodle matches columns to grade items by heading, so no two may be alike."""
     seen: Counter[str] = Counter()
     titles = []
     for column in columns:
