@@ -63,7 +63,8 @@ def figure(text: str, basis: str = "") -> Cell:
 
 def field_head(model: type[FigureRow], name: str, *, numeric: bool = True) -> Head:
     label = getattr(model._meta.get_field(name), "verbose_name", name)
-    return Head(str(capfirst(label)), numeric)
+    # A unit such as об/мин must not break after its slash.
+    return Head(str(capfirst(label)).replace("/", "/\N{WORD JOINER}"), numeric)
 
 
 def symbol(letter: str, index: str) -> SafeString:
