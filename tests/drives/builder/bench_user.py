@@ -9,6 +9,7 @@ from drives.models import Scheme
 class BenchUser:
     def __init__(self, client, **start):
         self.client = client
+        self.also_sent = {}
         self.url = start.pop("url", None) or client.post(reverse("builder:new"), start).url
         self.visit()
 
@@ -39,7 +40,7 @@ class BenchUser:
 
     def press(self, action="save", **typed):
         assert self.page.xpath("//button[@value=$action][not(@disabled)]", action=action), action
-        data = self.values(typed) | {"action": action}
+        data = self.values(typed) | {"action": action} | self.also_sent
         return self._show(self.client.post(self.url, data, follow=True))
 
     def type(self, **typed):

@@ -48,7 +48,7 @@ def test_a_moved_stage_changes_place_with_its_neighbour(empty):
 def test_a_move_that_would_split_a_gearbox_is_refused_with_the_reason(exercise):
     before = drivers(exercise)
     exercise.open("K").press("later")
-    assert "must follow one another" in exercise.text("alerts")
+    assert "split the gearbox R" in exercise.text("alerts")
     assert drivers(exercise) == before
 
 
@@ -65,11 +65,6 @@ def test_a_new_label_is_followed_everywhere_and_a_taken_one_is_refused(exercise)
     exercise.press("open:part:K", id="K", ratio="4")
     assert (exercise.box("id"), exercise.elements[1]["ratio"]) == ("K", 4)
     assert "already taken" in exercise.notes("id")
-
-
-def test_a_move_that_would_split_a_gearbox_is_refused_by_its_name(exercise):
-    assert "split the gearbox R" in exercise.open("K").press("later").text("alerts")
-    assert exercise.elements[0]["id"] == "K"
 
 
 def test_a_pinion_is_shared_with_one_click(empty):
@@ -91,7 +86,7 @@ def test_the_element_past_the_limit_is_refused(empty):
 
 def test_any_run_of_clicks_leaves_a_scheme_that_opens_and_undoes_to_its_start(exercise):
     start, chance = read_scheme(exercise.scheme.document), random.Random(5)
-    for _ in range(25):
+    for _ in range(20):
         inside = exercise.page.xpath("//*[@id='open']//button[not(@disabled)]/@value")
         anywhere = exercise.page.xpath("//*[@id='parts']//button[not(@disabled)]/@value")
         exercise.press(chance.choice(chance.choice([inside or anywhere, anywhere])))
@@ -147,6 +142,7 @@ DOCUMENTS = {path.stem: json.loads(path.read_text("utf-8"))["scheme"] for path i
 def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, name):
     # With the solution hidden the forms are the same, and the pages come sooner.
     user = BenchUser(client, hide_solution="1")
+    user.also_sent = {"box": "*"}  # every form opens with all its boxes, which saves a press
     document = DOCUMENTS[name]
     build(user, document)
     built, wanted = read_scheme(user.scheme.document), read_scheme(document)

@@ -1,10 +1,8 @@
-import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from lxml import html
 
 from catalogs.models import EfficiencyRange
-from drives import service
 from drives.calc import vocabulary
 from drives.calc.element_types import ELEMENT_TYPES, MACHINES
 from tests.drives.builder.bench_user import BenchUser
@@ -168,13 +166,13 @@ def test_a_hidden_solution_shows_no_found_value_anywhere(db, client):
 
 
 def test_a_later_catalog_edit_changes_no_saved_result_until_it_is_asked_for(catalogs, empty):
-    empty.press("append:v_belt").press(efficiency="каталог")
+    empty.press("append:v_belt", power="2").press("append:output", efficiency="каталог")
     for row in EfficiencyRange.objects.filter(element_type="v_belt"):
         row.low, row.high = 0.8, 0.9
         row.save()
-    assert service.solve_scheme(empty.scheme).values["K.efficiency"] == pytest.approx(0.955)
+    assert "<mn>0.955</mn>" in empty.visit().response.text
     empty.press("open:conventions").press("catalog")
-    assert service.solve_scheme(empty.scheme).values["K.efficiency"] == pytest.approx(0.85)
+    assert "<mn>0.85</mn>" in empty.response.text
 
 
 def test_a_wanted_value_that_the_drive_no_longer_has_leads_to_its_tick(db, client):

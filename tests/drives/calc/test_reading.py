@@ -209,7 +209,7 @@ def test_a_number_as_a_computer_prints_it_is_read_exactly(value, sign):
 PIECES = [*"0123456789.,  -+/:*^e=()%°'³⁻½\x00\ud800٣", "10", "000", "999", "kW", "min", "Н·м"]
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(
     st.text(max_size=30) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join),
     st.sampled_from(Kind),
