@@ -23,6 +23,7 @@ from drives.render.typeset import Fenced, Node, Operator, Row, Sign, Upright, ty
 from drives.render.voice import Voice
 
 _MOST_EXTRA_DIGITS = 10
+_UNKNOWN = Upright("?")
 
 Verdict = Literal["", "passed", "failed", "unchecked"]
 
@@ -142,7 +143,7 @@ class Scribe:
         return self._statement(name, self._value(name), self.voice.unit(self.quantity(name).kind))
 
     def asked(self, name: str) -> Line:
-        return self._statement(name, Upright("?"), "")
+        return self._statement(name, _UNKNOWN, "")
 
     def _statement(self, name: str, result: Node, unit: str) -> Line:
         quantity = self.quantity(name)
@@ -204,6 +205,8 @@ class Scribe:
                 printed = printed._replace(digits=printed.digits.lstrip("-"))
             suffix = (Upright(f" {unit}"),) if unit else ()
             left = Row((left, Operator("="), self.voice.digits(printed), *suffix))
+        else:
+            left = Row((left, Operator("="), _UNKNOWN))
         verdict: Verdict = "unchecked"
         signs = "≥<" if limit.at_least else "≤>"
         if limit.value in values and limit.limit in values:
@@ -214,7 +217,7 @@ class Scribe:
             quantity.owner,
             left,
             self.sign(limit.limit),
-            result=self._value(limit.limit) if known else None,
+            result=self._value(limit.limit) if known else _UNKNOWN,
             unit=unit if known else "",
             reason=self.voice.say(limit.reason),
             uses=(limit.value, limit.limit),

@@ -147,7 +147,7 @@ def test_a_limit_says_whether_it_was_checked(extension):
     document = drive({"speed": 1450}, ("R", "reducer", keys), ("S", "output", {"torque": 400}))
     text = read(document, extension)
     assert re.search(r"480.{1,50}passed", text)
-    assert "not checked" in text
+    assert "NOT CHECKED" in text
 
 
 @pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda example: example.slug)
