@@ -56,7 +56,9 @@ def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:
         parts = _WITH_UNIT.fullmatch(heading)
         label, unit = (parts[1], parts[2] or "") if parts else (heading, "")
         name = names.get(label) or names.get(_squeezed(label)) or names.get(tables.fold(label))
-        if name is None and tables.fold(label) in _NUMBERING:
+        # Names and remarks are passed over. Numbers are not: they may be a misspelled given.
+        has_numbers = any(record[heading][:1].isdigit() for record in table.records)
+        if name is None and (tables.fold(label) in _NUMBERING or not has_numbers):
             continue
         if name is None or any(name == known for known, _unit in columns.values()):
             raise _unknown(heading, task)

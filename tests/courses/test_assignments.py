@@ -162,7 +162,7 @@ def test_values_that_no_variant_survives_keep_the_old_variants(course, office):
 @pytest.mark.parametrize(
     "table",
     [
-        "Variant,S1.torque,motor.speed\n1,400.5,750\n2,500,1500",
+        "Variant,S1.torque,motor.speed,For\n1,400.5,750,Student 01\n2,500,1500,",
         "Варијанте\nВаријанта;T_S1, kNm;n_em\n1;0,4005;750\n2;0,5;1500 min-1".encode("cp1251"),
     ],
 )
