@@ -93,6 +93,10 @@ class Freedom:
         moved = np.linalg.norm(self._rows(names) @ directions, axis=1)
         return [name for name, size in zip(names, moved, strict=True) if size < _ZERO]
 
+    def seeds_behind(self, name: str) -> set[str]:
+        moving = np.abs(log_gradient(self._nudged[name], len(self.seeds))) > _ZERO**2
+        return {seed for seed, moves in zip(self.seeds, moving, strict=True) if moves}
+
     def lack(
         self, wanted: Sequence[str], candidates: Sequence[str], directions: Matrix
     ) -> tuple[int, list[str]]:

@@ -33,7 +33,7 @@ def simultaneous_move(
     if formulas:
         return min(formulas, key=lambda move: sum(1 for _ in move.expression.names()))
     name = determined[0]
-    conditions = tuple(each for each in basis if each not in freedom.seeds)
+    conditions = _conditions(state, freedom, name, basis)
     moves = tuple(leading_to(freedom.moves, (name, *conditions)))
     used = {name, *(each for move in moves for each in move.uses)}
     seeds = {each: value for each, value in freedom.seeds.items() if each in used}
@@ -49,6 +49,17 @@ def simultaneous_move(
         reason = msg("The relations taken together: the values that are not given cancel out.")
     relation = Relation(name, search, "simultaneous", "", Way(Rank.LAST, reason))
     return make_move(name, search, reason, relation)
+
+
+def _conditions(
+    state: Propagation, freedom: Freedom, name: str, basis: Sequence[str]
+) -> tuple[str, ...]:
+    """The known results that are tied to the quantity through seeds that are still unknown."""
+    behind = {each: freedom.seeds_behind(each) - state.known for each in basis}
+    reached = freedom.seeds_behind(name) - state.known
+    while fresh := set().union(*(seeds for seeds in behind.values() if seeds & reached)) - reached:
+        reached |= fresh
+    return tuple(each for each, seeds in behind.items() if seeds & reached)
 
 
 def _formulas(state: Propagation, freedom: Freedom, name: str) -> list[Move]:
@@ -111,11 +122,12 @@ class Search(Choice):
 
     def evaluate(self, values: Values) -> Value:
         names = (*self.fixed, *self.conditions)
-
-        def one(*numbers: float) -> float:
-            return self._search(dict(zip(names, map(np.float64, numbers), strict=True)))
-
-        return np.float64(np.vectorize(one, otypes=[float])(*(values[name] for name in names)))
+        shape = np.broadcast_shapes(*{np.shape(values[name]) for name in names})
+        columns = {name: np.broadcast_to(values[name], shape) for name in names}
+        found = np.empty(shape)
+        for variant in np.ndindex(shape):
+            found[variant] = self._search({name: each[variant] for name, each in columns.items()})
+        return found[()]
 
     def refuse(self, values: Values) -> Text:
         return msg(

@@ -140,3 +140,13 @@ def test_two_hundred_elements_in_a_row_are_solved():
     assert result["status"] == "solved"
     assert result["values"]["S.speed"] == pytest.approx(1000 / 2**199, rel=1e-9, abs=0)
     assert result["values"]["S.power"] == pytest.approx(5 * 0.98**199)
+
+
+def test_a_large_system_with_no_short_formula_is_searched():
+    # 70 loads of 1 N·m and one of 30 kW at the far end: 100 N·m leave 30 N·m for it, at 1000 rad/s.
+    shafts = []
+    for n in range(70):
+        shafts += [(f"B{n}", "bearings", {"efficiency": 1}), (f"S{n}", "output", {"torque": 1})]
+    ends = [(name, "output", {"power": 15}) for name in ("A", "B")]
+    document = drive({"torque": 100}, ("C", "output", {"power": 0}), *shafts, *ends)
+    assert values_of(document)["motor.angular_speed"] == pytest.approx(1000)
