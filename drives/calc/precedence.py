@@ -35,7 +35,7 @@ def _precedence(model: Model, quantity: Quantity) -> tuple[int, int]:
     if part.id == MOTOR_ID and key in _MOTOR_SPEED:
         return 2, _MOTOR_SPEED.index(key)
     if key in _LOAD and isinstance(part, Element) and not model.layout.children[part.id]:
-        return 3, _LOAD.index(key)
+        return 3, _LOAD.index(key) + (0 if quantity.id in model.given else len(_LOAD))
     if key in _RESULTS:
         return 5, _RESULTS.index(key)
     return (4, 0) if quantity.id in model.given or quantity.id in model.suggested else (6, 0)
