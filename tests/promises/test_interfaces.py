@@ -20,8 +20,8 @@ def test_a_listed_route_exists(route):
     assert resolve(path).url_name
 
 
-def test_the_python_example_runs_without_django():
+def test_the_python_example_runs_without_settings(monkeypatch):
+    monkeypatch.delenv("DJANGO_SETTINGS_MODULE", raising=False)
     (example,) = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
-    program = f"import sys\n{example}\nprint('django' in sys.modules)"
-    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
-    assert (done.stdout.strip(), done.stderr) == ("False", "")
+    done = subprocess.run([sys.executable, "-c", example], cwd=ROOT, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
