@@ -55,10 +55,6 @@ def solve_source(source: Source) -> Solution | Refusal:
     return solve_document(source.document, source.catalog)
 
 
-def solve_scheme(scheme: Scheme) -> Solution | Refusal:
-    return solve_document(scheme.document, catalog_of(scheme.catalog_id))
-
-
 @lru_cache(maxsize=16)
 def catalog_of(digest: str) -> Catalog:
     return from_snapshot(CatalogSnapshot.objects.get(pk=digest).values)

@@ -46,7 +46,8 @@ class Walk:
 
     def save(self):
         self.to("Result").post()
-        return service.solve_scheme(Scheme.objects.get())
+        scheme = Scheme.objects.get()
+        return service.solve_document(scheme.document, service.catalog_of(scheme.catalog_id))
 
 
 def test_nothing_is_stored_until_the_design_is_saved_as_a_scheme(client):
