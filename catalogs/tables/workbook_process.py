@@ -7,9 +7,12 @@ cannot: one stray cell in a sheet's far corner is enough. So it runs here, apart
 import contextlib
 import io
 import json
+import re
 import sys
-from collections.abc import Iterable
+import zipfile
+from collections.abc import Iterable, Iterator
 from typing import Any
+from xml.etree.ElementTree import Element, fromstring
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -17,6 +20,13 @@ MEMORY_BYTES = 512 * 1024 * 1024
 MAX_SHEETS = 50
 
 Place = tuple[int, int]
+Padded = tuple[str, int, int, int]  # the sheet's name, row and column from 0, number of digits
+
+_RELATION = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_ODS_FORMAT = re.compile(rb'min-integer-digits="([2-9]|1\d)"')
+_ODS_PARTS = {"content.xml", "styles.xml"}
+_MOST_REPEATS = 250
 
 
 def _limit_memory() -> None:
@@ -49,8 +59,71 @@ def _fill_merged(
                 row[column] = grid[first][column]
 
 
+def _padded_cells(data: bytes) -> Iterator[Padded]:
+    """Those that hold 7 and show 007, as IDs do. The library gives no cell's format."""
+    if not zipfile.is_zipfile(io.BytesIO(data)):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = set(archive.namelist())
+        if {"xl/styles.xml", "xl/workbook.xml"} <= names:
+            yield from _padded_in_xlsx(archive)
+        elif any(_ODS_FORMAT.search(archive.read(part)) for part in names & _ODS_PARTS):
+            yield from _padded_in_ods(fromstring(archive.read("content.xml")))
+
+
+def _padded_in_xlsx(archive: zipfile.ZipFile) -> Iterator[Padded]:
+    styles = fromstring(archive.read("xl/styles.xml"))
+    formats = {
+        each.get("numFmtId"): len(code)
+        for each in styles.iterfind("{*}numFmts/*")
+        if re.fullmatch("0{2,20}", code := each.get("formatCode", ""))
+    }
+    if not formats:
+        return
+    widths = {
+        str(place): formats.get(style.get("numFmtId"))
+        for place, style in enumerate(styles.iterfind("{*}cellXfs/*"))
+    }
+    relations = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {each.get("Id"): each.get("Target", "") for each in relations}
+    for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/*"):
+        path = "xl/" + targets[sheet.get(_RELATION)].removeprefix("/xl/")
+        for cell in fromstring(archive.read(path)).iterfind("{*}sheetData/*/{*}c"):
+            address = re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))
+            if address and (width := widths.get(cell.get("s", "0"))):
+                yield sheet.get("name", ""), int(address[2]) - 1, _column(address[1]), width
+
+
+def _column(letters: str) -> int:
+    return sum((ord(each) - 64) * 26**power for power, each in enumerate(reversed(letters))) - 1
+
+
+def _padded_in_ods(content: Element) -> Iterator[Padded]:
+    for table in content.iter(f"{_TABLE}table"):
+        name, top = table.get(f"{_TABLE}name", ""), 0
+        for row in table.iter(f"{_TABLE}table-row"):
+            left = 0
+            for cell in row:
+                repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+                if re.fullmatch(r"0\d{1,19}", shown := "".join(cell.itertext()).strip()):
+                    columns = range(left, left + min(repeats, _MOST_REPEATS))
+                    yield from ((name, top, column, len(shown)) for column in columns)
+                left += repeats
+            top += int(row.get(f"{_TABLE}number-rows-repeated", 1))
+
+
+def _pad(grid: list[list[Any]], start: Place, cells: Iterable[Padded]) -> None:
+    for _sheet, top, left, digits in cells:
+        row, column = top - start[0], left - start[1]
+        if 0 <= row < len(grid) and 0 <= column < len(grid[row]):
+            value = grid[row][column]
+            if isinstance(value, int | float) and value % 1 == 0:
+                grid[row][column] = f"{value:0{digits}.0f}"
+
+
 def _convert(data: bytes, max_rows: int, max_columns: int, max_characters: int) -> object:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    padded = list(_padded_cells(data))
     sheets = []
     characters = 0
     for about in workbook.sheets_metadata[:MAX_SHEETS]:
@@ -62,6 +135,7 @@ def _convert(data: bytes, max_rows: int, max_columns: int, max_characters: int) 
         rows = []
         grid = sheet.to_python()
         _fill_merged(grid, sheet.start, sheet.merged_cell_ranges or ())
+        _pad(grid, sheet.start, (cell for cell in padded if cell[0] == about.name))
         for number, raw in enumerate(grid, start=sheet.start[0] + 1):
             cells = [_plain(cell) for cell in raw]
             while cells and cells[-1] == "":
