@@ -10,7 +10,6 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import User
 from catalogs import tables
 from courses.models import Course, Enrolment
-from courses.roster.names import NameOrder
 from courses.roster.reading import Listed, Roster, read_roster
 
 
@@ -75,12 +74,6 @@ class RosterForm(forms.Form):
         widget=forms.Textarea({"rows": 8, "wrap": "off"}),
         help_text=_("One student a line. Copy the cells straight from a spreadsheet."),
     )
-    order = forms.TypedChoiceField(
-        choices=[(order.value, order.value) for order in NameOrder],
-        coerce=NameOrder,
-        empty_value=None,
-        required=False,
-    )
     roster: Roster
 
     def clean(self) -> None:
@@ -91,6 +84,6 @@ class RosterForm(forms.Form):
             raise forms.ValidationError(_("Choose a file or paste a list."))
         try:
             sheets = tables.read_upload(file) if file else tables.read_text(text)
-            self.roster = read_roster(sheets, self.cleaned_data["order"])
+            self.roster = read_roster(sheets)
         except tables.TableError as error:
             self.add_error("file" if file else "text", forms.ValidationError(list(error.messages)))

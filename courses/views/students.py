@@ -17,6 +17,7 @@ from courses.forms.classes import EnrolmentForm, RosterForm
 from courses.models import Course, Enrolment
 from courses.refusal import RefusalError
 from courses.roster import enrolling
+from courses.roster.reading import as_text
 from courses.views.access import taught_course, taught_enrolment, user_of
 
 
@@ -52,6 +53,8 @@ def import_list(request: HttpRequest, course_id: int) -> HttpResponse:
     context = {
         "course": course,
         "roster": form.roster,
+        "text": as_text(form.roster.students),
+        "swapped": as_text(form.roster.swapped),
         "matches": matches,
         "new_count": sum(each.is_new for each in matches),
     }

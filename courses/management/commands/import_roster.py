@@ -36,6 +36,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         try:
             roster = read_roster(tables.read_path(options["file"]), options["name_order"])
+            if roster.sheet:
+                self.stderr.write(f"Only the sheet {roster.sheet!r} was read.")
+            if left_out := sorted((*roster.note_rows, *roster.repeated_rows)):
+                rows = ", ".join(map(str, left_out))
+                self.stderr.write(f"Left out as totals, notes or repeats: rows {rows}.")
             if options["dry_run"]:
                 self._show(roster.students)
             else:

@@ -24,10 +24,10 @@ def test_a_list_is_previewed_first_and_importing_it_twice_adds_nobody_twice(cour
 
 
 def test_names_can_be_swapped_in_the_preview(course, office):
-    preview = office.post(url("import", course), {"text": "Doe Jane"})
-    swapped = office.post(url("import", course), form_of(preview) | {"order": "last-first"})
+    preview = office.post(url("import", course), {"text": "Okoro Chidi"})
+    swapped = office.post(url("import", course), form_of(preview, "//form[@id='swap']"))
     office.post(url("import", course), form_of(swapped) | {"confirm": ""})
-    assert course.students().filter(first_name="Jane", last_name="Doe").exists()
+    assert course.students().filter(first_name="Chidi", last_name="Okoro").exists()
 
 
 def test_a_list_over_the_limit_adds_nobody(course, office, settings):

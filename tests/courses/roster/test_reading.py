@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from catalogs import tables
 from courses.roster.names import sort_key
-from courses.roster.reading import read_roster
+from courses.roster.reading import as_text, read_roster
 
 
 @pytest.fixture
@@ -63,6 +63,65 @@ def test_a_list_reads_the_same_however_it_is_laid_out(read, content, student):
     assert read(content) == [student]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Student Name (Last, First);Student #\nPetrović, Petar;0042/2025",
+        "Prezime i ime kandidata;Broj dosijea\nPetrović Petar;0042/2025",
+        "Prezime;Ime roditelja;Ime;Br indexa\nPetrović;Marko;Petar;0042/2025",
+        "ID;Surname(s);Given name(s);Reg. No.\n1;Petrović;Petar;0042/2025",
+        "Student;Name\n0042/2025;Petar Petrović",
+        "Rb;Lice;Oznaka\n1;Petrović Petar;0042/2025",
+        "Lice;Indeks\nPetrović Petar;0042/2025",
+        "RB;Student;;Indeks\n;Prezime;Ime;\n1;Petrović;Petar;0042/2025",
+        "RB;Prezime i ime;;Indeks\n1;Petrović;Petar;0042/2025",
+        "Name,ID\nPetrović, Petar,0042/2025",
+        "Student\nPetrović Petar (0042/2025)",
+        "1 0042/2025 Petar Petrović <p@x.test>",
+        "Predmet:;Mašinski elementi\n1;Petrović Petar;0042/2025",
+        "Ime i prezime;Indeks\nPetrović Petar;'0042/2025",
+    ],
+)
+def test_columns_are_found_by_the_words_of_their_headings_or_by_their_look(read, content):
+    assert read(content) == [SERBIAN]
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["1;2;3", ";Группа МС-22;", ";Староста: Петров П.П.;", ";Декан ____;", ";Итого;25", "2;;"],
+)
+def test_totals_signatures_and_empty_lines_of_a_form_are_no_students(read, note):
+    assert read(f"№;ФИО;№ з/к\n{note}\n1;Иванов Иван Иванович;007\n{note}") == [RUSSIAN]
+
+
+def test_moodles_average_and_its_own_numbers_are_left_out(read):
+    content = "Identifier,Surname,First name\nParticipant 12,Doe,Jane\n,Overall average,"
+    assert read(content) == [("Jane", "Doe", "")]
+
+
+@pytest.mark.parametrize(
+    ("names", "surnames"),
+    [
+        ("Doe John|Roe Mary|Okoro Chidi", "Doe Roe Okoro"),
+        ("OKORO Chidi|TAN Wei", "OKORO TAN"),
+        ("Abe Yui|Bello Tunde|Okoro Chidi|Tan Wei", "Abe Bello Okoro Tan"),
+        ("Ильин Олег|Ким Ен", "Ильин Ким"),
+        ("П. П. Петров|И.И. Ким", "Петров Ким"),
+        ("Петровић Петар|Марко Марковић|Јовић Јован", "Петровић Марковић Јовић"),
+        ("John Doe|Mary Roe|Madison James", "Doe Roe James"),
+    ],
+)
+def test_the_names_themselves_tell_which_is_the_surname(read, names, surnames):
+    students = read("Student\n" + names.replace("|", "\n"))
+    assert [last_name for _first, last_name, _id in students] == surnames.split()
+
+
+def test_a_dash_is_no_id_and_a_group_is_none_either(read):
+    assert read("Name;ID\nJane Doe;-\nJohn Doe;n/a") == [("Jane", "Doe", ""), ("John", "Doe", "")]
+    rows = "1;Иванов;Иван;Иванович;МС-2021;007\n2;Петров;Пётр;Петрович;МС-2021;008"
+    assert read(rows) == [("Иван", "Иванов", "007"), ("Пётр", "Петров", "008")]
+
+
 def test_ids_stay_text_in_a_workbook(read):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file) as book:
@@ -72,12 +131,22 @@ def test_ids_stay_text_in_a_workbook(read):
     assert read(file.getvalue()) == [("", "A", "007"), ("", "B", "20250042")]
 
 
+def test_an_id_keeps_the_zeros_that_its_cell_shows(read):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet("Notes").write("A1", "Autumn term")
+        sheet = book.add_worksheet()
+        sheet.write_row("B2", ["Last name", "ID"])
+        sheet.write_row("B3", ["A", 7], book.add_format({"num_format": "000"}))
+    assert read(file.getvalue()) == [("", "A", "007")]
+
+
 def test_a_running_number_is_no_id(read):
     assert read("1;Student;A\n2;Student;B")[1] == ("Student", "B", "")
 
 
 def test_the_order_of_names_can_be_stated(read):
-    assert read("Name\nDoe Jane", "--name-order=last-first") == [("Jane", "Doe", "")]
+    assert read("Name\nOkoro Chidi", "--name-order=last-first") == [("Chidi", "Okoro", "")]
 
 
 def test_a_repeated_row_is_one_student_and_namesakes_are_two(read):
@@ -121,4 +190,4 @@ def test_any_text_is_refused_or_gives_named_students_that_the_preview_carries_on
         assert error.messages
     else:
         assert all(student.last_name for student in roster.students)
-        assert read_roster(tables.read_text(roster.text), roster.order).students == roster.students
+        assert read_roster(tables.read_text(as_text(roster.students))).students == roster.students
