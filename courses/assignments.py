@@ -1,7 +1,6 @@
 """Making, changing, publishing and copying assignments."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
@@ -12,24 +11,12 @@ from django.utils.translation import gettext as _
 from courses import allowances, tasks
 from courses.models import Assignment, Course
 from courses.refusal import RefusalError
-from courses.variants import pool, spacing
-from courses.variants.screening import Batch
+from courses.variants import pool
 from courses.variants.suggestions import suggest_variation
 from courses.variants.variation import Variation
 from drives import service
 from drives.calc.catalog import Catalog
 from drives.calc.solution import Solution
-
-
-@dataclass(frozen=True)
-class Review:
-    """The present variants, and what a teacher should know of them."""
-
-    numbers: list[int]
-    batch: Batch
-    alike: int
-    unrecommended: int
-    sharing: int  # how many more students there are than variants
 
 
 def create_assignment(
@@ -130,18 +117,3 @@ def copy_to(original: Assignment, course: Course) -> Assignment:
     else:
         _add(copy, _draw(copy))
     return copy
-
-
-def review(assignment: Assignment) -> Review:
-    task = tasks.solve_task(assignment)
-    variants = list(assignment.current_variants().values_list("number", "givens"))
-    batch = Batch.of_rows(task, [givens for _number, givens in variants])
-    finals = tasks.finals_of(task, assignment.asked)
-    keeping_older = assignment.current_work().filter(variant__retired=True).count()
-    return Review(
-        numbers=[number for number, _givens in variants],
-        batch=batch,
-        alike=spacing.count_alike(batch.points(finals, float(assignment.tolerance) / 100)),
-        unrecommended=int((~batch.recommended()).sum()),
-        sharing=max(assignment.course.students().count() - keeping_older - len(variants), 0),
-    )

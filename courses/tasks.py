@@ -16,7 +16,7 @@ from drives.calc.model import part_name
 from drives.calc.propagation import leading_to
 from drives.calc.scheme import Part, Scheme
 from drives.calc.scheme_reader import read_scheme
-from drives.calc.solution import Solution
+from drives.calc.solution import Solution, Step
 from drives.calc.solver import solve
 from drives.render import mathml
 from drives.render.lines import Scribe
@@ -76,7 +76,14 @@ def why_unsolved(solution: Solution) -> str:
 
 
 def askable(task: Solution) -> list[str]:
-    return [line.id for line in marking.lines_of(task)]
+    """The sheet's lines, but for those that only repeat a number of the statement."""
+    givens = set(task.givens)
+    stated = {step.id for step in task.steps if _is_copy(step) and set(step.uses) <= givens}
+    return [line.id for line in marking.lines_of(task) if line.id not in stated]
+
+
+def _is_copy(step: Step) -> bool:
+    return isinstance(step.expression, (Number, Ref))
 
 
 def finals_of(task: Solution, asked: Sequence[str]) -> list[str]:
@@ -87,11 +94,10 @@ def finals_of(task: Solution, asked: Sequence[str]) -> list[str]:
 
 def usual_questions(task: Solution) -> list[tuple[str, float]]:
     """The answers at double weight, and enough of the way to them to find a slip."""
-    copied = {step.id for step in task.steps if isinstance(step.expression, (Number, Ref))}
-    as_given = {step.id for step in task.steps if set(step.uses) <= set(task.givens)} & copied
-    sheet = [line for line in marking.lines_of(task) if line.id not in as_given]
-    lines = [line.id for line in sheet]
-    finals = [line.id for line in sheet if line.final] or lines[-1:]
+    lines = askable(task)
+    finals = [each.id for each in marking.lines_of(task) if each.final and each.id in lines]
+    finals = finals or lines[-1:]
+    copied = {step.id for step in task.steps if _is_copy(step)}
     needed = {move.id for move in leading_to(task.plan.moves, finals)} - copied
     on_the_way = [name for name in lines if name in needed and name not in finals]
     room = min(max(_USUAL_QUESTIONS - len(finals), 3), len(on_the_way))

@@ -28,8 +28,7 @@ class PublishForm(forms.ModelForm[Assignment]):
         super().__init__(data, instance=instance)
         for field in self.fields.values():
             if isinstance(field, ClassTimeField):
-                field.zone = instance.course.zone
-                field.help_text = _("Optional. Time zone: %(zone)s.") % {"zone": field.zone.key}
+                field.set_zone(instance.course.zone)
 
     def clean(self) -> None:
         due_at = self.cleaned_data.get("due_at")
@@ -156,7 +155,7 @@ class AllowanceForm(forms.Form):
         super().__init__(data, initial=initial)
         self.due_at = work.assignment.due_at
         field: Any = self.fields["extended_to"]
-        field.zone = work.assignment.course.zone
+        field.set_zone(work.assignment.course.zone)
         if self.due_at is None:
             del self.fields["extended_to"]
 

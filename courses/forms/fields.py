@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 from django import forms
 from django.utils import timezone
 from django.utils.formats import number_format
+from django.utils.translation import gettext as _
 
 
 class ClassTimeField(forms.DateTimeField):
@@ -17,6 +18,10 @@ class ClassTimeField(forms.DateTimeField):
     def __init__(self, **options: Any) -> None:
         limits = {"type": "datetime-local", "min": "2000-01-01T00:00", "max": "2999-12-31T23:59"}
         super().__init__(**{**options, "widget": forms.DateTimeInput(limits, "%Y-%m-%dT%H:%M")})
+
+    def set_zone(self, zone: ZoneInfo) -> None:
+        self.zone = zone
+        self.help_text = _("Optional. Time zone: %(zone)s.") % {"zone": zone.key}
 
     def prepare_value(self, value: Any) -> Any:
         with timezone.override(self.zone):

@@ -24,10 +24,9 @@ register = template.Library()
 def moment(when: datetime, course: Course) -> SafeString:
     local = when.astimezone(course.zone)
     return format_html(
-        '<time datetime="{}">{}, {}</time>',
+        '<time datetime="{}">{}</time>',
         local.isoformat(timespec="minutes"),
-        date_format(local, pgettext("date format", "j F Y")),
-        f"{local:%H:%M}",
+        date_format(local, pgettext("date format", "j F Y, H:i")),
     )
 
 

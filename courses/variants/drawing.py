@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from courses import tasks
 from courses.variants import spacing
 from courses.variants.screening import Batch, Mask
 from courses.variants.variation import Column, Variation
@@ -87,22 +86,16 @@ def draw(
 
 
 def without_warnings(task: Solution, drawn: Drawn, count: int) -> list[dict[str, float]]:
-    """`count` of the variants, passing over those that earn a warning that the scheme did not.
-
-    Such advice, on an undercut pinion or an oversized reducer, is given one variant at a time.
-    """
-    rows, known = drawn.rows(), _warnings(task)
+    """`count` of the variants, passing over those that earn a warning that the scheme did not."""
+    rows, known = drawn.rows(), {each.text.template for each in task.messages}
+    warnings = Batch.of_columns(task, drawn.columns, drawn.size).warnings()
     clean: list[dict[str, float]] = []
     doubtful: list[dict[str, float]] = []
-    for row in rows[: drawn.apart]:
+    for row, earned in zip(rows[: drawn.apart], warnings, strict=False):
         if len(clean) == count:
             break
-        (clean if _warnings(tasks.with_givens(task, row)) <= known else doubtful).append(row)
+        (clean if {each.text.template for each in earned} <= known else doubtful).append(row)
     return [*clean, *doubtful, *rows[drawn.apart :]][:count]
-
-
-def _warnings(solution: Solution) -> set[str]:
-    return {each.text.template for each in solution.messages if each.level == "warning"}
 
 
 def candidates(

@@ -8,8 +8,8 @@ import xlsxwriter
 from django.utils.translation import gettext as _
 
 from courses import tasks
-from courses.assignments import Review
 from courses.models import Assignment
+from courses.variants.review import Review
 from courses.variants.screening import Batch
 from courses.variants.variation import Variation
 from drives.calc.expressions import Choice

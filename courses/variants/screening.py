@@ -1,5 +1,6 @@
 """Solves many variants of one task at once, and says which are fit to hand out."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from courses.variants.variation import Column
 from drives.calc import validity
 from drives.calc.expressions import Value
 from drives.calc.kinds import Kind
+from drives.calc.relations import Message
 from drives.calc.solution import Solution
 
 Mask = NDArray[np.bool_]
@@ -67,6 +69,19 @@ class Batch:
     def recommended(self) -> Mask:
         good: Mask = np.all([np.ones(self.size, dtype=bool), *self.recommendations()], axis=0)
         return good
+
+    def warnings(self) -> Iterator[list[Message]]:
+        """What each variant is advised against, such as an undercut pinion. This is not in bulk."""
+        advisers = self.task.plan.model.advisers
+        fixed = {name: float(each) for name, each in self.values.items() if not np.ndim(each)}
+        varied = [name for name in self.values if name not in fixed] if advisers else []
+        table = np.reshape([self.values[name] for name in varied], (len(varied), self.size))
+        for row in table.T:
+            every = fixed | dict(zip(varied, row.tolist(), strict=True)) if advisers else {}
+            values = {name: value for name, value in every.items() if math.isfinite(value)}
+            yield [
+                each for advise in advisers for each in advise(values) if each.level == "warning"
+            ]
 
     def points(self, finals: Sequence[str], tolerance: float) -> spacing.Points:
         quantities = [self.task.quantity(name) for name in finals]

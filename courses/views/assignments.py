@@ -16,6 +16,7 @@ from courses.forms.variation import VariantTableForm, VariationForm
 from courses.models import Assignment
 from courses.refusal import RefusalError
 from courses.variants.listing import paper_parts, variant_table
+from courses.variants.review import review_of
 from courses.variants.variation import Variation
 from courses.views.access import taught_assignment, taught_course, user_of
 from drives import gallery, service
@@ -63,7 +64,7 @@ def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
             messages.success(request, _("The assignment is published."))
         return redirect(form.instance)
     assignment = taught_assignment(request, assignment_id)
-    review = assignments.review(assignment)
+    review = review_of(assignment)
     variant = assignment.current_variants()[0]
     return assignment_page(
         request,

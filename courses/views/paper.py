@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import teacher_required
 from courses import tasks
-from courses.models import Assignment
+from courses.models import Assignment, Enrolment
 from courses.variants import listing
 from courses.views.access import taught_assignment
 from drives.downloads.responses import attachment
@@ -44,7 +44,8 @@ def _sheets(request: HttpRequest, assignment: Assignment) -> list[Task]:
     """One for each student once they have their variants; until then, one for each variant."""
     work = assignment.current_work().select_related("enrolment", "variant")
     holders = [
-        (str(each.enrolment), each.variant) for each in work.order_by("enrolment__sort_key", "pk")
+        (_named(each.enrolment), each.variant)
+        for each in work.order_by("enrolment__sort_key", "pk")
     ]
     holders = holders or [("", each) for each in assignment.current_variants()]
     return [
@@ -58,3 +59,8 @@ def _sheets(request: HttpRequest, assignment: Assignment) -> list[Task]:
             request.GET.get("part")
         )
     ]
+
+
+def _named(student: Enrolment) -> str:
+    """With the ID, so that namesakes get their own sheets."""
+    return ", ".join(filter(None, (str(student), student.student_id)))

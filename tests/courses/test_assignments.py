@@ -55,6 +55,23 @@ def test_a_design_or_reducer_task_can_be_set_and_its_printed_answers_earn_the_fu
     assert desk.work.score == 100
 
 
+def test_the_teacher_is_told_of_variants_that_earn_a_warning(course, office):
+    document = gallery.find("two-stage-tooth-layout").document
+    assignment = assignments.create_assignment(course, document)
+    # A spur pinion of fewer than 17 teeth is undercut.
+    assignments.use_table(assignment, [{"Z34.driver_teeth": teeth} for teeth in (23, 12, 13)])
+    page = text_of(office.get(url("assignment", assignment)))
+    assert re.search(r"Variants with a warning: 2\. Variant 2 ?: [^.]*undercut", page)
+    assert "Every variant is solvable" not in page
+
+
+def test_a_number_of_the_statement_cannot_be_asked(course, office):
+    hoist = gallery.find("hoist-with-catalog-reducer").document
+    page = office.get(url("questions", assignments.create_assignment(course, hoist))).text
+    assert "ask-motor.required_power" in page
+    assert "ask-drive.gravity" not in page
+
+
 def test_a_contradictory_scheme_is_refused_and_anothers_is_not_found(
     course, office, teacher, student
 ):
