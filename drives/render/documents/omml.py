@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from html import escape
+from typing import Literal
 
 from drives.render.typeset import (
     Digits,
@@ -27,13 +28,13 @@ _STYLES = {
 }
 
 
-def displayed(node: Node) -> str:
-    """An equation that fills a paragraph, flush left."""
+def displayed(node: Node, side: Literal["left", "right"] = "left") -> str:
+    """An equation that fills a paragraph, flush with one side."""
     # LibreOffice shows an error for an operator that has nothing before it.
     first = node.items[0] if isinstance(node, Row) else node
     lead = _run("\u200b", "text") if isinstance(first, Operator) else ""
     return (
-        '<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+        f'<m:oMathPara><m:oMathParaPr><m:jc m:val="{side}"/></m:oMathParaPr>'
         f"<m:oMath>{lead}{_markup(node)}</m:oMath></m:oMathPara>"
     )
 

@@ -28,11 +28,10 @@ from drives.render.documents.printout import (
 )
 from drives.render.documents.prose import Prose
 from drives.render.documents.word_markup import paragraph, runs, table
-from drives.render.typeset import Row
 
 _FONT_SIZE = 11
 _FORMULA_EM = 12.5  # LibreOffice sets equations in 12 points, whatever the text around them
-_CONTINUATION = 24.0
+_MOST_ROWS_TOGETHER = 8
 _LOCALES = {"en": "en-GB", "sr": "sr-Cyrl-RS", "sr-latn": "sr-Latn-RS", "ru": "ru-RU"}
 # Size, bold, grey, space before and after, alignment.
 _STYLES = {
@@ -129,10 +128,11 @@ def _working(working: Working) -> Iterator[str]:
     yield _text(working.title, "Heading1")
     yield from _remarks(working.errors, "Normal")
     yield from _listed(working.given, working.wanted)
+    left = sizes.formula_room(working.sections, _FONT_SIZE)[0] * _FORMULA_EM
     for number, section in enumerate(working.sections, 1):
         yield _text(f"{number}. {section.title}", "Heading2")
         yield from (_text(each, "Normal", keep=True) for each in section.remarks)
-        yield _equations(section)
+        yield _equations(section, left)
     if working.table:
         yield _text(f"{len(working.sections) + 1}. {working.table.title}", "Heading2")
         yield from _table(working.table)
@@ -160,24 +160,26 @@ def _listed(*listings: Listing) -> Iterator[str]:
         yield table(rows, [sizes.LABEL_WIDTH, *[share] * count])
 
 
-def _equations(section: Section) -> str:
-    room = sizes.TEXT_WIDTH - sizes.REASON_WIDTH + 12
-    rows = [[_equation(each, room), _text(each.reason, "Reason")] for each in section.equations]
-    return table(rows, [room, sizes.TEXT_WIDTH - room])
+def _equations(section: Section, left: float) -> str:
+    """A table aligns the signs in any word processor. Office Math's marks work only in Word."""
+    room = sizes.TEXT_WIDTH - sizes.REASON_WIDTH + 12 - left
+    rows = [row for each in section.equations for row in _equation(each, room)]
+    return table(rows, [left, room, sizes.TEXT_WIDTH - left - room])
 
 
-def _equation(equation: Equation, room: float) -> str:
-    parts = equation.parts
-    if equation.left:
-        parts = [Row((equation.left, parts[0])), *parts[1:]]
-    rows = breaking.rows(parts, (room - _CONTINUATION) / _FORMULA_EM)
-    paragraphs = [
-        paragraph(omml.displayed(row), "Equation", indent=_CONTINUATION if place else 0)
-        for place, row in enumerate(rows)
-    ]
-    if equation.verdict:
-        paragraphs.append(paragraph(runs((equation.verdict,)), "Label", indent=_CONTINUATION))
-    return "".join(paragraphs)
+def _equation(equation: Equation, room: float) -> Iterator[list[str]]:
+    """One row of the table for each of the equation's, kept on one page unless they are many."""
+    lines = [omml.displayed(row) for row in breaking.rows(equation.parts, room / _FORMULA_EM)]
+    left, reason = omml.displayed(equation.left, "right") if equation.left else "", equation.reason
+    for place, line in enumerate(lines, 1):
+        keep = place < len(lines) < _MOST_ROWS_TOGETHER
+        middle = paragraph(line, "Equation", keep=keep)
+        if equation.verdict and place == len(lines):
+            note = _text(equation.verdict, "Label") + (_text(reason, "Reason") if reason else "")
+        else:
+            note = _text(reason, "Reason")
+        yield [paragraph(left, "Equation", right=True, keep=keep), middle, note]
+        left, reason = "", ()
 
 
 def _table(shafts: Table) -> Iterator[str]:

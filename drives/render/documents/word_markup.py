@@ -30,14 +30,11 @@ def _run(text: str, properties: str = "") -> str:
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
 
 
-def paragraph(
-    content: str, style: str, *, indent: float = 0, right: bool = False, keep: bool = False
-) -> str:
+def paragraph(content: str, style: str, *, right: bool = False, keep: bool = False) -> str:
     """``content`` is runs or an equation; ``keep`` holds it on one page with the next."""
     properties = (
         f'<w:pStyle w:val="{style}"/>'
         + ("<w:keepNext/>" if keep else "")
-        + (f'<w:ind w:left="{round(indent * _TWIPS)}"/>' if indent else "")
         + ('<w:jc w:val="right"/>' if right else "")
     )
     return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"

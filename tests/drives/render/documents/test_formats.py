@@ -94,12 +94,13 @@ def test_word_equations_are_native_and_the_diagram_is_a_described_picture():
     assert zipfile.ZipFile(io.BytesIO(content)).read("word/media/image1.png")[1:4] == b"PNG"
 
 
-def test_a_long_line_breaks_before_an_equals_sign():
+def test_word_has_the_equals_signs_in_one_column_and_breaks_long_lines_before_them():
     body = docx_body(written(case("coaxial-reducer")["scheme"], "docx"))
-    cells = (cell.findall(".//m:oMath", OFFICE) for cell in body.iterfind(".//w:tc", OFFICE))
-    continued = [text_of(row) for rows in cells for row in rows[1:]]
-    assert continued
-    assert all(row.startswith("=") for row in continued)
+    rows = [row for row in body.iterfind(".//w:tr", OFFICE) if row.findall(".//m:oMath", OFFICE)]
+    lefts, rests = ([text_of(row.findall("w:tc", OFFICE)[at]) for row in rows] for at in (0, 1))
+    assert "" in lefts
+    assert not any("=" in left for left in lefts)
+    assert all(rest.startswith("=") for rest in rests)
 
 
 def test_a_fraction_wider_than_the_page_is_written_with_a_slash_and_loses_no_factor():
