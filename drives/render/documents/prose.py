@@ -92,5 +92,6 @@ def as_html(prose: Prose) -> str:
 
 
 def _sign_html(sign: Sign) -> str:
-    subscript = f"<sub>{escape(sign.subscript)}</sub>" if sign.subscript else ""
+    unbroken = escape(sign.subscript).replace("-", "-\N{WORD JOINER}")
+    subscript = f"<sub>{unbroken}</sub>" if unbroken else ""
     return f"<var>{escape(sign.letter)}</var>{'′' * sign.primes}{subscript}"

@@ -11,6 +11,7 @@ from drives.calc.key_reader import FROM_CATALOG
 from drives.calc.keys import Key
 from drives.calc.kinds import Kind
 from drives.calc.model import keys_of
+from drives.calc.parts.groups import SPLIT_FACTORS
 from drives.calc.scheme import DRIVE_ID, Element, Part
 from drives.calc.text import Text, msg
 from drives.calc.vocabulary import CONVENTION_KEYS
@@ -88,9 +89,7 @@ class _Account:
             for key, sentence in phrases.SERIES.items():
                 if self._take(part, key, givens=False):
                     yield self.write(sentence, part=narrator.name(part), name=part.settings[key])
-            rule = phrases.SPLITS.get(part.settings.get("split", ""))
-            if rule and self._take(part, "split", givens=False):
-                yield self.write(rule, part=narrator.name(part))
+            yield from self._split(part)
             if sort_of(part) == "reducer":
                 yield from self._reducer_source(part)
                 yield from self._described(part)
@@ -127,6 +126,14 @@ class _Account:
                 givens = {key: self.narrator.given(key, part) for key in keys}
                 tag, name = self.narrator.tag(part), self.narrator.name(part)
                 yield self.write(sentence, tag=tag, part=name, **givens)
+
+    def _split(self, group: Part) -> Iterator[Prose]:
+        if self._take(group, "split", givens=False):
+            rule = group.settings["split"]
+            self._take(group, "split_factor")
+            factor = group.givens.get("split_factor", SPLIT_FACTORS.get(rule, 1))
+            written = self.narrator.voice.number(factor, Kind.RATIO, exact=True)
+            yield self.write(phrases.SPLITS[rule], part=self.narrator.name(group), factor=written)
 
     def _motor_source(self, motor: Part) -> Iterator[Prose]:
         if self._take(motor, "designation", givens=False):

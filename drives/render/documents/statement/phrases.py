@@ -95,9 +95,10 @@ REDUCER_SERIES = {
 SPLITS = {
     "equal": msg("Divide the ratio of {part} equally between its stages."),
     "developed": msg(
-        "Divide the ratio of {part} as for a developed layout, where the fast stage takes more."
+        "Divide the ratio of {part} as for a developed layout: multiply it by {factor}, "
+        "and give the fast stage the square root of that."
     ),
-    "bevel": msg("Give the bevel stage of {part} a fixed share of its ratio."),
+    "bevel": msg("Divide the ratio of {part} so that the bevel stage takes {factor} of it."),
 }
 SERIES = {
     "ratio_series": msg("Standardise the ratio of {part} to the series {name}."),
