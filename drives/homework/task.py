@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from django.utils.safestring import SafeString
 
@@ -20,14 +22,20 @@ class Task:
     drawing: SafeString
     given: SafeString
     conventions: SafeString
+    # The settings that send the student to a catalog or a table.
+    motor: Mapping[str, Any]
+    reducer: Mapping[str, Any] | None
 
 
 def task_of(solution: Solution, highlight: frozenset[str] = frozenset()) -> Task:
     voice = Voice.of(solution.scheme)
     given = given_block(Scribe(solution, voice))
     embedding = Embedding(prefix="task", highlight=highlight)
+    settings = (element.settings for element in solution.scheme.elements)
     return Task(
         SafeString(kinematic_diagram(lay_out(solution.scheme), voice, None, embedding)),
         solution_markup.statements(given, solution),
         solution_markup.remarks(given),
+        solution.scheme.motor.settings,
+        next((each for each in settings if "catalog" in each), None),
     )

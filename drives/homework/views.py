@@ -7,6 +7,8 @@ from drives.calc import marking
 from drives.calc.solution import Solution
 from drives.homework.checking import check
 from drives.homework.task import task_of
+from drives.practice import storage
+from drives.practice.history import Entry
 
 _RECENT_SCHEMES = 6
 
@@ -30,6 +32,9 @@ def sheet(request: HttpRequest, reference: str) -> HttpResponse:
     if not isinstance(solution, Solution) or not _can_be_marked(solution):
         return render(request, "homework/not_ready.html", context)
     checked = check(request, solution, reference)
+    if checked.fresh and checked.marked and checked.marked.mistakes:
+        codes = tuple(each.code for each in checked.marked.likeliest)
+        storage.record(request, Entry(checked.draft_key, codes))
     if request.method == "POST" and not request.headers.get("HX-Request"):
         return redirect(f"{request.path}#{checked.anchor}")
     context |= {"checked": checked, "task": task_of(solution, checked.sheet.highlight)}

@@ -16,9 +16,18 @@ CLEAN_TASKS = 3  # solved without a mistake that they left room for, after which
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    key: TaskKey
+    key: TaskKey | str  # a practice task, or a mark for a task that the student brought
     mistakes: tuple[str, ...] = ()  # each code once, however often the sheet was checked
     solved: bool = False
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Entry:
+        key = stored.get("homework") or TaskKey(stored["topic"], stored["level"], stored["number"])
+        return cls(key, tuple(stored["mistakes"]), stored["solved"])
+
+    def to_json(self) -> dict[str, Any]:
+        task = self.key._asdict() if isinstance(self.key, TaskKey) else {"homework": self.key}
+        return {**task, "mistakes": [*self.mistakes], "solved": self.solved}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,25 +51,14 @@ class History:
 
     @classmethod
     def from_json(cls, stored: Iterable[dict[str, Any]]) -> History:
-        return cls(
-            tuple(
-                Entry(
-                    TaskKey(each["topic"], each["level"], each["number"]),
-                    tuple(each["mistakes"]),
-                    each["solved"],
-                )
-                for each in stored
-            )
-        )
+        return cls(tuple(map(Entry.from_json, stored)))
 
     def to_json(self) -> list[dict[str, Any]]:
-        return [
-            {**each.key._asdict(), "mistakes": [*each.mistakes], "solved": each.solved}
-            for each in self.entries
-        ]
+        return [each.to_json() for each in self.entries]
 
-    def find(self, key: TaskKey) -> Entry:
-        return next((each for each in self.entries if each.key == key), Entry(key))
+    def practice(self) -> dict[TaskKey, Entry]:
+        """The practice tasks alone, the latest first."""
+        return {each.key: each for each in reversed(self.entries) if isinstance(each.key, TaskKey)}
 
     def adding(self, *added: Entry) -> History:
         """A task that is there already keeps its mistakes, and stays solved."""
@@ -73,7 +71,8 @@ class History:
 
     def solved(self) -> Counter[tuple[str, int]]:
         """By topic and level."""
-        return Counter((each.key.topic, each.key.level) for each in self.entries if each.solved)
+        tasks = self.practice().items()
+        return Counter((key.topic, key.level) for key, each in tasks if each.solved)
 
     def habits(self) -> list[Habit]:
         """Every mistake that was made, the most pressing first."""
@@ -86,7 +85,8 @@ class History:
         for entry in reversed(self.entries):
             if code in entry.mistakes or clean == CLEAN_TASKS:
                 break
-            clean += entry.solved and code in _room_in(entry.key)
+            if entry.solved and isinstance(entry.key, TaskKey):
+                clean += code in _room_in(entry.key)
         return clean
 
 

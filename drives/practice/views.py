@@ -9,13 +9,13 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from drives.calc.marking import MISTAKE_CODES, mistake_title
 from drives.calc.practice import TOPICS, TaskKey
-from drives.calc.solution import Solution
+from drives.calc.text import Text
 from drives.downloads.views import respond
 from drives.homework.checking import check
 from drives.homework.task import task_of
 from drives.practice import storage
 from drives.practice.forms import WishForm
-from drives.practice.history import CLEAN_TASKS, History
+from drives.practice.history import CLEAN_TASKS, Habit, History
 from drives.practice.tasks import Task, next_task, outcome
 
 _RECENT_TASKS = 6
@@ -33,7 +33,7 @@ def start(request: HttpRequest) -> HttpResponse:
         "topics": topics,
         "habits": _habits(history),
         "clean_tasks": CLEAN_TASKS,
-        "recent": [(Task(each.key), each) for each in history.entries[::-1][:_RECENT_TASKS]],
+        "recent": [(Task(key), each) for key, each in history.practice().items()][:_RECENT_TASKS],
     }
     return render(request, "practice/start.html", context)
 
@@ -69,7 +69,6 @@ def task(request: HttpRequest, **key: Any) -> HttpResponse:
         "repeated": [
             (each, title) for each, title in habits if each.code in now and each.tasks > 1
         ],
-        **_catalogs(solution),
     }
     return render(request, "practice/task.html", context)
 
@@ -96,13 +95,6 @@ def forget(request: HttpRequest) -> HttpResponse:
     return redirect("practice:start")
 
 
-def _habits(history: History) -> list[Any]:
+def _habits(history: History) -> list[tuple[Habit, Text]]:
     known = (each for each in history.habits() if each.code in MISTAKE_CODES)
     return [(each, mistake_title(each.code)) for each in known]
-
-
-def _catalogs(solution: Solution) -> dict[str, Any]:
-    """The tables that the task sends the student to."""
-    motor = solution.scheme.motor.settings
-    reducers = [each.settings for each in solution.scheme.elements if "catalog" in each.settings]
-    return {"motor": motor, "reducer": reducers[0] if reducers else None}

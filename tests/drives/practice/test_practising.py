@@ -165,3 +165,19 @@ def test_practising_in_a_browser(page, axe):
     page.goto(START)
     assert page.get_by_text("solved: 1").is_visible()
     axe(page)
+
+
+@pytest.mark.parametrize("signed_in", [False, True])
+def test_mistakes_in_checked_homework_count_once_a_task(client, student, signed_in):
+    if signed_in:
+        client.force_login(student)
+    for inverted in ("2100", "2100,0"):
+        client.post("/check/belt-and-reducer/", {"K.speed": inverted})
+    client.post(link(1), with_a_ratio_inverted(1))
+    page = client.get(START)
+    assert "Ratio upside down in 2 tasks" in text(page)
+    assert [task.url for task, _ in page.context["recent"]] == [link(1)]
+
+
+def test_the_homework_sheet_names_the_catalog_to_choose_from(client, catalogs):
+    assert "Motors of the series 4A" in text(client.get("/check/chain-conveyor/"))
