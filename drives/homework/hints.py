@@ -14,7 +14,7 @@ from drives.calc.marking.directions import SUFFIX, known_directions
 from drives.calc.parts.motor_rows import MotorChoice
 from drives.calc.propagation import Move
 from drives.calc.reading import UnreadableError
-from drives.calc.solution import Step
+from drives.calc.solution import Solution, Step
 from drives.calc.text import Mention, Text, msg
 from drives.render import mathml
 from drives.render.lines import Line, Scribe
@@ -64,10 +64,10 @@ def _content(scribe: Scribe, name: str, level: int, own: Mapping[str, str] | Non
         return _TURNING.get(level) or DIRECTION_WORDS[known_directions(solution.layout)[name]]
     if level == RESULT:
         return scribe.stated(name)
-    quantity = scribe.quantity(name)
-    move = next((each for each in solution.plan.moves if each.id == quantity.id), None)
+    move = _real_step(solution, scribe.quantity(name).id)
     if move is None:
         return _NOTHING_TO_CALCULATE
+    quantity = scribe.quantity(move.id)
     if isinstance(move.expression, MotorChoice) and level == IDEA:
         return msg("Take the smallest motor of the catalog that covers the required power.")
     if level == IDEA:
@@ -84,12 +84,21 @@ def _content(scribe: Scribe, name: str, level: int, own: Mapping[str, str] | Non
         if not names:
             return msg("Read it from the catalog, in the row that you chose.")
         return msg("It has no formula. Find it from {names}.", names=tuple(map(Mention, names)))
-    line = replace(scribe.worked(step), result=None, unit="")
+    line = replace(scribe.worked(step), left=scribe.sign(name), result=None, unit="")
     if level == FORMULA:
         return replace(line, numbers=None)
     if own is not None:
         return replace(line, formula=_with_own_numbers(scribe, move, own), numbers=None)
     return replace(line, formula=None, numbers=line.numbers or scribe.stated(move.uses[0]).result)
+
+
+def _real_step(solution: Solution, name: str) -> Move | None:
+    """Of a line that only copies another, the hint would say nothing, or else the result."""
+    moves = {move.id: move for move in solution.plan.moves}
+    move = moves.get(name)
+    while move and isinstance(move.expression, Ref) and move.expression.id in moves:
+        move = moves[move.expression.id]
+    return move
 
 
 def _with_own_numbers(scribe: Scribe, move: Move, answers: Mapping[str, str]) -> Node:

@@ -243,11 +243,7 @@ class _Writer:
         if self.marked is None or self.feedback < Feedback.MISTAKES:
             return ()
         return tuple(
-            Explanation(
-                self.say(marking.mistake_title(each.code)),
-                sentence(self.say(each.text)),
-                each.certain,
-            )
+            Explanation(self.say(each.title), sentence(self.say(each.explanation)), each.certain)
             for each in self.marked.mistakes
             if each.line == name
         )

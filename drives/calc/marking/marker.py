@@ -134,6 +134,8 @@ def _leaves_doubt(account: _Account) -> bool:
     wrong, unexplained = account.faults
     if wrong != 1:
         return 1 < wrong <= _MOST_WRONG_TO_REREAD
+    if unexplained and account.walk.recovered:  # the student may have worked from the other end
+        return True
     return account.walk.left_the_method and (bool(unexplained) or _blames_unprinted(account))
 
 

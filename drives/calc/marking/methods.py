@@ -53,8 +53,14 @@ class Methods:
     _others: dict[frozenset[str], Method] = field(default_factory=dict)
 
     def others(self) -> Iterator[Method]:
-        """Element by element with the totals last; then the same through torques."""
-        for avoided in (_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER):
+        """Element by element with the totals last; then the same through torques.
+
+        Where the shafts start from the motor's required power, also back from the load.
+        """
+        ways = [_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER]
+        if any(move.relation.law == "basis" for move in self.plan.moves):
+            ways += [avoided | {"basis"} for avoided in ways]
+        for avoided in ways:
             if avoided not in self._others:
                 self._others[avoided] = _method(self.plan, _without(self.plan, avoided))
             yield self._others[avoided]

@@ -22,11 +22,14 @@ def half_unit(value: float, at_least: int = _FEWEST_DIGITS) -> float:
     return 0.5 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
 
 
-def transpositions(value: float) -> set[float]:
-    """The numbers that differ from it by two neighbouring digits changing places."""
+def transpositions(value: float, at_least: int = _FEWEST_DIGITS + 1) -> set[float]:
+    """The numbers that differ from it by two neighbouring digits changing places.
+
+    It is taken to be written with ``at_least`` so many digits, the last of them zeros if need be.
+    """
     if not 1e-4 < value < 1e12:
         return set()
-    decimals = max(significant_digits(value), _FEWEST_DIGITS + 1) - 1
+    decimals = max(significant_digits(value), at_least) - 1
     text = f"{value:.{max(0, decimals - math.floor(math.log10(value)))}f}"
     places = [place for place, each in enumerate(text) if each.isdigit()]
     found = set()

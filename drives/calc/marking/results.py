@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from drives.calc.kinds import Kind
-from drives.calc.text import Amount, Argument, Mention, Text
+from drives.calc.text import Amount, Argument, Mention, Text, msg
 
 Verdict = Literal["correct", "carried", "wrong", "unreadable", "blank"]
 
@@ -18,7 +18,15 @@ class Mistake:
     elements: tuple[str, ...]  # every place that fits the numbers equally
     line: str  # the id of the wrong answer that it explains
     certain: bool  # nothing else fits, and a coincidence is unlikely
-    text: Text
+    title: Text
+    explanation: Text
+
+    @property
+    def text(self) -> Text:
+        """Both in one, with the title put as a question unless the mistake is certain."""
+        if self.certain:
+            return msg("{title}. {explanation}", title=self.title, explanation=self.explanation)
+        return msg("{title}? {explanation}", title=self.title, explanation=self.explanation)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +66,8 @@ def to_json(marking: Marking) -> dict[str, Any]:
                 "elements": list(each.elements),
                 "line": each.line,
                 "certain": each.certain,
-                "text": _packed(each.text),
+                "title": _packed(each.title),
+                "explanation": _packed(each.explanation),
             }
             for each in marking.mistakes
         ],
@@ -73,7 +82,8 @@ def from_json(stored: Mapping[str, Any]) -> Marking:
             tuple(each["elements"]),
             each["line"],
             each["certain"],
-            _text(each["text"]),
+            _text(each["title"]),
+            _text(each["explanation"]),
         )
         for each in stored["mistakes"]
     )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from drives.calc.expressions import Choice, Sum, Value
 from drives.calc.kinds import Kind
 from drives.calc.marking.methods import EQUALITIES, Method, Methods, Route
+from drives.calc.marking.slips import RPM_PER_RAD_S
 
 _LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
 _SPEEDS = (Kind.SPEED, Kind.ANGULAR_SPEED)
@@ -50,6 +51,29 @@ class Tracer:
                     if self._is_new(offer.value, each, found[each]):
                         found[each].append(offer)
         yield from found[name]
+        yield from self._by_angular_speeds(name)
+
+    def _by_angular_speeds(self, name: str) -> Iterator[Offer]:
+        """The method keeps to one unit of speed, but a student may go on in rad/s from any line."""
+        quantities, places = self.method.plan.model.quantities, self.method.places
+        for angular, (*_, written) in self.written.items():
+            routes = self.methods.routes_to(angular) if angular.endswith(".angular_speed") else ()
+            speed = next((each.uses[0] for each in routes if each.relation.target == angular), None)
+            value = written * RPM_PER_RAD_S
+            if speed is None or abs(value - self.values[speed]) <= self.noise * abs(value):
+                continue
+            shaft = self.methods.equals.get(speed, {speed})
+            first = min(places.get(each, places[speed]) for each in shaft)
+            values = self.values | dict.fromkeys(shaft, value)
+            for move in self.method.moves:
+                if first < places[move.id] <= places[name] and move.id not in shaft:
+                    stands = move.id in self.written and move.id != name
+                    if not stands or quantities[move.against or move.id].kind in _SPEEDS:
+                        values[move.id] = move.expression.evaluate(values)
+            yield Offer(values[name], 1)
+            for route in self.methods.routes_to(name):
+                if route.relation.law == "torque" and quantities[name].kind in _LOADS:
+                    yield Offer(route.expression.evaluate(values), 1)
 
     def _spread(self, start: str) -> dict[str, _Link]:
         links: dict[str, _Link] = {}

@@ -31,7 +31,7 @@ _NEARBY_SHAFTS = 8
 
 class Slip(NamedTuple):
     code: str
-    elements: tuple[str, ...]  # where it was made; the first is the one that a sentence names
+    elements: tuple[str, ...]  # where it was made
     value: Value
     weight: float = USUAL  # how common it is
 
@@ -111,6 +111,15 @@ def _factors_misused(site: Site) -> Iterator[Slip]:
     for operand in site.operands(Kind.RATIO, Kind.EFFICIENCY):
         for code, place, value, weight in _misread(site, operand):
             yield Slip(code, place, site.using(operand.id, value), min(weight, USUAL))
+
+
+def _pulleys_swapped(site: Site) -> Iterator[Slip]:
+    """With a slip in the formula, this is not quite the ratio's reciprocal."""
+    diameters = site.operands(Kind.LENGTH) if site.law == "geometry" else []
+    if site.quantity.kind is Kind.RATIO and diameters and site.read(site.quantity.owner, "slip"):
+        sizes = {each.key: site.values[each.id] for each in diameters}
+        swapped = (sizes["driver_diameter"] / sizes["driven_diameter"]) ** 2
+        yield Slip("ratio_inverted", site.here, site.value * swapped)
 
 
 def _factor_misread(site: Site) -> Iterator[Slip]:
@@ -233,7 +242,11 @@ def _unit_scale(site: Site) -> Iterator[Slip]:
         elif kind in (Kind.PERCENT, Kind.FRACTION, Kind.EFFICIENCY):
             factors = (100, 1 / 100)
         for factor in factors:
-            yield Slip("unit_scale", site.here, site.value * factor, weight)
+            # Unseen in a sum, a thousandth of a load is a forgotten branch, and that is commoner.
+            unseen = factor < 1 and not site.written and len(site.model.layout.ends) > 1
+            yield Slip(
+                "unit_scale", site.here, site.value * factor, weight * (RARE if unseen else 1)
+            )
 
 
 def _machine(site: Site) -> Iterator[Slip]:
@@ -287,13 +300,14 @@ def _added(site: Site, end: str) -> Value:
 
 def _given_miscopied(site: Site) -> Iterator[Slip]:
     if site.relation is None and site.quantity.kind is not Kind.EFFICIENCY:
-        for value in sorted(transpositions(site.value)):
+        for value in sorted(transpositions(site.value, at_least=1)):
             yield Slip("digits_swapped", site.here, value, RARE / 2)
 
 
 # These change how a relation is used, so they are tried on every relation that gives a line.
 IN_A_FORMULA: tuple[Rule, ...] = (
     _factors_misused,
+    _pulleys_swapped,
     _branch_forgotten,
     _other_branch_losses,
     _wrong_shaft,

@@ -24,6 +24,11 @@ _OTHER_ROUTE = 0.3  # how likely a student is to leave the method's way, against
 _MOST_TRIALS = 4000
 _OWN_LINE = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm", "wrong_shaft")
 _HABITS = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm")
+_MISUNDERSTANDINGS = (
+    ("efficiency_inverted", "efficiency", -1),
+    ("efficiency_skipped", "efficiency", 0),
+    ("ratio_inverted", "ratio", -1),
+)
 
 
 class Trial(NamedTuple):
@@ -114,6 +119,7 @@ def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], 
             if row == rows[name][-1]:
                 values[name], behind[name] = np.float64(walk.followed[row][1]), 0
     trials += [*_habits(walk, trials, values), *_bearings(walk, suspects)]
+    trials += _throughout(walk, _suspects(walk, wrong[:1]))
     return trials, unerring, roundings
 
 
@@ -141,10 +147,21 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
             yield Trial(code, place, weight, {name: value})
     if answer is None:
         return
-    for swapped in sorted(transpositions(answer.value)):
+    swaps = (
+        transpositions(answer.value, 1)
+        if site.quantity.kind.whole
+        else transpositions(answer.value)
+    )
+    for swapped in sorted(swaps):
         value = site.value * answer.value / swapped
         yield Trial("digits_swapped", owner, slips.RARE, {name: value})
-    for route in walk.methods.routes_to(name) if site.relation else ():
+    if site.relation:
+        yield from _on_other_routes(walk, site)
+
+
+def _on_other_routes(walk: Walk, site: Site) -> Iterator[Trial]:
+    name = site.quantity.id
+    for route in walk.methods.routes_to(name):
         if route.relation is site.relation or not route.expression.is_smooth():
             continue
         other = replace(site, relation=route.relation, expression=route.expression, uses=route.uses)
@@ -152,6 +169,10 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
         likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**3
         if route.relation.law == "torque" and site.quantity.kind is Kind.TORQUE:
             likelihood = 1  # every student knows this one
+            for factor in (1000, 1 / 1000):
+                value = route.expression.evaluate(site.values) * factor
+                if not math.isclose(value, site.value * factor, rel_tol=walk.tolerance):
+                    yield Trial("unit_scale", other.here, slips.USUAL, {name: value})
         elif route.relation.law == "torque_stage" and earlier and _hands_torque_on(walk, name):
             likelihood = 2
         if earlier or site.quantity.key.startswith("torque"):
@@ -185,6 +206,21 @@ def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Ite
         if len(changes) > 1:
             owners = tuple(name.rpartition(".")[0] for name in changes)
             yield Trial(code, owners, slips.LESS_USUAL, changes)
+
+
+def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
+    """One misunderstanding, at every stage that stands behind a single line."""
+    model = walk.method.plan.model
+    for code, key, exponent in _MISUNDERSTANDINGS:
+        names = {each: f"{each}.{key}" for each in model.layout.elements}
+        stages = {
+            each: name
+            for each, name in names.items()
+            if name in suspects and name in model.given and walk.right[name] != 1
+        }
+        if len(stages) > 1:
+            changes = {name: walk.right[name] ** exponent for name in stages.values()}
+            yield Trial(code, tuple(stages), slips.LESS_USUAL, changes)
 
 
 def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:

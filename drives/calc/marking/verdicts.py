@@ -53,6 +53,7 @@ class Walk:
         self.impossible: list[str] = []  # carried, though nothing can have such a value
         self.detours = 0  # lines that had to be imagined, off the method's own way
         self.left_the_method = False  # some line is carried only by another route
+        self.recovered = False  # some line is right, though those before it lead elsewhere
         self._asking, self._traced, self._strayed = asking, 0, False
         self._noise = tolerance / 5 + 1e-12
         self._filler = _filler(answers)
@@ -107,6 +108,9 @@ class Walk:
             value, verdict = other, "unreadable"
             self.questions.append(answer)
         self.verdicts[answer.id] = verdict
+        if verdict == "correct" and self._strayed:
+            expected = self._values[answer.name]
+            self.recovered |= not is_right(answer, value, expected, self.tolerance)
         possible = answer.kind is None or answer.kind.fault(value) is None or answer.kind.whole
         if verdict == "carried" and not possible:
             self.impossible.append(answer.id)
@@ -138,7 +142,7 @@ class Walk:
             return "correct"
         if self._written and self._is_sense(answer, value):
             for offer in self._offers(answer.name):
-                if self._follows(answer, value, offer.value):
+                if self._follows(answer, value, offer):
                     self.detours += max(offer.length - 1, 0)
                     self.left_the_method |= offer.length > 0
                     return "carried"
@@ -159,16 +163,17 @@ class Walk:
             tracer = Tracer(self.methods, self.method, values, self._written, self._noise)
             yield from tracer.offers(name)
 
-    def _follows(self, answer: Answer, value: float, expected: float) -> bool:
+    def _follows(self, answer: Answer, value: float, offer: Offer) -> bool:
         """Within the tolerance of what the earlier values give, and off because of them.
 
         Otherwise the rounding of an earlier line would excuse a slip just over the tolerance.
         """
+        expected = offer.value
         if not is_right(answer, value, expected, self.tolerance):
             return False
         right, gap = self.right[answer.name], abs(value - expected)
         return bool(
-            gap <= abs(value - right) * 0.6
+            (gap <= abs(value - right) * 0.6 and (not offer.length or self.wrong))
             or gap <= half_unit(value) + _CONSTANTS * abs(value)
             or (abs(expected - right) > self._noise * abs(right) and self.wrong)
         )

@@ -78,5 +78,5 @@ def test_from_the_home_page_to_a_diagnosis_with_nothing_lost_on_the_way(page, ax
     power.fill("51,16")
     page.locator("summary", has_text="Language").click()
     page.locator("button[name=language][value=ru]").click()
-    expect(page.locator(".is-first-wrong")).to_contain_text("Ваш результат")
+    expect(page.locator(".is-first-wrong")).to_contain_text("ваш результат")
     expect(power).to_have_value("51,16")

@@ -64,3 +64,14 @@ def test_open_hints_go_from_the_idea_to_the_result():
 def test_a_guarded_hint_uses_the_students_own_numbers():
     numbers = hints_on("S1.power", {"S1.speed": "123,4"})[2]
     assert ("440" in numbers, "123.4" in numbers, "107" in numbers) == (True, True, False)
+
+
+def test_hints_on_a_line_that_copies_another_show_the_step_behind_it():
+    sheet = answer_sheet(
+        solution_of(TWO_OUTPUTS), ["motor.power"], hints={"motor.power": 3}, guarded=False
+    )
+    _, formula, numbers = (strip_tags("".join(each.parts)) for each in sheet.rows[0].hints)
+    assert "η" in formula
+    assert "6.264" in numbers
+    assert "0.96" in numbers
+    assert "6.525" not in numbers

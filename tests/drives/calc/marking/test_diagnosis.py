@@ -14,16 +14,25 @@ from tests.drives.calc.marking.tasks import (
     marked,
     solution_of,
 )
-from tests.drives.calc.solving import changed
+from tests.drives.calc.solving import changed, drive
 
 LOSSY_BEARINGS = changed(KNOWN_INPUT, {"B1.efficiency": 0.985, "B2.efficiency": 0.97})
 LOSSY_STAGES = changed(KNOWN_INPUT, {"K.efficiency": 0.87})
 LOSSY_BRANCH = changed(TWO_OUTPUTS, {"Z34.efficiency": 0.85})
+SLIPPING_BELT = drive(
+    {"speed": 150},
+    ("K", "flat_belt", {"driver_diameter": 750, "driven_diameter": 450, "slip": 0.02}),
+    ("S", "output", {}),
+)
 
 # Each wrong number is worked by hand, with the mistake in it.
 SLIPS = [
     ("ratio_inverted", "K", TWO_OUTPUTS, {"K.speed": 750 * 2.8}),
     ("ratio_inverted", "K", TWO_OUTPUTS, {"motor.power": 6.5254 * 2.8**2}),
+    ("ratio_inverted", "K", SLIPPING_BELT, {"K.ratio": 750 / 450 / 0.98}),
+    ("ratio_inverted", "W", KNOWN_INPUT, {"S.speed": 1500 * 3 * 4}),
+    ("efficiency_skipped", "Z34", TWO_OUTPUTS, {"motor.power": 4.937 + 1.178}),
+    ("efficiency_inverted", "Z", CONVEYOR, {"motor.required_power": 4 * 0.95 * 0.97}),
     ("ratio_skipped", "W", KNOWN_INPUT, {"S.speed": 1500 / 3}),
     ("group_ratio_for_stage", "Z34", TWO_OUTPUTS, {"Z34.ratio": 5}),
     ("group_ratio_for_stage", "Z34", TWO_OUTPUTS, {"Z34.ratio": 2, "S2.speed": 107.14 / 5}),
@@ -97,7 +106,7 @@ def test_a_full_sheet_pins_the_mistake_down_and_says_it_with_the_students_number
     (mistake,) = marked(TWO_OUTPUTS, sheet).mistakes
     assert (mistake.elements, mistake.certain) == (("K",), True)
     text = said(TWO_OUTPUTS, mistake)
-    assert text.startswith("Your result P_em = 6.013 kW is what comes out when an efficiency")
+    assert text.startswith("Efficiency applied the wrong way. That is what gives your P_em = 6.013")
     assert "η_K = 0.96" in text
     assert "6,013 кВт" in said(TWO_OUTPUTS, mistake, "ru")
 
