@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from catalogs.tables import Row, fold
-from courses.roster.columns import Layout, cell
+from courses.roster.columns import Layout
+from courses.roster.look import cell
 
 _ORDINAL = re.compile(r"^\d{1,4}[.)]\s*(?=\D|$)")
 _ADDRESS = re.compile(r"[^\s<(,;]+@[^\s>),;]+")

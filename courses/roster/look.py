@@ -1,0 +1,98 @@
+"""Tells by their look what a column's cells hold."""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import TypeVar
+
+from catalogs.tables import Row
+from courses.roster.names import is_patronymic
+
+PLAINLY_ID = re.compile(r"\D{0,4}\d+\s?/\s?((19|20)\d\d|[23]\d)|0\d{2,5}")
+_Item = TypeVar("_Item")
+
+
+def cell(row: Row, place: int | None) -> str:
+    return row.cells[place] if place is not None and place < len(row.cells) else ""
+
+
+def name_like(rows: Sequence[Row]) -> list[int]:
+    """The columns of words. One that is the same all the way down, a group's name, comes last."""
+    places = [place for place in range(width_of(rows)) if mostly(texts_in(rows, place), is_name)]
+    if len(places) < 3 and not any(" " in each for at in places for each in texts_in(rows, at)):
+        return places
+    return sorted(places, key=lambda place: len(rows) > 2 and len(set(texts_in(rows, place))) == 1)
+
+
+def name_places(rows: Sequence[Row], start: int, is_free: Callable[[int], bool]) -> tuple[int, ...]:
+    """This column and, if it holds only a part of each name, those that hold the rest."""
+
+    def is_part(place: int) -> bool:
+        column = texts_in(rows, place)
+        return is_free(place) and 2 * len(column) > len(rows) and mostly(column, is_name)
+
+    def has_patronymics(place: int) -> bool:
+        return mostly(texts_in(rows, place), lambda text: is_patronymic(text.split()[-1]))
+
+    words = [len(each.split()) for each in texts_in(rows, start)]
+    is_whole = mostly(words, lambda count: count > 1 + has_patronymics(start))
+    if is_whole or not is_part(start + 1):
+        return (start,)
+    has_three = is_part(start + 2) and (has_patronymics(start + 1) or has_patronymics(start + 2))
+    # A patronymic's own column is left out, as it is where it has a heading.
+    if has_three and not has_patronymics(start + 2):
+        return (start, start + 2)
+    return (start, start + 1)
+
+
+def id_like(rows: Sequence[Row]) -> list[int]:
+    """The columns that tell students apart by something with digits, the likeliest first."""
+    students = len({tuple(filter(is_name, row.cells)) for row in rows})
+
+    def fits(place: int) -> bool:
+        column = texts_in(rows, place)
+        return (
+            mostly(column, lambda text: re.search(r"\d", text) and not is_address(text))
+            and len(set(column)) > 0.8 * min(students, len(column))
+            and not counts_rows(rows, place)
+        )
+
+    def likeness(place: int) -> tuple[bool, int]:
+        column = texts_in(rows, place)
+        return mostly(column, PLAINLY_ID.fullmatch), sum(map(str.isdigit, "".join(column)))
+
+    places = filter(fits, range(width_of(rows))) if width_of(rows) > 1 else ()
+    return sorted(places, key=likeness, reverse=True)
+
+
+def counts_rows(rows: Sequence[Row], place: int) -> bool:
+    """Whether it is a running number, which may start again with each group."""
+    numbers = [each.rstrip(".)") for each in texts_in(rows, place) if each[0].isdigit()]
+    if not numbers or not all(re.fullmatch("[1-9][0-9]{0,3}", each) for each in numbers):
+        return False
+    steps = pairwise([0, *map(int, numbers)])
+    return mostly(list(steps), lambda step: step[1] in (1, step[0] + 1))
+
+
+def texts_in(rows: Sequence[Row], place: int) -> list[str]:
+    return [text for row in rows if (text := cell(row, place))]
+
+
+def width_of(rows: Sequence[Row]) -> int:
+    return max((len(row.cells) for row in rows), default=0)
+
+
+def mostly(items: Sequence[_Item], holds: Callable[[_Item], object]) -> bool:
+    return 2 * sum(bool(holds(item)) for item in items) > len(items)
+
+
+def has_letters(text: str) -> bool:
+    return any(map(str.isalpha, text))
+
+
+def is_address(text: str) -> bool:
+    return "@" in text
+
+
+def is_name(text: str) -> bool:
+    return has_letters(text) and not re.search(r"[\d@]", text)
