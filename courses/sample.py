@@ -60,8 +60,12 @@ def _set_homework(course: Course, slug: str, days: int, share: float) -> None:
     assignments.publish(assignment)
     chance = random.Random(slug)
     for work in assignment.work.order_by("enrolment__sort_key"):
-        is_left_to_try = work.enrolment.user.username == STUDENT and days > 0
-        if chance.random() < share and not is_left_to_try:
+        if work.enrolment.user.username == STUDENT:
+            # The visitor's own account has one marked attempt to read, and the rest still to do.
+            if days < 0:
+                submissions.open_task(work)
+                _attempt(assignment, work, chance, slips=True)
+        elif chance.random() < share:
             submissions.open_task(work)
             _attempt(assignment, work, chance, slips=chance.random() < 0.6)
             if chance.random() < 0.5:

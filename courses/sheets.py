@@ -9,6 +9,7 @@ from drives.calc.marking import Marking
 from drives.calc.solution import Solution
 from drives.homework import sheet as homework
 from drives.render.voice import Voice
+from drives.solution_markup import sentence
 
 _SHOWN = {
     Feedback.LINES: homework.Feedback.FIRST_WRONG,
@@ -75,7 +76,7 @@ def _answers(
     voice = Voice.of(solution.scheme).about(solution)
     verdicts = marked.verdicts if feedback >= Feedback.LINES else {}
     likeliest = marked.likeliest if feedback >= Feedback.DIAGNOSIS else ()
-    mistakes = {mistake.line: voice.say(mistake.text) for mistake in likeliest}
+    mistakes = {mistake.line: sentence(voice.say(mistake.text)) for mistake in likeliest}
     return [
         Answer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
         for line in tasks.lines_of(solution, marked.verdicts)

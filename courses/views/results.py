@@ -60,15 +60,17 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
     action = request.POST.get("action")
     allowance_form = AllowanceForm(request.POST if action == "allow" else None, work)
     override_form = OverrideForm(request.POST if action == "override" else None)
+    # A redirect with no fragment keeps the form's, which scrolls the messages out of sight.
+    saved = redirect(f"{work.get_absolute_url()}#top")
     if allowance_form.is_valid():
         _report(request, work, allowances.grant(work, teacher, **allowance_form.cleaned_data))
-        return redirect(work)
+        return saved
     if override_form.is_valid():
         marks.override(work, teacher, **override_form.cleaned_data)
-        return redirect(work)
+        return saved
     if action == "withdraw":
         marks.override(work, teacher, None, "")
-        return redirect(work)
+        return saved
     solution = tasks.solve_variant(work.assignment, work.variant)
     attempts = sheets.attempts_of(work, solution)
     return assignment_page(
