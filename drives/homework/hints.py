@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from drives.calc.expressions import Choice, Number, Ref
 from drives.calc.kinds import Kind
 from drives.calc.marking.answers import read_answer
-from drives.calc.marking.directions import SUFFIX, known_directions
+from drives.calc.marking.directions import DIRECTION_WORDS, SUFFIX, known_directions
 from drives.calc.parts.motor_rows import MotorChoice
 from drives.calc.propagation import Move
 from drives.calc.reading import UnreadableError
@@ -29,7 +29,6 @@ TITLES = {
     NUMBERS: msg("With numbers"),
     RESULT: msg("The result"),
 }
-DIRECTION_WORDS = {1: msg("clockwise"), -1: msg("anticlockwise")}
 _TURNING = {
     IDEA: msg("Follow the rotation from the motor, stage by stage."),
     FORMULA: msg("An external gear pair, a friction pair and a crossed belt reverse the rotation."),

@@ -12,12 +12,13 @@ from drives.calc import marking
 from drives.calc.key_reader import UNPRINTABLE
 from drives.calc.kinds import Kind
 from drives.calc.marking import Marking, SheetLine
+from drives.calc.marking.directions import DIRECTION_WORDS
 from drives.calc.marking.lines import line_for
 from drives.calc.model import part_name
 from drives.calc.reading import MAX_TYPED_LENGTH
 from drives.calc.solution import Solution
 from drives.calc.text import Text, msg
-from drives.homework.hints import DIRECTION_WORDS, NUMBERS, RESULT, TITLES, Hint, hint
+from drives.homework.hints import NUMBERS, RESULT, TITLES, Hint, hint
 from drives.homework.report import VERDICT_WORDS, percentage
 from drives.render import mathml
 from drives.render.lines import Scribe

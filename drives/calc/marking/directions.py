@@ -11,6 +11,7 @@ from drives.calc.scheme import MOTOR_ID
 from drives.calc.text import msg
 
 SUFFIX = ".direction"
+DIRECTION_WORDS = {1: msg("clockwise"), -1: msg("anticlockwise")}
 _AGAINST = (
     "ccw", "acw", "anti", "counter", "↺", "⟲", "против", "лев", "влев", "налев", "улев", "супрот",
     "обрнут", "lev", "ulev", "suprot", "obrnut",

@@ -15,6 +15,7 @@ from drives.calc.expressions import Sum, Value
 from drives.calc.kinds import Kind
 from drives.calc.marking import slips
 from drives.calc.marking.answers import Answer
+from drives.calc.marking.methods import Method
 from drives.calc.marking.precision import transpositions
 from drives.calc.marking.slips import Site
 from drives.calc.marking.verdicts import Walk
@@ -95,7 +96,7 @@ def _suspects(walk: Walk, wrong: list[Answer]) -> set[str]:
 
 
 def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], list[float]]:
-    model, rows, suspects = walk.method.plan.model, _rows(walk), _suspects(walk, wrong)
+    rows, suspects = _rows(walk), _suspects(walk, wrong)
     wrong_at = {answer.name: answer for answer in reversed(wrong)}
     values: dict[str, Value] = defaultdict(lambda: np.float64("nan"), walk.right)
     behind: dict[str, float] = {}
@@ -108,10 +109,7 @@ def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], 
                 values[name] = move.expression.evaluate(values)
             behind[name] = 1 + _inherited(move.expression, move.uses, name, values, behind)
         if name in suspects and len(trials) < _MOST_TRIALS:
-            quantity = model.quantities[move.against or name if move else name]
-            site = Site(model, replace(quantity, id=name) if move and move.against else quantity,
-                        values, name in wrong_at,
-                        *((move.relation, move.expression, move.uses) if move else ()))  # fmt: skip
+            site = _site(walk.method, name, values, written=name in wrong_at)
             trials += _at(walk, site, wrong_at.get(name))
         for row in rows.get(name, ()):
             unerring.append(values[name])
@@ -121,6 +119,16 @@ def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], 
     trials += [*_habits(walk, trials, values), *_bearings(walk, suspects)]
     trials += _throughout(walk, _suspects(walk, wrong[:1]))
     return trials, unerring, roundings
+
+
+def _site(method: Method, name: str, values: dict[str, Value], *, written: bool) -> Site:
+    model, move = method.plan.model, method.by_id.get(name)
+    if move is None:
+        return Site(model, model.quantities[name], values, written)
+    quantity = model.quantities[move.against or name]
+    if move.against:
+        quantity = replace(quantity, id=name)
+    return Site(model, quantity, values, written, move.relation, move.expression, move.uses)
 
 
 def _inherited(
