@@ -9,6 +9,7 @@ import argparse
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -176,6 +177,8 @@ def main() -> None:
     if unknown := set(options.scenarios) - set(SCENARIOS):
         parser.error(f"there is no scenario {unknown.pop()}")
     allow_connections()
+    # Leave no server or cluster behind when told to stop.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     has_failed = False
     for name in options.scenarios or SCENARIOS:
         print(f"{name}: {options.students} students in {options.seconds:.0f} s", flush=True)
