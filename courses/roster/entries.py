@@ -87,7 +87,7 @@ def _pulled_apart(entry: Entry) -> Entry:
         name, email = name.replace(address[0], " "), address[0]
     found = max(_ID.findall(name), key=len, default="")
     rest = name.replace(found, " ") if found else name
-    if found and len(re.findall(r"\w\S*", rest)) > 1 and not _reads_as_note(name):
+    if len(found) > 1 and len(re.findall(r"\w\S*", rest)) > 1 and not _reads_as_note(name):
         name, student_id = rest, found
     name = re.sub(r"<\s*>|\(\s*\)", "", name).strip(" ,;-–—")
     return Entry(entry.row, (name,), student_id, email)

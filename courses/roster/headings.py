@@ -84,6 +84,8 @@ def _name_role(text: str) -> Role | None:
         return Role.LAST_FIRST
     if text == "name surname":
         return Role.FIRST_LAST
+    if text == "polnoe imja polzovatelja":  # Moodle's "User full name"
+        return Role.NAME
     # One word more makes it someone else's name, as in "Group name" or "Име родитеља".
     rest = _NAME.sub("", _LAST.sub("", _FIRST.sub("", text)))
     if _FILLER.sub("", rest).strip() or text == "user name":

@@ -35,7 +35,8 @@ def name_places(rows: Sequence[Row], start: int, is_free: Callable[[int], bool])
         return mostly(texts_in(rows, place), lambda text: is_patronymic(text.split()[-1]))
 
     words = [len(each.split()) for each in texts_in(rows, start)]
-    is_whole = mostly(words, lambda count: count > 1 + has_patronymics(start))
+    words_of_a_part = 1 + has_patronymics(start)
+    is_whole = mostly(words, lambda count: count > words_of_a_part)
     if is_whole or not is_part(start + 1):
         return (start,)
     has_three = is_part(start + 2) and (has_patronymics(start + 1) or has_patronymics(start + 2))

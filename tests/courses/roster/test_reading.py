@@ -72,6 +72,8 @@ def test_a_list_reads_the_same_however_it_is_laid_out(read, content, student):
         "ID;Surname(s);Given name(s);Reg. No.\n1;Petrović;Petar;0042/2025",
         "Student;Name\n0042/2025;Petar Petrović",
         "Rb;Lice;Oznaka\n1;Petrović Petar;0042/2025",
+        "Имя пользователя,Полное имя пользователя,ID\npp,Petar Petrović,0042/2025",
+        "Mašinski elementi 1\nPetar Petrović 0042/2025",
         "Lice;Indeks\nPetrović Petar;0042/2025",
         "RB;Student;;Indeks\n;Prezime;Ime;\n1;Petrović;Petar;0042/2025",
         "RB;Prezime i ime;;Indeks\n1;Petrović;Petar;0042/2025",
