@@ -130,7 +130,7 @@ def measure() -> None:
     for shape, branching in ("one path", False), ("a comb", True):
         small, large = tree(20, branching=branching), tree(200, branching=branching)
         planned = partial(solve, planning=True)
-        pair = best_times({"small": partial(planned, small), "large": partial(planned, large)})
+        pair = best_times({"small": partial(planned, small), "large": partial(planned, large)}, 30)
         growth = pair["large"] / pair["small"]
         print(
             f"200 elements / 20, {shape}: {growth:.1f} (at most 15), {pair['large'] * 1000:.0f} ms"
