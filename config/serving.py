@@ -1,5 +1,6 @@
 """The web server: where it listens, and how it is tuned."""
 
+import ctypes
 import gc
 import ipaddress
 import socket
@@ -15,6 +16,7 @@ from waitress.channel import HTTPChannel
 EVERY_INTERFACE = "0.0.0.0"
 BACKLOG = 2048
 THREADS = 4
+_M_ARENA_MAX = -8  # glibc's malloc.h
 
 
 class Channel(HTTPChannel):  # type: ignore[misc]
@@ -51,6 +53,7 @@ def addresses(host: str, port: int) -> list[str]:
 def make_server(listener: socket.socket) -> Any:
     from config.wsgi import application
 
+    _share_one_heap()
     if not settings.SITE_URL:
         # With no public address set, a network knows this computer by names that we cannot know.
         host = listener.getsockname()[0]
@@ -80,6 +83,12 @@ def make_server(listener: socket.socket) -> Any:
     gc.freeze()
     gc.set_threshold(10_000)
     return server
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap, and each would grow to the size of the largest document."""
+    if sys.platform == "linux" and (tune := getattr(ctypes.CDLL(None), "mallopt", None)):
+        tune(_M_ARENA_MAX, 1)
 
 
 def allow_connections() -> int:

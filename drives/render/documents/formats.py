@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 
 from drives.render.documents.html import as_html
@@ -14,7 +15,10 @@ def _as_docx(paper: Printout) -> bytes:
     # python-docx and lxml take time and memory to load, and most processes never need them.
     from drives.render.documents.word import as_docx
 
-    return as_docx(paper)
+    content = as_docx(paper)
+    # Its objects form cycles that hold 5 MB of XML, which the collector cannot see and so leaves.
+    gc.collect()
+    return content
 
 
 FORMATS: dict[str, Callable[[Printout], bytes]] = {
