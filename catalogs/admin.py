@@ -69,7 +69,6 @@ class TableAdmin(ForTeachers, admin.ModelAdmin[Any]):
     models.DutyFactor,
     models.GearModule,
     models.LoadClass,
-    models.Machine,
     models.PreferredNumber,
     models.RadialFactor,
     models.ServiceFactor,
@@ -79,6 +78,13 @@ class TableAdmin(ForTeachers, admin.ModelAdmin[Any]):
 )
 class FigureAdmin(TableAdmin):
     form = FigureForm
+
+
+@admin.register(models.Machine)
+class MachineAdmin(FigureAdmin):
+    def get_list_display(self, request: HttpRequest) -> Any:
+        # The stored name is English, and __str__ translates it.
+        return ["__str__", "key", "load_class", "basis"]
 
 
 @admin.register(models.Motor, models.Reducer)
@@ -110,14 +116,15 @@ class SeriesAdmin(TableAdmin):
         super().save_model(request, obj, form, change)
 
 
-class EfficiencyInline(ForTeachers, admin.TabularInline[Any, Any]):
+# Stacked, because Django's tabular inlines leave their fields without labels.
+class EfficiencyInline(ForTeachers, admin.StackedInline[Any, Any]):
     model = models.EfficiencyRange
     form = FigureForm
     fields = ["variant", "low", "high", "basis"]
     extra = 0
 
 
-class RatioInline(ForTeachers, admin.TabularInline[Any, Any]):
+class RatioInline(ForTeachers, admin.StackedInline[Any, Any]):
     model = models.RatioRange
     form = FigureForm
     fields = ["stages", "low", "high", "largest", "basis"]

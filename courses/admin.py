@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.forms import CheckboxSelectMultiple
 from django.http import HttpRequest
 
 from accounts.models import User
@@ -14,11 +15,12 @@ class CourseAdmin(admin.ModelAdmin[Course]):
     fields = ["name", "teachers"]
     readonly_fields = ["name"]
     search_fields = ["name", "teachers__username"]
-    filter_horizontal = ["teachers"]
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         teachers = User.objects.filter(is_teacher=True)
-        return super().formfield_for_manytomany(db_field, request, queryset=teachers, **kwargs)
+        return super().formfield_for_manytomany(
+            db_field, request, queryset=teachers, widget=CheckboxSelectMultiple, **kwargs
+        )
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
