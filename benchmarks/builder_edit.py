@@ -4,9 +4,7 @@ Both go through the whole middleware stack, on a scratch SQLite database, in pro
 The drive is a belt and a two-stage gearbox with two outputs. Each figure is a median.
 """
 
-import os
 import re
-import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -16,10 +14,11 @@ from statistics import median
 from typing import Any
 from urllib.parse import urlencode
 
-import django
 from django.http import HttpRequest, HttpResponse
 from django.template import engines
 from django.urls import include, path
+
+from benchmarks.scratch import on_a_scratch_site
 
 ROUNDS = 150
 BARE = "bare template view"
@@ -122,13 +121,5 @@ def measure() -> None:
     connection.close()
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.update(SHAFTWISE_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
-        django.setup()
-        measure()
-
-
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)

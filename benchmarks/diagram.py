@@ -5,11 +5,9 @@ python -m benchmarks.diagram
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
-import django
-
+from benchmarks.scratch import on_a_scratch_site
 from benchmarks.timing import best_times
 
 _STAGES = ("v_belt", "helical", "spur", "bevel", "spur", "chain")
@@ -29,9 +27,7 @@ def drive(repeats: int = 1) -> dict[str, Any]:
     }
 
 
-def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    django.setup()
+def measure() -> None:
     from drives.calc.catalog import Catalog
     from drives.calc.scheme_reader import read_scheme
     from drives.calc.solution import Solution
@@ -74,4 +70,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)

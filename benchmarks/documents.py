@@ -11,9 +11,9 @@ import itertools
 import os
 from typing import Any
 
-import django
 import typst
 
+from benchmarks.scratch import on_a_scratch_site
 from benchmarks.timing import best_times
 
 _CLASS_SIZE = 200
@@ -37,9 +37,7 @@ def exercise(number: int) -> dict[str, Any]:
     }
 
 
-def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    django.setup()
+def measure() -> None:
     from drives.calc.catalog import Catalog
     from drives.calc.scheme_reader import read_scheme
     from drives.calc.solver import solve
@@ -86,4 +84,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)

@@ -4,12 +4,9 @@ Each class has five marked assignments and fits on one page. The request goes th
 middleware stack, on a scratch SQLite database, in process CPU time.
 """
 
-import os
-import tempfile
 from collections.abc import Callable
 
-import django
-
+from benchmarks.scratch import on_a_scratch_site
 from benchmarks.timing import best_times
 
 SIZES = (300, 3000)
@@ -64,13 +61,5 @@ def measure() -> None:
     print(f"{SIZES[1]} / {SIZES[0]}: {large / small:.1f} (at most 12)")
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.update(SHAFTWISE_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
-        django.setup()
-        measure()
-
-
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)

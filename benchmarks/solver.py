@@ -3,14 +3,11 @@
 Needs the `peers` dependency group. Every time is the best of several rounds of process CPU time.
 """
 
-import os
 import random
-import tempfile
 from functools import partial
 from typing import Any
 
-import django
-
+from benchmarks.scratch import on_a_scratch_site
 from benchmarks.timing import best_times
 from drives.calc.solution import Solution
 from drives.calc.solver import forget_plans, solve_document
@@ -137,12 +134,5 @@ def measure() -> None:
         )
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(SHAFTWISE_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
-        django.setup()
-        measure()
-
-
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)

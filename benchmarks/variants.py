@@ -3,12 +3,9 @@
 Needs the `peers` dependency group. gearpy's time is that of one drive, multiplied.
 """
 
-import os
-import tempfile
 from functools import partial
 
-import django
-
+from benchmarks.scratch import on_a_scratch_site
 from benchmarks.solver import TEETH, gearpy_drive, solve, three_stages
 from benchmarks.timing import best_times
 
@@ -41,12 +38,5 @@ def measure() -> None:
         )
 
 
-def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(SHAFTWISE_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="config.settings")
-        django.setup()
-        measure()
-
-
 if __name__ == "__main__":
-    main()
+    on_a_scratch_site(measure)
