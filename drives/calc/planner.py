@@ -60,9 +60,10 @@ def make_plan(model: Model) -> Plan:
     stated = [model.aliases.get(name, name) for name in model.scheme.wanted]
     wanted = tuple(dict.fromkeys(stated or model.needed))
     freedom = _find_all(model, state, basis, wanted)
-    for name in surplus - state.known:  # it follows only through a route that is now closed
-        state.learn(name)
-        state.advance()
+    for name in model.given:
+        if name not in state.known:  # surplus, but only through a route that is now closed
+            state.learn(name)
+            state.advance()
     moves = tuple(
         replace(move, id=move.id + CHECK_SUFFIX, against=move.id) if move.id in surplus else move
         for move in state.moves
