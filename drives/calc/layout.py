@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from drives.calc.scheme import MOTOR_ID, Element, Group, Scheme
 
+DIRECTION_CODES = {1: "cw", -1: "ccw"}
 _NUMERALS = (
     (100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"),
     (1, "I"),

@@ -30,7 +30,9 @@ class Chapter:
 
 def outline(plan: Plan) -> tuple[Chapter, ...]:
     model = plan.model
-    moves = _printed(plan)
+    known = {*model.given, *(move.id for move in plan.moves)}
+    limits = [each for each in model.limits if each.always or {each.value, each.limit} <= known]
+    moves = _printed(plan, limits)
     chapters = _in_order(plan, moves)
     flows = [move for move in moves if move.relation.law == "loss"]
     backwards = any(move.id != move.relation.target for move in flows)
@@ -39,11 +41,9 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
         powers = (sections.OUTPUT_POWER, sections.POWER_FORWARD)
         place = next((at for at, each in enumerate(chapters) if each.section in powers), 0)
         chapters.insert(place, Chapter(sections.DIVISION, equations=equations))
-    known = {*model.given, *(move.id for move in moves)}
-    for limit in model.limits:
-        if limit.always or {limit.value, limit.limit} <= known:
-            place = _place_for(chapters, limit)
-            chapters[place] = replace(chapters[place], limits=(*chapters[place].limits, limit))
+    for limit in limits:
+        place = _place_for(chapters, limit)
+        chapters[place] = replace(chapters[place], limits=(*chapters[place].limits, limit))
     for section, remark in model.remarks:
         for place, chapter in enumerate(chapters):
             if chapter.section is section:
@@ -58,14 +58,11 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
     return tuple(chapters)
 
 
-def _printed(plan: Plan) -> list[Move]:
+def _printed(plan: Plan, limits: list[Limit]) -> list[Move]:
     model = plan.model
-    known = {*model.given, *(move.id for move in plan.moves)}
     roots = [*model.shown, *(move.id for move in plan.moves if move.against)]
     roots += plan.wanted if model.scheme.wanted else model.answers
-    for limit in model.limits:
-        if limit.always or {limit.value, limit.limit} <= known:
-            roots += (limit.value, limit.limit)
+    roots += (side for limit in limits for side in (limit.value, limit.limit))
     moves = leading_to(plan.moves, roots)
     laws = {move.relation.law for move in moves}
     # The second way checks the first; it adds nothing where it is how the power was found.

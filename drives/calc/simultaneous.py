@@ -66,9 +66,7 @@ def _formulas(state: Propagation, freedom: Freedom, name: str) -> list[Move]:
     trial = state.branch()
     trial.learn(name)
     trial.advance()
-    moves = [move for move in trial.moves if move.expression.is_smooth()]
-    if len(moves) < len(trial.moves):
-        moves = _without_descendants(trial.moves)
+    moves = _without_choices(trial.moves)
     fresh = {name, *(move.id for move in moves)}
     with np.errstate(all="ignore"):
         moved = run(moves, {**freedom.point, name: freedom.point[name] * 1.01})
@@ -88,7 +86,7 @@ def _formulas(state: Propagation, freedom: Freedom, name: str) -> list[Move]:
     return found
 
 
-def _without_descendants(moves: Sequence[Move]) -> list[Move]:
+def _without_choices(moves: Sequence[Move]) -> list[Move]:
     """Leave out choices, and all that follows from one."""
     dropped: set[str] = set()
     for move in moves:

@@ -11,6 +11,7 @@ from itertools import groupby
 from drives.calc import marking
 from drives.calc.key_reader import UNPRINTABLE
 from drives.calc.kinds import Kind
+from drives.calc.layout import DIRECTION_CODES
 from drives.calc.marking import Marking, SheetLine
 from drives.calc.marking.directions import DIRECTION_WORDS
 from drives.calc.marking.lines import line_for
@@ -26,7 +27,6 @@ from drives.render.voice import Voice
 from drives.solution_markup import sentence
 
 _TONES = {"correct": "good", "carried": "warn", "wrong": "bad", "unreadable": "accent"}
-_DIRECTION_CODES = {1: "cw", -1: "ccw"}
 
 
 class Feedback(IntEnum):
@@ -238,7 +238,7 @@ class _Writer:
 
     def _directions(self) -> tuple[tuple[str, str], ...]:
         words = DIRECTION_WORDS.items()
-        return tuple((_DIRECTION_CODES[turn], self.say(word)) for turn, word in words)
+        return tuple((DIRECTION_CODES[turn], self.say(word)) for turn, word in words)
 
     def _explanations(self, name: str) -> tuple[Explanation, ...]:
         if self.marked is None or self.feedback < Feedback.MISTAKES:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from drives.calc.layout import DIRECTION_CODES
 from drives.calc.solution import Refusal, Solution
 from drives.render.lines import Scribe
 from drives.render.text import plain_line
 from drives.render.voice import Voice
-
-_DIRECTIONS = {1: "cw", -1: "ccw"}
 
 
 def report(outcome: Solution | Refusal, voice: Voice) -> dict[str, Any]:
@@ -37,7 +36,7 @@ def _solution(solution: Solution, voice: Voice) -> dict[str, Any]:
         },
         "choices": solution.choices,
         "directions": {
-            name: _DIRECTIONS[shaft.direction]
+            name: DIRECTION_CODES[shaft.direction]
             for name, shaft in solution.layout.shaft_of.items()
             if shaft.direction
         },

@@ -143,7 +143,7 @@ def _along_paths(model: Model, total: _Total) -> None:
         model.relate(junction, product(stepwise[name]), law, total.whole, late[1])
     for name in layout.ends:
         whole = declare(name)
-        if len(flat[name]) > _LONGEST_WRITTEN_OUT or stepwise[name] == flat[name]:
+        if not written_out(flat[name], len(layout.ends)) or stepwise[name] == flat[name]:
             model.relate(whole, product(stepwise[name]), law, total.whole, total.part)
         else:
             model.relate(whole, product(flat[name]), law, total.whole, total.part)
