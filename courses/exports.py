@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 
 from courses.gradebook import Row
 from courses.models import Assignment
+from courses.moodle_file import FORMULA_STARTS, MoodleFile
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 # Excel would read these as numbers or dates: 007, 12/2025, 1E5.
 _NUMBER_LIKE = re.compile(r"\d[\d\s.,:/eE-]*")
 _SAFE_NUMBER = re.compile(r"[1-9]\d{0,10}")
@@ -36,19 +36,19 @@ def spreadsheet_csv(columns: Sequence[Assignment], rows: Sequence[Row]) -> bytes
     return _csv(map(_inert, _headings(columns)), lines, ";" if decimal_sign == "," else ",")
 
 
-def moodle_csv(columns: Sequence[Assignment], rows: Sequence[Row]) -> bytes:
-    """As Moodle's grade import reads it by default. It finds students by ID number or address."""
+def moodle_csv(file: MoodleFile) -> bytes:
+    """As Moodle's grade import reads it by default: UTF-8, commas and decimal points."""
     lines = (
         [
             _inert(row.student.first_name),
             _inert(row.student.last_name),
-            _inert(row.student.student_id),
-            _inert(row.student.email or row.student.user.email),
+            *(key.value_of(row.student) for key in file.keys),
             *(_number(cell.score, ".") for cell in row.cells),
         ]
-        for row in rows
+        for row in file.rows
     )
-    headings = ["First name", "Last name", "ID number", "Email address", *_titles(columns)]
+    keys = (key.heading for key in file.keys)
+    headings = ["First name", "Last name", *keys, *_titles(file.columns)]
     return _csv(map(_inert, headings), lines, ",")
 
 
@@ -99,7 +99,7 @@ def _number(score: Decimal | None, decimal_sign: str) -> str:
 
 
 def _inert(text: str) -> str:
-    return f"'{text}" if text.startswith(_FORMULA_STARTS) else text
+    return f"'{text}" if text.startswith(FORMULA_STARTS) else text
 
 
 def _kept_as_text(student_id: str) -> str:

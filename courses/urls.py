@@ -28,6 +28,7 @@ _course = [
     path("gradebook/", gradebook.table, name="gradebook"),
     path("gradebook.xlsx", gradebook.export, {"kind": "xlsx"}, name="export_xlsx"),
     path("gradebook.csv", gradebook.export, {"kind": "csv"}, name="export_csv"),
+    path("gradebook/moodle/", gradebook.moodle, name="moodle_file"),
     path("gradebook-moodle.csv", gradebook.export, {"kind": "moodle"}, name="export_moodle"),
 ]
 

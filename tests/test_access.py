@@ -107,6 +107,7 @@ ROUTES = {
     "courses:gradebook": (ITS_TEACHER, "COURSE"),
     "courses:export_xlsx": (ITS_TEACHER, "COURSE"),
     "courses:export_csv": (ITS_TEACHER, "COURSE"),
+    "courses:moodle_file": (ITS_TEACHER, "COURSE"),
     "courses:export_moodle": (ITS_TEACHER, "COURSE"),
     "courses:student": (ITS_TEACHER, "ENROLMENT"),
     "courses:membership": (ITS_TEACHER, "ENROLMENT"),

@@ -10,7 +10,7 @@ from django import template
 from django.db.models import Model
 from django.urls import reverse
 from django.utils.formats import date_format, number_format
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
@@ -65,12 +65,14 @@ def tab(context: template.RequestContext, route: str, subject: Model, label: str
 def mark_cells(cells: Sequence[Cell]) -> SafeString:
     """A gradebook row's marks. Thousands of cells are too many for the template language."""
     before, after = reverse("courses:work", args=[0]).rsplit("0", 1)
-    return mark_safe(
-        "".join(
-            f'<td class="num"><a href="{before}{cell.work_id}{after}">'
-            f"{figure(cell.score) or '—'}{'*' * cell.overridden}</a></td>"
-            if cell.work_id
-            else "<td></td>"
-            for cell in cells
+
+    def marked(cell: Cell) -> SafeString:
+        return format_html(
+            '<a class="{}" href="{}">{}</a>',
+            "text-soft" * cell.missing,
+            f"{before}{cell.work_id}{after}",
+            (figure(cell.score) or "—") + "*" * cell.overridden,
         )
-    )
+
+    contents = ((marked(cell) if cell.work_id else "",) for cell in cells)
+    return format_html_join("", '<td class="num">{}</td>', contents)

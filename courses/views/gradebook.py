@@ -5,10 +5,14 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
 from accounts.access import teacher_required
 from courses import exports, gradebook
+from courses.forms.gradebook import MoodleForm
+from courses.models import Assignment
+from courses.moodle_file import MoodleFile, moodle_file
 from courses.views.access import taught_course
 from drives.downloads.responses import attachment
 
@@ -41,5 +45,32 @@ def export(request: HttpRequest, course_id: int, kind: str) -> HttpResponse:
     if kind == "xlsx":
         return attachment(exports.workbook(course.name, columns, rows), course.name, "xlsx")
     if kind == "moodle":
-        return attachment(exports.moodle_csv(columns, rows), f"{course.name} Moodle", "csv")
+        content = exports.moodle_csv(_moodle_file(request, columns, rows))
+        return attachment(content, f"{course.name} Moodle", "csv")
     return attachment(exports.spreadsheet_csv(columns, rows), course.name, "csv")
+
+
+@require_safe
+@teacher_required
+def moodle(request: HttpRequest, course_id: int) -> HttpResponse:
+    """What the file for Moodle will hold, and who is left out of it."""
+    course = taught_course(request, course_id)
+    columns = gradebook.columns_of(course)
+    file = _moodle_file(request, columns, gradebook.rows_of(course.students(), columns))
+    choices = {"assignment": [column.pk for column in file.columns], "match_by": file.match_by}
+    context = {
+        "course": course,
+        "file": file,
+        "form": MoodleForm(columns, initial=choices),
+        "query": urlencode(choices, doseq=True),
+    }
+    return render(request, "courses/moodle_file.html", context)
+
+
+def _moodle_file(
+    request: HttpRequest, columns: list[Assignment], rows: list[gradebook.Row]
+) -> MoodleFile:
+    form = MoodleForm(columns, request.GET)
+    form.full_clean()
+    asked = form.cleaned_data
+    return moodle_file(columns, rows, asked.get("assignment", ()), asked.get("match_by"))
