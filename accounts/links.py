@@ -3,6 +3,7 @@
 import hashlib
 import re
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -22,6 +23,8 @@ CYRILLIC_LOOK_ALIKES = str.maketrans("АВСЕНЈКМРТХУ", "ABCEHJKMPTXY")
 LIFETIME = timedelta(days=7)
 FIRST_SIGN_IN_LIFETIME = timedelta(days=60)
 
+_reset_vetoes: list[Callable[[User, User], bool]] = []
+
 
 class SpentLinkError(Exception):
     """Another request used the link first."""
@@ -32,6 +35,11 @@ class IssuedLink:
     code: str
     path: str
     expires_at: datetime
+
+
+def register_reset_veto(forbids: Callable[[User, User], bool]) -> None:
+    """`forbids(student, teacher)` is asked whenever a teacher's password link is used."""
+    _reset_vetoes.append(forbids)
 
 
 def issue_reset_link(user: User, issued_by: User) -> IssuedLink:
@@ -65,10 +73,7 @@ def find(code: str) -> OneTimeLink | None:
     link = live.select_related("user", "issued_by").first()
     if link is None or link.issued_by is None:
         return None if _has_administrator() else link
-    # Roles may have changed since it was issued.
-    if link.user is None:
-        return link if link.issued_by.is_superuser else None
-    return link if link.user.is_active and _may_reset(link.user, link.issued_by) else None
+    return link if _is_still_allowed(link.user, link.issued_by) else None
 
 
 def spend(link: OneTimeLink) -> None:
@@ -103,6 +108,16 @@ def _issue(purpose: Purpose, lifetime: timedelta, **fields: Any) -> IssuedLink:
         digest=_digest(code), purpose=purpose, expires_at=timezone.now() + lifetime, **fields
     )
     return IssuedLink(code, reverse("accounts:link", args=[code]), link.expires_at)
+
+
+def _is_still_allowed(user: User | None, issued_by: User) -> bool:
+    """A link works only while its maker could make it again."""
+    if not issued_by.is_active or (user and not user.is_active):
+        return False
+    if user is None or issued_by.is_superuser:
+        return issued_by.is_superuser
+    is_forbidden = any(forbids(user, issued_by) for forbids in _reset_vetoes)
+    return _may_reset(user, issued_by) and not is_forbidden
 
 
 def _may_reset(user: User, issued_by: User) -> bool:

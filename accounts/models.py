@@ -1,6 +1,8 @@
+from collections.abc import Collection
 from typing import Any, ClassVar
 
 from django.contrib.auth.models import AbstractUser, UserManager
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -31,6 +33,13 @@ class User(AbstractUser):
         self.is_staff = self.is_teacher
         super().save(*args, **kwargs)
 
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        # The stored name may be longer than the typed one: "İ" is two characters in lower case.
+        most = User._meta.get_field("username").max_length or 0
+        if "username" not in (exclude or ()) and len(self.normalize_username(self.username)) > most:
+            raise ValidationError({"username": _("This username is too long.")})
+
     @classmethod
     def normalize_username(cls, username: str) -> str:
         # Phones capitalise the first letter, and SQLite ignores case in ASCII only.
@@ -39,6 +48,11 @@ class User(AbstractUser):
     @property
     def display_name(self) -> str:
         return self.get_full_name() or self.username
+
+    @property
+    def is_unused(self) -> bool:
+        """Made from a class list, and nobody has signed in to it or chosen its password."""
+        return self.last_login is None and not self.has_usable_password()
 
 
 class OneTimeLink(models.Model):

@@ -46,6 +46,11 @@ def create_student(
             username = f"{stem}.{1000 + secrets.randbelow(99_000)}"
 
 
+def delete_unused(account: User) -> None:
+    if account.is_unused and not account.is_teacher:
+        account.delete()
+
+
 def _plain(name: str) -> str:
     letters = map(to_latin, unicodedata.normalize("NFC", name).lower())
     return slugify("".join(letters).translate(_OTHER_LETTERS))

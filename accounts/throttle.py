@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from accounts.models import Tally, User
+from config.client_address import client_address
 
 SIGN_IN_MINUTES = 10
 FAILURES_PER_NAME_AND_ADDRESS = 10
@@ -52,7 +53,7 @@ def sign_in_limits(request: HttpRequest, username: str) -> list[Limit]:
     A class shares one address, so the tight limit is on one name at one address. A browser that
     has signed in to the account before is counted apart: a classmate's guesses cannot shut it out.
     """
-    name, address = User.normalize_username(username), request.META["REMOTE_ADDR"]
+    name, address = User.normalize_username(username), client_address(request)
     if constant_time_compare(request.COOKIES.get(KNOWN_BROWSER_COOKIE, ""), _browser_mark(name)):
         limits = {f"known browser {name}": FAILURES_PER_NAME_AND_ADDRESS}
     else:

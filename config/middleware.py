@@ -8,6 +8,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from config.client_address import client_address
 from config.errors import refusal
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -35,15 +36,16 @@ def request_limits(get_response: Handler) -> Handler:
     meter = RateMeter()
 
     def is_too_frequent(request: HttpRequest) -> bool:
+        address = client_address(request)
         # The browser's limit comes first, so one runaway tab does not use up its class's.
         if session := request.COOKIES.get(settings.SESSION_COOKIE_NAME):
             if not meter.admits(("browser", session), settings.REQUESTS_PER_BROWSER):
                 return True
         elif request.method == "POST" and not meter.admits(
-            ("newcomer", request.META["REMOTE_ADDR"]), settings.FIRST_POSTS_PER_ADDRESS
+            ("newcomer", address), settings.FIRST_POSTS_PER_ADDRESS
         ):
             return True
-        return not meter.admits(request.META["REMOTE_ADDR"], settings.REQUESTS_PER_ADDRESS)
+        return not meter.admits(address, settings.REQUESTS_PER_ADDRESS)
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = str(request.META.get("CONTENT_LENGTH", ""))

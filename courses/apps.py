@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import pre_delete
 from django.utils.translation import gettext_lazy as _
 
 
@@ -7,7 +8,11 @@ class CoursesConfig(AppConfig):
     verbose_name = _("Courses")
 
     def ready(self) -> None:
+        from accounts.links import register_reset_veto
         from accounts.personal_data import register
         from courses.personal_data import erase, export, objection
+        from courses.roster import resetting
 
         register("classes", export=export, erase=erase, objection=objection)
+        register_reset_veto(resetting.forbids_reset)
+        pre_delete.connect(resetting.cancel_links, sender=self.get_model("Course"))

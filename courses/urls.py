@@ -6,6 +6,7 @@ from courses.views import (
     gradebook,
     joining,
     paper,
+    places,
     preview,
     results,
     students,
@@ -23,6 +24,7 @@ _course = [
     path("code/", joining.invitation, name="invitation"),
     path("students/", students.students, name="students"),
     path("students/import/", students.import_list, name="import"),
+    path("students/claims/", places.decide, name="claims"),
     path("students/sign-in-sheet/", students.sign_in_sheet, name="sign_in_sheet"),
     path("assignments/new/", assignments.create, name="new_assignment"),
     path("gradebook/", gradebook.table, name="gradebook"),
@@ -35,6 +37,7 @@ _course = [
 _student = [
     path("", students.student, name="student"),
     path("membership/", students.membership, name="membership"),
+    path("merge/", places.merge, name="merge"),
     path("reset-link/", students.reset_link, name="reset_link"),
 ]
 

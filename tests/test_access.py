@@ -37,6 +37,7 @@ ROUTES = {
     "health": (EVERYONE,),
     "set_language": (EVERYONE,),
     "admin_sign_in": (set(),),  # it only leads on to the site's own sign-in
+    "admin_password_change": (TEACHERS,),
     "accounts:sign_in": (EVERYONE,),
     "accounts:sign_up": (EVERYONE,),
     "accounts:sign_out": (EVERYONE,),
@@ -102,6 +103,7 @@ ROUTES = {
     "courses:invitation": (ITS_TEACHER, "COURSE"),
     "courses:students": (ITS_TEACHER, "COURSE"),
     "courses:import": (ITS_TEACHER, "COURSE"),
+    "courses:claims": (ITS_TEACHER, "COURSE"),
     "courses:sign_in_sheet": (ITS_TEACHER, "COURSE"),
     "courses:new_assignment": (ITS_TEACHER, "COURSE"),
     "courses:gradebook": (ITS_TEACHER, "COURSE"),
@@ -111,6 +113,7 @@ ROUTES = {
     "courses:export_moodle": (ITS_TEACHER, "COURSE"),
     "courses:student": (ITS_TEACHER, "ENROLMENT"),
     "courses:membership": (ITS_TEACHER, "ENROLMENT"),
+    "courses:merge": (ITS_TEACHER, "ENROLMENT"),
     "courses:reset_link": (ITS_TEACHER, "IMPORTED_ENROLMENT"),
     "courses:assignment": (ITS_TEACHER, "ASSIGNMENT"),
     "courses:numbers": (ITS_TEACHER, "ASSIGNMENT"),

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from accounts import throttle
 from accounts.forms import SignInForm, SignUpForm, posted
 from accounts.models import User
+from config.client_address import client_address
 
 SIGNED_IN_FOR = timedelta(days=30)
 SIGN_UPS_PER_ADDRESS_AND_HOUR = 2000
@@ -35,7 +36,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
 def sign_up(request: HttpRequest) -> HttpResponse:
     form = SignUpForm(posted(request))
     if form.is_valid():
-        key = f"sign-up {request.META['REMOTE_ADDR']}"
+        key = f"sign-up {client_address(request)}"
         if not throttle.allow(key, SIGN_UPS_PER_ADDRESS_AND_HOUR, 3600):
             form.add_error(None, _("Too many accounts were made from this network. Try later."))
         elif user := create_account(form):

@@ -1,5 +1,6 @@
 """Forms for a class, its teachers and its list of students."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -59,6 +60,43 @@ class EnrolmentForm(forms.ModelForm[Enrolment]):
 
     def student(self) -> Listed:
         return Listed(**self.cleaned_data)
+
+
+class SlipForm(forms.Form):
+    code = forms.CharField(
+        label=_("One-time code"),
+        max_length=40,
+        widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "one-time-code"}),
+    )
+
+
+class OtherLineForm(forms.Form):
+    other = forms.ModelChoiceField(Enrolment.objects.none(), label=_("The student's other line"))
+
+    def __init__(self, line: Enrolment, data: Any = None) -> None:
+        super().__init__(data)
+        others = line.course.enrolments.exclude(pk=line.pk).select_related("user")
+        field: Any = self.fields["other"]
+        field.queryset = others.order_by("sort_key", "pk")
+        field.label_from_instance = lambda each: " · ".join(
+            filter(None, (str(each), each.student_id, each.user.username))
+        )
+
+
+class MergeForm(forms.Form):
+    account = forms.ModelChoiceField(
+        User.objects.none(),
+        label=_("The account that the student will sign in with"),
+        help_text=_("The other account loses access to this class."),
+        widget=forms.RadioSelect,
+    )
+
+    def __init__(self, lines: Sequence[Enrolment], data: Any = None) -> None:
+        used = [line.user_id for line in lines if not line.user.is_unused]
+        # Between two accounts that are both in use, the teacher has to choose.
+        super().__init__(data, initial={"account": used[0]} if len(used) == 1 else {})
+        field: Any = self.fields["account"]
+        field.queryset = User.objects.filter(enrolments__in=lines).order_by("enrolments__pk")
 
 
 class RosterForm(forms.Form):

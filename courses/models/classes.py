@@ -57,6 +57,9 @@ class Course(models.Model):
     def students(self) -> models.QuerySet["Enrolment"]:
         return self.enrolments.filter(removed=False).order_by("sort_key", "pk")
 
+    def claims(self) -> models.QuerySet["Claim"]:
+        return Claim.objects.filter(place__course=self)
+
 
 class Enrolment(models.Model):
     """A line of the class list. It has its own name and ID, which only a teacher can change."""
@@ -71,6 +74,7 @@ class Enrolment(models.Model):
     id_key = models.TextField(editable=False)
     name_key = models.TextField(editable=False)
     sort_key = models.CharField(max_length=100, editable=False)
+    # The account was made from a class list of this class's teachers, here or in another class.
     made_account = models.BooleanField(default=False)
     removed = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
@@ -96,3 +100,28 @@ class Enrolment(models.Model):
         self.id_key = names.id_key(self.student_id)
         self.name_key = names.name_key(self.first_name, self.last_name)
         self.sort_key = names.sort_key(self.first_name, self.last_name)
+
+    @property
+    def is_unclaimed(self) -> bool:
+        return self.made_account and self.user.is_unused
+
+
+class Claim(models.Model):
+    """Someone joined by the class code as a listed student, and no teacher has checked it yet."""
+
+    place = models.ForeignKey(Enrolment, models.CASCADE, related_name="claims")
+    # Where they work meanwhile. With no line of their own, they have taken the place.
+    own_line = models.OneToOneField(Enrolment, models.CASCADE, null=True, related_name="own_claim")
+    displaced = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="displaced_by"
+    )
+    typed_id = models.CharField(max_length=64, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.place)
+
+    @property
+    def can_be_confirmed(self) -> bool:
+        """Once both lines' accounts are in use, a teacher has to choose between them."""
+        return self.own_line_id is None or self.place.is_unclaimed

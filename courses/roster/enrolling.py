@@ -6,16 +6,24 @@ from dataclasses import asdict, dataclass
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.students import create_student
-from courses.models import Course, Enrolment
+from courses.models import Claim, Course, Enrolment
 from courses.refusal import RefusalError
+from courses.roster import claims
 from courses.roster.names import id_key, name_key
 from courses.roster.reading import Listed
+from courses.roster.resetting import listed_by
 from courses.variants.pool import hand_out_all
+
+_EDITED = ("first_name", "last_name", "student_id", "id_key", "name_key", "sort_key", "removed")
+
+
+class StudentIdError(RefusalError):
+    """A refusal that belongs at the field of the student ID."""
 
 
 @dataclass(frozen=True)
@@ -75,10 +83,10 @@ def import_students(course: Course, teacher: User, students: Sequence[Listed]) -
             _complete(each.enrolment, each.student)
     strangers = [each.student for each in matches if each.enrolment is None]
     # A student whom this teacher has listed before keeps the one account.
-    earlier = accounts_made_for(teacher).exclude(user__enrolments__course=course)
+    earlier = listed_by(teacher).exclude(user__enrolments__course=course).exclude(student_id="")
+    one_for_each = {line.user_id: line for line in earlier.order_by("-removed", "pk")}
     Enrolment.objects.bulk_create(
-        _new_line(course, teacher, each)
-        for each in match(strangers, earlier.exclude(student_id=""))
+        _new_line(course, teacher, each) for each in match(strangers, one_for_each.values())
     )
     hand_out_all(course)
     return added
@@ -99,7 +107,7 @@ def _new_line(course: Course, teacher: User, earlier: Match) -> Enrolment:
         line.user_id = earlier.enrolment.user_id
     else:
         line.user = create_student(made_by=teacher, **asdict(student))
-        line.made_account = True
+    line.made_account = True
     return line
 
 
@@ -111,7 +119,7 @@ def _line(course: Course, student: Listed) -> Enrolment:
 
 @transaction.atomic
 def join(course: Course, user: User, student: Listed) -> None:
-    """Join by the class's code, taking one's own place if the class list already has it."""
+    """Join by the class's code. `courses.roster.claims` says what happens to a listed name."""
     course.lock()
     if own := course.enrolments.filter(user=user).first():
         if own.removed:
@@ -119,34 +127,42 @@ def join(course: Course, user: User, student: Listed) -> None:
         return
     line = _line(course, student)
     alike = Q(name_key=line.name_key) | (Q(id_key=line.id_key) & ~Q(id_key=""))
-    listed = match([student], course.students().filter(alike))[0]
-    place = listed.enrolment
-    if place and not listed.name_differs and _is_unclaimed(place):
-        unused, place.user, place.made_account = place.user, user, False
-        place.save()
-        unused.delete()
-        return
-    if place and place.student_id and student.student_id:
-        raise RefusalError(
-            _(
-                "The class already has a student with this ID. If that is you, write your name "
-                "as it is on the class list, or ask your teacher how to sign in."
-            )
-        )
+    similar = list(course.students().filter(alike).select_related("user"))
+    place = _place_meant(student, similar)
+    if place and place.id_key and place.id_key == line.id_key:
+        if claims.is_empty(place):
+            claims.take(place, user)
+            return
+        line.student_id = ""  # it stays the place's
     _check_room(course, 1)
     line.user = user
+    line.made_account = user.enrolments.filter(
+        made_account=True, course__teachers__in=course.teachers.all()
+    ).exists()
     line.save()
+    if place:
+        place.claims.create(own_line=line, typed_id=student.student_id)
     hand_out_all(course)
 
 
-def _is_unclaimed(enrolment: Enrolment) -> bool:
-    user = enrolment.user
-    return (
-        enrolment.made_account
-        and user.last_login is None
-        and not user.has_usable_password()
-        and user.enrolments.count() == 1
-    )
+def _place_meant(student: Listed, similar: Sequence[Enrolment]) -> Enrolment | None:
+    """The listed student, yet to sign in, whom a newcomer with this name and ID may be."""
+    key = id_key(student.student_id)
+    for line in similar:
+        if key and line.id_key == key:
+            if line.is_unclaimed and _same_name(student, line):
+                return line
+            raise StudentIdError(
+                _(
+                    "The class already has a student with this ID. If that is you, write your name "
+                    "as it is on the class list, or ask your teacher how to sign in."
+                )
+            )
+    namesakes = [line for line in similar if line.is_unclaimed]
+    place = min(namesakes, key=lambda line: bool(line.id_key), default=None)
+    if place and place.id_key and not key:
+        raise StudentIdError(_("This name is on the class list. Enter your student ID too."))
+    return place
 
 
 def _check_room(course: Course, newcomers: int) -> None:
@@ -166,17 +182,10 @@ def save_line(enrolment: Enrolment) -> None:
     others = course.students().filter(id_key=key).exclude(pk=enrolment.pk)
     if key and not enrolment.removed and others.exists():
         raise RefusalError(_("Another student of this class has this ID."))
-    enrolment.save()
+    # The account is not saved: the line may have changed hands since it was read.
+    enrolment.save(update_fields=_EDITED)
+    if enrolment.removed:
+        waiting = Claim.objects.exclude(own_line=None)
+        waiting.filter(Q(place=enrolment) | Q(own_line=enrolment)).delete()
     _check_room(course, 0)
     hand_out_all(course)
-
-
-def accounts_made_for(teacher: User) -> QuerySet[Enrolment]:
-    """The lines that made students' accounts in this teacher's classes: the ones they may reset."""
-    return Enrolment.objects.filter(
-        course__teachers=teacher,
-        made_account=True,
-        user__is_teacher=False,
-        user__is_staff=False,
-        user__is_superuser=False,
-    )

@@ -10,15 +10,17 @@ from django.views.decorators.http import require_http_methods
 
 from accounts import throttle
 from accounts.access import teacher_required
+from config.client_address import client_address
 from courses import classes
-from courses.forms.classes import CodeForm, EnrolmentForm
+from courses.forms.classes import CodeForm, EnrolmentForm, SlipForm
 from courses.models import Course
 from courses.models.classes import new_join_code
 from courses.refusal import RefusalError
-from courses.roster import enrolling
+from courses.roster import claims, enrolling
 from courses.views.access import taught_course, user_of
 
-_CODES_AN_HOUR = 60
+_WRONG_CODES_PER_ACCOUNT = 60
+_WRONG_CODES_PER_ADDRESS = 10_000
 
 
 @require_http_methods(["GET", "POST"])
@@ -65,6 +67,8 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
         return render(request, "courses/enter_code.html", context, status=404)
     if course.teachers.filter(pk=user.pk).exists():
         return redirect(course)
+    if _awaits_confirmation(request, course):
+        return _confirmation_page(request, course)
     if course.students().filter(user=user).exists():
         return redirect("courses:index")
     initial = {name: getattr(user, name) for name in EnrolmentForm.base_fields}
@@ -72,20 +76,47 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     if form.is_valid():
         try:
             enrolling.join(course, user, form.student())
+        except enrolling.StudentIdError as refusal:
+            form.add_error("student_id", str(refusal))
         except RefusalError as refusal:
             form.add_error(None, str(refusal))
         else:
             messages.success(request, _("You have joined %(course)s.") % {"course": course})
-            return redirect("courses:index")
+            return redirect(
+                request.path if _awaits_confirmation(request, course) else "courses:index"
+            )
     return render(request, "courses/join.html", {"course": course, "form": form})
 
 
+def _awaits_confirmation(request: HttpRequest, course: Course) -> bool:
+    return course.claims().filter(own_line__user=user_of(request)).exists()
+
+
+def _confirmation_page(request: HttpRequest, course: Course) -> HttpResponse:
+    # A second click on "Join the class" arrives here too, with no code.
+    form = SlipForm(request.POST if "code" in request.POST else None)
+    if form.is_valid():
+        try:
+            claims.prove(course, user_of(request), form.cleaned_data["code"])
+        except RefusalError as refusal:
+            form.add_error("code", str(refusal))
+        else:
+            messages.success(request, _("Your place on the class list is confirmed."))
+            return redirect("courses:index")
+    return render(request, "courses/join_unconfirmed.html", {"course": course, "form": form})
+
+
 def _course_to_join(request: HttpRequest, code: str) -> Course:
-    key = f"join:{request.user.pk}"
-    if request.method == "POST" and not throttle.allow(key, _CODES_AN_HOUR, 3600):
+    limits = [
+        throttle.Limit(f"join {request.user.pk}", _WRONG_CODES_PER_ACCOUNT, 3600),
+        throttle.Limit(f"join from {client_address(request)}", _WRONG_CODES_PER_ADDRESS, 3600),
+    ]
+    if throttle.any_reached(limits):
         raise RefusalError(_("You have tried too many codes. Try again in an hour."))
     course = classes.find_by_code(code)
     if course is None or not course.joining_open:
+        for limit in limits:
+            limit.count()
         raise RefusalError(
             _("No class is open to join with this code. Check it with your teacher.")
         )

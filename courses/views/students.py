@@ -16,7 +16,7 @@ from accounts.links import issue_reset_link
 from courses.forms.classes import EnrolmentForm, RosterForm
 from courses.models import Course, Enrolment
 from courses.refusal import RefusalError
-from courses.roster import enrolling
+from courses.roster import claims, enrolling, resetting
 from courses.roster.reading import as_text
 from courses.views.access import taught_course, taught_enrolment, user_of
 
@@ -25,11 +25,18 @@ from courses.views.access import taught_course, taught_enrolment, user_of
 @teacher_required
 def students(request: HttpRequest, course_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
+    unchecked = list(claims.of_course(course))
+    waiting = _yet_to_sign_in(request, course).count()
+    listed = resetting.listed_by(user_of(request)).filter(course=course, removed=False)
+    unused = listed.filter(user__last_login=None, user__is_active=True).count()
     context = {
         "course": course,
+        "claims": unchecked,
+        "taken": [claim for claim in unchecked if claim.own_line is None],
         "students": course.students().select_related("user"),
         "removed": course.enrolments.filter(removed=True).order_by("sort_key", "pk"),
-        "waiting": _yet_to_sign_in(request, course).count(),
+        "waiting": waiting,
+        "waiting_elsewhere": unused - waiting,
     }
     return render(request, "courses/students.html", context)
 
@@ -128,9 +135,9 @@ def _slips(request: HttpRequest, course: Course, enrolments: list[Enrolment]) ->
 
 
 def _may_reset(request: HttpRequest, enrolment: Enrolment) -> bool:
-    return enrolling.accounts_made_for(user_of(request)).filter(user=enrolment.user).exists()
+    return not enrolment.removed and resetting.may_reset(enrolment.user, user_of(request))
 
 
 def _yet_to_sign_in(request: HttpRequest, course: Course) -> QuerySet[Enrolment]:
-    made = enrolling.accounts_made_for(user_of(request)).values("user")
-    return course.students().filter(user__in=made, user__last_login=None)
+    resettable = resetting.resettable_by(user_of(request)).values("user")
+    return course.students().filter(user__in=resettable, user__last_login=None)

@@ -6,6 +6,7 @@ from django.contrib.auth.hashers import make_password
 from django.contrib.sessions.models import Session
 from django.test import Client
 from django.utils import timezone
+from waitress.proxy_headers import parse_proxy_headers
 
 from accounts import throttle
 from accounts.models import Tally, User
@@ -130,3 +131,40 @@ def test_the_admin_has_no_sign_in_form_of_its_own(client, client_of, student):
 def test_passwords_are_hashed_with_argon2id(settings):
     settings.PASSWORD_HASHERS = ["accounts.hashers.PasswordHasher"]
     assert make_password("x").startswith("argon2$argon2id$v=19$m=19456,t=2,p=1$")
+
+
+def test_the_admin_has_no_password_form_of_its_own(client_of, teacher, password):
+    client, address = client_of(teacher), "/admin/password_change/"
+    assert client.get(address).url == "/accounts/password/"
+    new = {"new_password1": "worm-wheel-40", "new_password2": "worm-wheel-40"}
+    assert client.post(address, new | {"old_password": password}).status_code == 405
+
+
+def test_a_username_that_grows_too_long_in_lower_case_is_refused(client, client_of, administrator):
+    # "İ" is two characters in lower case, so 75 of them just fit into 150.
+    assert list(sign_up(client, "İ" * 80).context["form"].errors) == ["username"]
+    fields = {"username": "İ" * 80, "password1": "worm-wheel-40", "password2": "worm-wheel-40"}
+    page = client_of(administrator).post("/admin/accounts/user/add/", fields)
+    assert list(page.context["adminform"].form.errors) == ["username"]
+    assert sign_up(client, "İ" * 75).status_code == 302
+    assert sign_in(Client(), "İ" * 75, "helical-gear-20").status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("guesser", "same", "another"),
+    [
+        ("::ffff:192.0.2.1", "192.0.2.1", "::ffff:192.0.2.2"),
+        ("[::ffff:192.0.2.1]:4001", "::ffff:c000:201", "[::ffff:192.0.2.2]:4001"),
+        ("[2001:db8::1]:4001", "[2001:db8::1]:4002", "2001:db8::2"),
+    ],
+)
+def test_a_forwarded_client_has_one_limit_of_its_own(student, password, guesser, same, another):
+    def sign_in_from(forwarded, typed):
+        environ = {"REMOTE_ADDR": "127.0.0.1", "HTTP_X_FORWARDED_FOR": forwarded}
+        parse_proxy_headers(environ, 1, {"x-forwarded-for"})
+        fields = {"username": "student", "password": typed}
+        return Client().post("/accounts/sign-in/", fields, **environ).status_code
+
+    for _ in range(throttle.FAILURES_PER_NAME_AND_ADDRESS):
+        sign_in_from(guesser, "guess")
+    assert (sign_in_from(same, password), sign_in_from(another, password)) == (429, 302)

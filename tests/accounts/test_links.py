@@ -118,3 +118,12 @@ def test_listed_students_get_plain_usernames_that_differ(teacher, fields, userna
     assert first.username == username
     assert re.fullmatch(rf"{username}\.\d+", namesake.username)
     assert not first.has_usable_password()
+
+
+@pytest.mark.parametrize("change", [{"is_active": False}, {"is_superuser": False}])
+def test_an_administrators_links_die_with_their_right(client, administrator, student, change):
+    colleague = User.objects.create_superuser("colleague")
+    issued = [links.issue_reset_link(user, administrator) for user in (colleague, student)]
+    issued.append(links.invite_teacher(administrator, "Teacher 03"))
+    User.objects.filter(pk=administrator.pk).update(is_teacher=False, **change)
+    assert [client.get(link.path).status_code for link in issued] == [404, 404, 404]
