@@ -54,8 +54,7 @@ def _lift_penalties(work: Work, teacher: User) -> None:
 
 
 def _reopen(work: Work) -> Numbers:
-    standing = Standing(work)
-    if not work.solution_seen or standing.has_closed or standing.is_finished:
+    if not Standing(work).needs_new_numbers:
         return Numbers.KEPT
     return Numbers.NEW if give_fresh_variant(work) else Numbers.NO_OTHERS
 

@@ -12,6 +12,7 @@ from courses import allowances, tasks
 from courses.models import Assignment, Course
 from courses.refusal import RefusalError
 from courses.variants import pool
+from courses.variants.numbering import Givens
 from courses.variants.suggestions import suggest_variation
 from courses.variants.variation import Variation
 from drives import service
@@ -50,7 +51,9 @@ def _without_choices(title: str, task: Solution) -> str:
 
 
 @transaction.atomic
-def _add(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+def _add(
+    assignment: Assignment, rows: Sequence[Givens], numbers: Sequence[int] | None = None
+) -> None:
     assignment.course.lock()
     if assignment.course.assignments.count() >= settings.MAX_ASSIGNMENTS_PER_CLASS:
         raise RefusalError(
@@ -58,12 +61,17 @@ def _add(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
             % {"limit": settings.MAX_ASSIGNMENTS_PER_CLASS}
         )
     assignment.save()
-    pool.replace(assignment, rows)
+    pool.replace(assignment, rows, numbers)
 
 
 def _draw(assignment: Assignment, count: int | None = None) -> list[dict[str, float]]:
     students = assignment.course.students().count()
-    if rows := pool.drawn_rows(assignment, max(count or pool.FEWEST, students)):
+    count = max(count or pool.FEWEST, students)
+    kept = list(pool.begun(assignment).values()) if assignment.pk else []
+    rows = pool.drawn_rows(assignment, count, kept)
+    if kept and len(rows) < count:  # too few combinations to leave any out
+        rows = pool.drawn_rows(assignment, count)
+    if rows:
         return rows
     choices = Variation.from_json(assignment.variation).choices
     middle = {name: float(each.values()[len(each.values()) // 2]) for name, each in choices.items()}
@@ -78,16 +86,26 @@ def redraw(assignment: Assignment, variation: Variation, count: int | None = Non
     _replace(assignment, _draw(assignment, count))
 
 
-def use_table(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+def use_table(
+    assignment: Assignment, rows: Sequence[Givens], numbers: Sequence[int] | None = None
+) -> None:
     assignment.variation = Variation(table_columns=tuple(rows[0])).to_json()
-    _replace(assignment, rows)
+    _replace(assignment, rows, numbers)
 
 
 @transaction.atomic
-def _replace(assignment: Assignment, rows: Sequence[Mapping[str, float]]) -> None:
+def _replace(
+    assignment: Assignment, rows: Sequence[Givens], numbers: Sequence[int] | None = None
+) -> None:
     assignment.course.lock()
     assignment.save(update_fields=["variation"])
-    pool.replace(assignment, rows)
+    pool.replace(assignment, rows, numbers)
+
+
+@transaction.atomic
+def pass_on_corrections(assignment: Assignment) -> int:
+    assignment.course.lock()
+    return pool.give_corrected_values(assignment)
 
 
 @transaction.atomic
@@ -113,7 +131,8 @@ def copy_to(original: Assignment, course: Course) -> Assignment:
     copy.pk, copy._state.adding, copy.course = None, True, course
     copy.published_at = copy.opens_at = copy.due_at = None
     if Variation.from_json(copy.variation).table_columns:
-        _add(copy, list(original.current_variants().values_list("givens", flat=True)))
+        table = dict(original.current_variants().values_list("number", "givens"))
+        _add(copy, list(table.values()), list(table))
     else:
         _add(copy, _draw(copy))
     return copy

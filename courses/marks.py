@@ -74,11 +74,11 @@ def settle(work: Work) -> None:
     scores = [mark.score for mark in by_teacher or marks if mark.score is not None]
     work.overridden = bool(by_teacher)
     work.score = max(scores, default=None)
-    work.all_right = any(_is_all_right(mark) for mark in marks if mark.attempt_id)
+    work.all_right = any(is_all_right(mark) for mark in marks if mark.attempt_id)
     work.save()
 
 
-def _is_all_right(mark: Mark) -> bool:
+def is_all_right(mark: Mark) -> bool:
     weights = mark.rubric["weights"]
     return all(mark.marked.verdicts[name] == "correct" for name in weights if weights[name])
 

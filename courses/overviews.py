@@ -1,8 +1,11 @@
 """The lists on the first pages, each in a fixed number of queries."""
 
+from collections import Counter
+
 from django.db.models import Avg, Count, F, Q, QuerySet
 
 from accounts.models import User
+from courses import drafts
 from courses.models import Assignment, Attempt, Course, Work
 from courses.standing import Standing
 
@@ -30,6 +33,7 @@ def courses_attended(student: User) -> list[tuple[Course, list[Standing]]]:
         # Absent only if the student joined between the two queries.
         if found := listed.get(each.assignment.course_id):
             each.assignment.course = found[0]
+            drafts.submit_if_closed(each)
             found[1].append(Standing(each))
     return [
         (course, sorted(standings, key=lambda each: not each.can_submit))
@@ -43,6 +47,12 @@ def assignments_of(course: Course) -> QuerySet[Assignment]:
         submitted=Count("work", filter=present & Q(work__attempts_used__gt=0)),
         mean=Avg("work__score", filter=present),
     ).order_by("-pk")
+
+
+def drafts_waiting(course: Course) -> Counter[int]:
+    """For each assignment's id, how many students saved answers in time and did not submit them."""
+    waiting = drafts.waiting(Work.objects.filter(assignment__course=course))
+    return Counter(each.draft.work.assignment_id for each in waiting if not each.is_after_close)
 
 
 def attempts_in(assignments: QuerySet[Assignment]) -> int:

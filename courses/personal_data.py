@@ -6,7 +6,7 @@ from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from courses import marks
+from courses import drafts, marks
 from courses.models import Course, Enrolment, Feedback, Work
 from courses.standing import Standing
 
@@ -24,6 +24,7 @@ def export(user: User) -> dict[str, Any]:
 
 
 def _attended(enrolment: Enrolment) -> dict[str, Any]:
+    drafts.submit_closed(enrolment.work.all())
     work = enrolment.work.select_related("assignment__course", "variant").order_by("pk")
     return {
         "name": enrolment.course.name,
@@ -55,6 +56,10 @@ def _work(work: Work) -> dict[str, Any]:
         "title": work.assignment.title,
         "due_at": standing.due_at,
         "draft": work.draft,
+        "earlier_drafts": [
+            {"saved_at": each.saved_at, "givens": each.variant.givens, "answers": each.answers}
+            for each in work.drafts.select_related("variant").order_by("pk")
+        ],
         "hints": work.hints,
         "attempts": attempts,
         "mark": work.score if standing.shows_score else None,

@@ -9,7 +9,7 @@ from decimal import Decimal
 from django.db import transaction
 
 from accounts.models import User
-from courses import marks, tasks
+from courses import consequences, marks, tasks
 from courses.marks import Rubric
 from courses.models import Assignment, Mark, Work
 from courses.standing import Standing
@@ -20,6 +20,7 @@ class Change:
     work: Work
     marks: list[Mark]  # not stored yet
     score: Decimal | None
+    all_right: bool
 
 
 def fingerprint(assignment: Assignment) -> str:
@@ -61,8 +62,17 @@ def preview(assignment: Assignment) -> list[Change]:
         now = [_again(assignment, mark) for mark in standing]
         if fresh := [mark for mark in now if mark.pk is None]:
             score = work.score if work.overridden else max(mark.score or 0 for mark in now)
-            changes.append(Change(work, fresh, Decimal(score or 0)))
+            changes.append(
+                Change(work, fresh, Decimal(score or 0), any(map(marks.is_all_right, now)))
+            )
     return sorted(changes, key=lambda change: change.work.enrolment.sort_key)
+
+
+def warnings(changes: list[Change]) -> list[str]:
+    """A student whose answers become all right has finished, which may open the solution."""
+    return consequences.on_students(
+        (each.work, consequences.changed(each.work, all_right=each.all_right)) for each in changes
+    )
 
 
 def _again(assignment: Assignment, mark: Mark) -> Mark:

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from courses import marks, tasks
-from courses.models import Assignment, Attempt, Feedback, Mark, Work
+from courses import drafts, marks, tasks
+from courses.models import Assignment, Attempt, Draft, Feedback, Mark, Work
 from drives.calc.marking import Marking
 from drives.calc.solution import Solution
 from drives.homework import sheet as homework
@@ -30,6 +30,14 @@ class MarkedAttempt:
     attempt: Attempt
     mark: Mark
     answers: list[Answer]
+
+
+@dataclass(frozen=True)
+class ShownDraft:
+    draft: Draft
+    answers: list[Answer]
+    is_after_close: bool
+    can_be_marked: bool
 
 
 def answer_sheet(
@@ -94,10 +102,16 @@ def still_standing(last: MarkedAttempt, answers: Mapping[str, str]) -> Marking:
     )
 
 
-def unsubmitted(work: Work, solution: Solution, attempts: list[MarkedAttempt]) -> list[Answer]:
-    """The draft, if it holds anything that the last attempt does not."""
-    submitted = attempts[0].attempt.answers if attempts else {}
-    draft = {name: work.draft.get(name, "") for name in work.assignment.asked}
-    if all(text == submitted.get(name, "") for name, text in draft.items()):
-        return []
-    return [Answer(line, draft[line.id]) for line in tasks.lines_of(solution, draft)]
+def drafts_of(work: Work, present: Solution) -> list[ShownDraft]:
+    """The latest first."""
+    shown = []
+    for draft in drafts.of(work):
+        solution = present
+        if draft.variant_id != work.variant_id:
+            solution = tasks.solve_variant(work.assignment, draft.variant)
+        lines = tasks.lines_of(solution, work.assignment.asked)
+        answers = [Answer(line, draft.answers.get(line.id, "")) for line in lines]
+        shown.append(
+            ShownDraft(draft, answers, drafts.is_after_close(draft), drafts.can_be_marked(draft))
+        )
+    return shown

@@ -27,12 +27,8 @@ class Standing:
     @property
     def closes_at(self) -> datetime | None:
         """The end of late work, which an extension moves only by reaching past it."""
-        assignment = self.work.assignment
-        if assignment.due_at is None or self.due_at is None:
-            return None
-        # Counted on the class's clock, so that a change to summer time does not move the hour.
-        local = assignment.due_at.astimezone(assignment.course.zone)
-        return max(local + timedelta(days=assignment.late_days), self.due_at)
+        closes_at, due_at = self.work.assignment.closes_at, self.due_at
+        return max(closes_at, due_at) if closes_at and due_at else None
 
     @property
     def is_late(self) -> bool:
@@ -55,14 +51,30 @@ class Standing:
         return self.work.assignment.attempts + self.work.extra_attempts
 
     @property
+    def attempts_spent(self) -> int:
+        return self.work.attempts_used - self.work.drafts_marked
+
+    @property
     def attempts_left(self) -> int:
-        return max(self.attempts_allowed - self.work.attempts_used, 0)
+        return max(self.attempts_allowed - self.attempts_spent, 0)
 
     @property
     def is_finished(self) -> bool:
         """Out of attempts, or told that all is right."""
-        was_told = self.work.assignment.feedback > Feedback.NOTHING
-        return not self.attempts_left or (self.work.all_right and was_told)
+        return not self.attempts_left or self._knows_all_is_right
+
+    @property
+    def _knows_all_is_right(self) -> bool:
+        return self.work.all_right and self.work.assignment.feedback > Feedback.NOTHING
+
+    @property
+    def solution_costs_variant(self) -> bool:
+        """Whether opening the solution now would mean new numbers, should the work reopen."""
+        return not (self.work.solution_seen or self._knows_all_is_right)
+
+    @property
+    def needs_new_numbers(self) -> bool:
+        return self.work.solution_seen and not (self.has_closed or self.is_finished)
 
     @property
     def obstacle(self) -> str:

@@ -6,20 +6,21 @@ from enum import StrEnum, auto
 
 from django.db import transaction
 
-from courses import marks, tasks
+from courses import drafts, marks, tasks
 from courses.models import Attempt, Mark, Work
 from courses.standing import Standing
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """What a page sent. The last three say what that page knew, and None skips the check."""
+    """What a page sent. The last four say what that page knew, and None skips the check."""
 
     answers: Mapping[str, str]
     token: str = ""
     saved: Mapping[str, str] | None = None  # the draft
     variant: int | None = None
     attempts_used: int | None = None
+    edition: int | None = None  # of the variant
 
 
 class Outcome(StrEnum):
@@ -51,9 +52,10 @@ def submit(work: Work, sheet: Sheet) -> tuple[Outcome, int | None]:
         is_behind = _is_behind(work, sheet, earlier)
         _merge(work, sheet)
         if refusal := _refusal(arrival, mark, is_behind):
-            work.save(update_fields=["draft"])
+            work.save(update_fields=drafts.FIELDS)
             return refusal, None
         work.attempts_used += 1
+        work.has_unsubmitted = any(answers[name] != work.draft.get(name, "") for name in answers)
         mark.work, mark.penalty = work, arrival.penalty
         mark.score = rubric.score(mark.marked.verdicts, mark.penalty)
         mark.attempt = Attempt.objects.create(
@@ -81,7 +83,11 @@ def _refusal(standing: Standing, mark: Mark, is_behind: bool) -> Outcome | None:
 
 
 def _has_other_numbers(work: Work, sheet: Sheet) -> bool:
-    return sheet.variant not in (None, work.variant.number)
+    variant = work.variant
+    return sheet.variant not in (None, variant.number) or sheet.edition not in (
+        None,
+        variant.edition,
+    )
 
 
 def _is_behind(work: Work, sheet: Sheet, earlier: list[Attempt]) -> bool:
@@ -101,9 +107,11 @@ def _merge(work: Work, sheet: Sheet) -> None:
     """Take only the answers that were changed on the sending page: other tabs keep theirs."""
     if work.solution_seen:
         return
-    for name, text in sheet.answers.items():
-        if sheet.saved is None or sheet.saved.get(name, "") != text:
-            work.draft[name] = text
+    saved = sheet.saved
+    typed = sheet.answers.items()
+    drafts.write(
+        work, {name: text for name, text in typed if saved is None or saved.get(name, "") != text}
+    )
 
 
 @transaction.atomic
@@ -117,7 +125,7 @@ def save_locked_draft(work: Work, sheet: Sheet) -> bool:
     if _has_other_numbers(work, sheet):
         return False
     _merge(work, sheet)
-    work.save(update_fields=["draft"])
+    work.save(update_fields=drafts.FIELDS)
     return True
 
 

@@ -79,6 +79,7 @@ class RulesForm(PublishForm):
             "due_at",
             "late_days",
             "late_penalty",
+            "submits_drafts",
             "attempts",
             "tolerance",
             "carried_credit",
@@ -88,6 +89,10 @@ class RulesForm(PublishForm):
         ]
         widgets = {"instructions": forms.Textarea({"rows": 2})}
         help_texts = {
+            "submits_drafts": _(
+                "What a student has typed but not submitted is marked as one more attempt. "
+                "Otherwise it is kept, and you can mark it under Results."
+            ),
             "hints": _("A hint never shows an asked value."),
             "release": _(
                 "A student has finished when all is right or no attempt is left. With no due "

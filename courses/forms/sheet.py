@@ -23,6 +23,7 @@ def read_sheet(data: Mapping[str, Any], asked: Sequence[str]) -> Sheet:
         token=token if _TOKEN.fullmatch(token) else new_token(),
         saved=_saved(data.get("saved", "")),
         variant=read_count(data.get("variant", "")),
+        edition=read_count(data.get("edition", "")),
         attempts_used=read_count(data.get("attempts_used", "")),
     )
 

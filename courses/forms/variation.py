@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogs import tables
 from courses import tasks
 from courses.variants.suggestions import suggest_choice
-from courses.variants.uploading import read_variants
+from courses.variants.uploading import Upload, read_variants
 from courses.variants.variation import MOST_VALUES, Listing, Span, Variation
 from drives.calc.kinds import Kind
 from drives.calc.solution import Solution
@@ -104,7 +104,7 @@ class VariantTableForm(forms.Form):
     file = forms.FileField(
         label=_("A file: CSV, XLSX, XLS or ODS"), widget=forms.FileInput({"accept": tables.ACCEPT})
     )
-    rows: list[dict[str, float]]
+    table: Upload
 
     def __init__(self, data: Any, files: Any, task: Solution) -> None:
         super().__init__(data, files)
@@ -112,6 +112,6 @@ class VariantTableForm(forms.Form):
 
     def clean_file(self) -> None:
         try:
-            self.rows = read_variants(tables.read_upload(self.cleaned_data["file"]), self.task)
+            self.table = read_variants(tables.read_upload(self.cleaned_data["file"]), self.task)
         except tables.TableError as error:
             raise forms.ValidationError(list(error.messages)) from None

@@ -1,6 +1,6 @@
 from courses.models.assignments import Assignment, Feedback, HintDepth, Release, Variant
 from courses.models.classes import Claim, Course, Enrolment
-from courses.models.work import Allowance, Attempt, Mark, Work
+from courses.models.work import Allowance, Attempt, Draft, Mark, Work
 
 __all__ = [
     "Allowance",
@@ -8,6 +8,7 @@ __all__ = [
     "Attempt",
     "Claim",
     "Course",
+    "Draft",
     "Enrolment",
     "Feedback",
     "HintDepth",

@@ -1,5 +1,6 @@
 """An assignment, and the sets of numbers that it is handed out with."""
 
+from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -62,6 +63,7 @@ class Assignment(models.Model):
     due_at = models.DateTimeField(null=True, blank=True)
     late_days = models.PositiveSmallIntegerField(default=0)
     late_penalty = models.PositiveSmallIntegerField(default=20)
+    submits_drafts = models.BooleanField(_("submit saved answers at the close"), default=False)
 
     created_at = models.DateTimeField(auto_now_add=True)
     published_at = models.DateTimeField(null=True, blank=True)
@@ -76,6 +78,14 @@ class Assignment(models.Model):
     def asked(self) -> list[str]:
         return [quantity for quantity, _weight in self.questions]
 
+    @property
+    def closes_at(self) -> datetime | None:
+        """The end of late work, for a student with no extension."""
+        if self.due_at is None:
+            return None
+        # Counted on the class's clock, so that a change to summer time does not move the hour.
+        return self.due_at.astimezone(self.course.zone) + timedelta(days=self.late_days)
+
     def current_variants(self) -> models.QuerySet["Variant"]:
         return self.variants.filter(retired=False).order_by("number")
 
@@ -84,17 +94,28 @@ class Assignment(models.Model):
 
 
 class Variant(models.Model):
-    """Every given of one task. A retired variant stays with those who began it, and only them."""
+    """Every given of one task. Its givens never change: a correction is its number's next edition.
+
+    A retired variant stays with those who began it, and only them.
+    """
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")
     number = models.PositiveIntegerField()
+    edition = models.PositiveIntegerField(default=1)
     givens = models.JSONField()
     catalog = models.ForeignKey(CatalogSnapshot, models.PROTECT, related_name="+")
     retired = models.BooleanField(default=False)
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["assignment", "number"], name="one_variant_to_a_number")
+            models.UniqueConstraint(
+                fields=["assignment", "number", "edition"], name="one_variant_to_an_edition"
+            ),
+            models.UniqueConstraint(
+                fields=["assignment", "number"],
+                condition=models.Q(retired=False),
+                name="one_current_variant_to_a_number",
+            ),
         ]
 
     def __str__(self) -> str:

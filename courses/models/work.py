@@ -18,6 +18,9 @@ class Work(models.Model):
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="work")
     variant = models.ForeignKey(Variant, models.RESTRICT, related_name="work")
     draft = models.JSONField(default=dict)  # quantity id: text as typed
+    draft_saved_at = models.DateTimeField(null=True)  # unknown for a draft of version 0.1.0
+    has_unsubmitted = models.BooleanField(default=False)  # the draft is not empty, nor an attempt
+    numbers_changed_at = models.DateTimeField(null=True)  # after the student had seen the task
     hints = models.JSONField(default=dict)  # quantity id: how many were taken
     task_seen = models.BooleanField(default=False)
     solution_seen = models.BooleanField(default=False)  # of the present variant
@@ -25,6 +28,9 @@ class Work(models.Model):
     # The sum of the rows below, kept by courses.marks and courses.allowances. Every page and export
     # reads `score`, so they cannot disagree.
     attempts_used = models.PositiveSmallIntegerField(default=0)
+    drafts_marked = models.PositiveSmallIntegerField(
+        default=0
+    )  # attempts that cost the student none
     score = models.DecimalField(max_digits=4, decimal_places=1, null=True)
     overridden = models.BooleanField(default=False)
     all_right = models.BooleanField(default=False)
@@ -56,6 +62,7 @@ class Attempt(models.Model):
     token = models.CharField(max_length=64)  # the sender's: a repeated request repeats it
     answers = models.JSONField()  # every asked quantity's id: text as typed
     submitted_at = models.DateTimeField()
+    from_draft = models.BooleanField(default=False)  # submitted by the close or by a teacher
 
     class Meta:
         constraints = [
@@ -65,6 +72,24 @@ class Attempt(models.Model):
 
     def __str__(self) -> str:
         return str(self.number)
+
+
+class Draft(models.Model):
+    """Unsubmitted answers, kept from before the close or from before the numbers changed."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="drafts")
+    variant = models.ForeignKey(Variant, models.RESTRICT, related_name="drafts")
+    answers = models.JSONField()  # quantity id: text as typed
+    saved_at = models.DateTimeField(null=True)
+    attempts_before = models.PositiveSmallIntegerField()
+
+    def __str__(self) -> str:
+        return self.key
+
+    @property
+    def key(self) -> str:
+        """Names these answers in a form, whether they are stored here yet or still on the sheet."""
+        return f"{self.variant_id}:{self.saved_at.timestamp() if self.saved_at else ''}"
 
 
 class Mark(models.Model):

@@ -9,11 +9,11 @@ import segno
 from django import template
 from django.db.models import Model
 from django.urls import reverse
-from django.utils.formats import date_format, number_format
+from django.utils.formats import number_format
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import pgettext
 
+from courses.clock import spell_time
 from courses.gradebook import Cell
 from courses.models import Course
 
@@ -26,7 +26,7 @@ def moment(when: datetime, course: Course) -> SafeString:
     return format_html(
         '<time datetime="{}">{}</time>',
         local.isoformat(timespec="minutes"),
-        date_format(local, pgettext("date format", "j F Y, H:i")),
+        spell_time(when, course),
     )
 
 

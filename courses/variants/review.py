@@ -37,7 +37,8 @@ def review_of(assignment: Assignment) -> Review:
     variants = dict(assignment.current_variants().values_list("number", "givens"))
     numbers, batch = list(variants), Batch.of_rows(task, list(variants.values()))
     finals = tasks.finals_of(task, assignment.asked)
-    keeping_older = assignment.current_work().filter(variant__retired=True).count()
+    current = assignment.current_variants().values("number")
+    keeping_older = assignment.current_work().exclude(variant__number__in=current).count()
     return Review(
         numbers=numbers,
         batch=batch,

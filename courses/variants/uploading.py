@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from django.conf import settings
 from django.utils.translation import gettext as _
@@ -15,15 +16,20 @@ from drives.calc.reading import UnreadableError, read_quantity
 from drives.calc.solution import Solution
 from drives.render.voice import Voice
 
-_NUMBERING = {
-    tables.fold(heading)
-    for heading in ("#", "№", "nr", "variant", "варијанта", "вариант", "№ варианта", "р. бр.")
-}
+_VARIANT = {tables.fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
+_NUMBERING = _VARIANT | {tables.fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
+_WHOLE_NUMBER = re.compile(r"[^\d-]*([0-9]{1,9})(?:[.,]0*|\))?")  # also "3." and "Variant 3"
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?")
 _MOST_FAULTS = 20
 
 
-def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> list[dict[str, float]]:
+@dataclass(frozen=True)
+class Upload:
+    rows: list[dict[str, float]]
+    numbers: list[int] | None  # if the table numbers its rows
+
+
+def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> Upload:
     """Every row, solvable, or a TableError that names the rows that are not."""
     table = tables.plain_table(sheets)
     if len(table.records) > settings.MAX_STUDENTS_PER_CLASS:
@@ -45,7 +51,28 @@ def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> list[dict[s
         rows.append(row)
     if faults := faults or list(_unsolvable(task, rows, table)):
         raise tables.TableError(*faults[:_MOST_FAULTS])
-    return rows
+    return Upload(rows, _numbers(table))
+
+
+def _numbers(table: tables.Table) -> list[int] | None:
+    headings = [heading for heading in table.headings if tables.fold(heading) in _NUMBERING]
+    heading = max(headings, key=lambda each: tables.fold(each) in _VARIANT, default=None)
+    if heading is None:
+        return None
+    cells = [_WHOLE_NUMBER.fullmatch(record[heading]) for record in table.records]
+    if not any(cells):  # lettered, or left empty
+        return None
+    numbers: list[int] = []
+    for record, cell in zip(table.records, cells, strict=True):
+        if cell is None or int(cell[1]) in numbers:
+            reason = (
+                _("an earlier row has this number.")
+                if cell
+                else _("a variant's number must be a whole number.")
+            )
+            raise tables.TableError(tables.cell_message(record.number, heading, reason))
+        numbers.append(int(cell[1]))
+    return numbers
 
 
 def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:

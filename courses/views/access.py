@@ -1,4 +1,7 @@
-"""Fetches what a URL names. To anyone who has no part in it, it does not exist."""
+"""Fetches what a URL names. To anyone who has no part in it, it does not exist.
+
+Drafts that a close has made due are submitted here, so that every page and export has their marks.
+"""
 
 from typing import cast
 
@@ -7,6 +10,7 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from accounts.models import User
+from courses import drafts
 from courses.models import Assignment, Course, Enrolment, Work
 
 _WHOLE_TASK = Work.objects.select_related("assignment__course", "variant").defer(
@@ -17,9 +21,12 @@ _WHOLE_TASK = Work.objects.select_related("assignment__course", "variant").defer
 )
 _DRAFT = (
     Work.objects.select_for_update(of=["self"], no_key=True)
-    .select_related("assignment", "variant")
+    .select_related("assignment__course", "variant")
     .only(
-        "draft", "solution_seen", "variant__number", "assignment__questions", "assignment__opens_at"
+        *drafts.FIELDS,
+        *("solution_seen", "attempts_used", "extended_to", "variant__number", "variant__edition"),
+        *("assignment__questions", "assignment__opens_at", "assignment__due_at"),
+        *("assignment__late_days", "assignment__course__time_zone"),
     )
 )
 
@@ -29,26 +36,36 @@ def user_of(request: HttpRequest) -> User:
 
 
 def taught_course(request: HttpRequest, course_id: int) -> Course:
-    return get_object_or_404(Course, pk=course_id, teachers=request.user)
+    course = get_object_or_404(Course, pk=course_id, teachers=request.user)
+    drafts.submit_closed(Work.objects.filter(assignment__course=course))
+    return course
 
 
 def taught_enrolment(request: HttpRequest, enrolment_id: int) -> Enrolment:
     enrolments = Enrolment.objects.select_related("course", "user")
-    return get_object_or_404(enrolments, pk=enrolment_id, course__teachers=request.user)
+    enrolment = get_object_or_404(enrolments, pk=enrolment_id, course__teachers=request.user)
+    drafts.submit_closed(enrolment.work.all())
+    return enrolment
 
 
 def taught_assignment(request: HttpRequest, assignment_id: int) -> Assignment:
     assignments = Assignment.objects.select_related("course")
-    return get_object_or_404(assignments, pk=assignment_id, course__teachers=request.user)
+    assignment = get_object_or_404(assignments, pk=assignment_id, course__teachers=request.user)
+    drafts.submit_closed(assignment.work.all())
+    return assignment
 
 
 def taught_work(request: HttpRequest, work_id: int) -> Work:
     work = Work.objects.select_related("assignment__course", "enrolment", "variant")
-    return get_object_or_404(work, pk=work_id, assignment__course__teachers=request.user)
+    found = get_object_or_404(work, pk=work_id, assignment__course__teachers=request.user)
+    drafts.submit_if_closed(found)
+    return found
 
 
 def own_work(request: HttpRequest, assignment_id: int) -> Work:
-    return _own(_WHOLE_TASK, request, assignment_id)
+    work = _own(_WHOLE_TASK, request, assignment_id)
+    drafts.submit_if_closed(work)
+    return work
 
 
 def own_draft(request: HttpRequest, assignment_id: int) -> Work:

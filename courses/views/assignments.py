@@ -9,16 +9,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
-from courses import assignments, overviews, remarking, tasks
+from courses import assignments, consequences, overviews, remarking, tasks
 from courses.allowances import Numbers
 from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, RulesForm
 from courses.forms.variation import VariantTableForm, VariationForm
 from courses.models import Assignment
 from courses.refusal import RefusalError
+from courses.variants import pool
 from courses.variants.listing import paper_parts, variant_table
 from courses.variants.review import review_of
 from courses.variants.variation import Variation
 from courses.views.access import taught_assignment, taught_course, user_of
+from courses.views.confirming import open_question
 from drives import gallery, service
 
 
@@ -74,6 +76,7 @@ def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
         variant=variant,
         solution=tasks.solve_variant(assignment, variant),
         review=review,
+        behind=pool.with_earlier_values(assignment),
         table=variant_table(assignment, review),
         student_count=assignment.course.students().count(),
     )
@@ -83,12 +86,16 @@ def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
 @teacher_required
 def numbers(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
+    if "correct" in request.POST:
+        text = _("Students who now have the corrected values: %(count)d.")
+        messages.success(request, text % {"count": assignments.pass_on_corrections(assignment)})
+        return redirect(assignment)
     task, variation = tasks.solve_task(assignment), Variation.from_json(assignment.variation)
     is_upload = "upload" in request.POST
     form = VariationForm(None if is_upload else request.POST or None, task, variation)
     table_form = VariantTableForm(request.POST if is_upload else None, request.FILES or None, task)
     if table_form.is_valid():
-        assignments.use_table(assignment, table_form.rows)
+        assignments.use_table(assignment, table_form.table.rows, table_form.table.numbers)
         return redirect(assignment)
     if form.is_valid():
         try:
@@ -118,10 +125,14 @@ def questions(request: HttpRequest, assignment_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @teacher_required
 def rules(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
     form = RulesForm(request.POST or None, taught_assignment(request, assignment_id))
+    question = None
     if form.is_valid():
-        return _saved(request, form.instance, list(form.fields))
-    return assignment_page(request, "rules", taught_assignment(request, assignment_id), form=form)
+        question = open_question(request, consequences.of_rules(assignment, form.instance))
+        if not question:
+            return _saved(request, form.instance, list(form.fields))
+    return assignment_page(request, "rules", assignment, form=form, question=question)
 
 
 def _saved(request: HttpRequest, assignment: Assignment, fields: list[str]) -> HttpResponse:

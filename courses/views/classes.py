@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from accounts.access import teacher_required
-from courses import classes, overviews
+from courses import classes, overviews, time_zones
 from courses.forms.classes import CodeForm, CoTeacherForm, CourseForm
 from courses.refusal import RefusalError
 from courses.views.access import taught_course, user_of
+from courses.views.confirming import open_question
 
 _USUAL_ZONES = {"sr": "Europe/Belgrade", "sr-latn": "Europe/Belgrade", "ru": "Europe/Moscow"}
 
@@ -46,9 +47,10 @@ def create(request: HttpRequest) -> HttpResponse:
 @teacher_required
 def course(request: HttpRequest, course_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
+    waiting = overviews.drafts_waiting(course)
     context = {
         "course": course,
-        "assignments": overviews.assignments_of(course),
+        "assignments": [(each, waiting[each.pk]) for each in overviews.assignments_of(course)],
         "student_count": course.students().count(),
     }
     return render(request, "courses/course.html", context)
@@ -57,12 +59,23 @@ def course(request: HttpRequest, course_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @teacher_required
 def settings(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
     form = CourseForm(request.POST or None, instance=taught_course(request, course_id))
     if form.is_valid():
-        form.save(commit=False).save(update_fields=list(form.fields))
+        move, choice = time_zones.Move(course, form.instance), request.POST.get("times")
+        if times := move.times():
+            warnings = move.warnings()
+            question = open_question(
+                request, [*map(str, times), *warnings], choice in ("clock", "moment")
+            )
+            if question:
+                asking = {"times": times, "warnings": warnings, "question": question}
+                return render(
+                    request, "courses/time_zone.html", {"course": course, "form": form, **asking}
+                )
+        move.save(keep_clock_times=choice == "clock")
         messages.success(request, _("The class is saved."))
         return redirect("courses:settings", course_id)
-    course = taught_course(request, course_id)
     context = {
         "course": course,
         "form": form,

@@ -9,7 +9,7 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
 from accounts.access import teacher_required
-from courses import exports, gradebook
+from courses import exports, gradebook, overviews
 from courses.forms.gradebook import MoodleForm
 from courses.models import Assignment
 from courses.moodle_file import MoodleFile, moodle_file
@@ -26,12 +26,14 @@ def table(request: HttpRequest, course_id: int) -> HttpResponse:
     columns = gradebook.columns_of(course)
     pages = Paginator(course.students(), _CELLS_A_PAGE // (len(columns) + 3))
     page = pages.get_page(request.GET.get("page"))
+    waiting = overviews.drafts_waiting(course)
     students: Any = page.object_list
     context = {
         "course": course,
         "columns": columns,
         "rows": gradebook.rows_of(students, columns),
         "page": page,
+        "with_drafts": [each for each in columns if waiting[each.pk]],
     }
     return render(request, "courses/gradebook.html", context)
 
@@ -57,7 +59,10 @@ def moodle(request: HttpRequest, course_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
     columns = gradebook.columns_of(course)
     file = _moodle_file(request, columns, gradebook.rows_of(course.students(), columns))
-    choices = {"assignment": [column.pk for column in file.columns], "match_by": file.match_by}
+    choices: dict[str, Any] = {
+        "assignment": [column.pk for column in file.columns],
+        "match_by": file.match_by,
+    }
     context = {
         "course": course,
         "file": file,

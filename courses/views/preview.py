@@ -16,7 +16,8 @@ from courses.views.assignments import assignment_page
 @teacher_required
 def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
-    variant = get_object_or_404(assignment.variants, number=number)
+    editions = assignment.variants.filter(number=number).order_by("retired", "-edition")
+    variant = get_object_or_404(editions[:1])
     solution = tasks.solve_variant(assignment, variant)
     typed = read_sheet(request.POST, assignment.asked).answers
     answers = {name: typed.get(name, "") for name in assignment.asked}

@@ -4,22 +4,27 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
-from courses import allowances, marks, remarking, sheets, tasks
+from courses import allowances, consequences, drafts, marks, remarking, sheets, tasks
 from courses.class_picture import picture_of
 from courses.forms.assignments import AllowanceForm, OverrideForm
 from courses.models import Work
 from courses.standing import Standing
 from courses.views.access import taught_assignment, taught_work, user_of
 from courses.views.assignments import assignment_page
+from courses.views.confirming import open_question
 
 
-@require_safe
+@require_http_methods(["GET", "POST"])
 @teacher_required
 def results(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
+    if request.method == "POST":
+        _report_marked(request, drafts.mark_all(assignment.work.all(), user_of(request)))
+        return redirect("courses:results", assignment_id)
+    waiting = drafts.waiting(assignment.work.all())
     work = assignment.current_work().select_related("enrolment", "variant")
     return assignment_page(
         request,
@@ -27,6 +32,8 @@ def results(request: HttpRequest, assignment_id: int) -> HttpResponse:
         assignment,
         picture=picture_of(assignment),
         work=work.defer("draft", "hints", "variant__givens").order_by("enrolment__sort_key", "pk"),
+        saved_in_time={each.draft.work_id for each in waiting if not each.is_after_close},
+        saved_late={each.draft.work_id for each in waiting if each.is_after_close},
         outdated=remarking.count_outdated(assignment),
     )
 
@@ -48,6 +55,7 @@ def remark(request: HttpRequest, assignment_id: int) -> HttpResponse:
         "remark",
         assignment,
         rules=rules,
+        warnings=remarking.warnings(changes),
         attempts=sum(len(change.marks) for change in changes),
         changes=[change for change in changes if change.score != change.work.score],
     )
@@ -62,8 +70,16 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
     override_form = OverrideForm(request.POST if action == "override" else None)
     # A redirect with no fragment keeps the form's, which scrolls the messages out of sight.
     saved = redirect(f"{work.get_absolute_url()}#top")
+    question = None
     if allowance_form.is_valid():
-        _report(request, work, allowances.grant(work, teacher, **allowance_form.cleaned_data))
+        terms = allowance_form.cleaned_data
+        effects = consequences.of_allowance(work, terms.get("extended_to"), terms["extra_attempts"])
+        question = open_question(request, effects)
+        if not question:
+            _report(request, work, allowances.grant(work, teacher, **terms))
+            return saved
+    if "draft" in request.POST:
+        _report_marked(request, drafts.mark(work, request.POST["draft"], teacher))
         return saved
     if override_form.is_valid():
         marks.override(work, teacher, **override_form.cleaned_data)
@@ -81,13 +97,18 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
         standing=Standing(work),
         solution=solution,
         attempts=attempts,
-        draft=sheets.unsubmitted(work, solution, attempts),
+        drafts=sheets.drafts_of(work, solution),
+        question=question,
         hints_taken=sum(work.hints.values()),
         marks=work.marks.select_related("attempt", "author", "successor").order_by("-pk"),
         allowances=work.allowances.select_related("author").order_by("-pk"),
         allowance_form=allowance_form,
         override_form=override_form,
     )
+
+
+def _report_marked(request: HttpRequest, count: int) -> None:
+    messages.success(request, _("Drafts marked: %(count)d.") % {"count": count})
 
 
 def _report(request: HttpRequest, work: Work, numbers: allowances.Numbers) -> None:

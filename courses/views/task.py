@@ -12,7 +12,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from courses import marks, sheets, submissions, tasks
@@ -120,8 +120,10 @@ def _page(
         context["sheet"] = sheets.answer_sheet(
             assignment, solution, answers, marked, feedback, work.hints
         )
-    else:
-        context["draft"] = sheets.unsubmitted(work, solution, attempts)
+    if work.numbers_changed_at or not standing.can_submit:
+        context["drafts"] = [
+            each for each in sheets.drafts_of(work, solution) if each.can_be_marked
+        ]
     return render(request, "courses/task.html", context, status=status)
 
 
@@ -173,13 +175,18 @@ def draft(request: HttpRequest, assignment_id: int) -> HttpResponse:
     return HttpResponse(status=204 if is_saved else 409)
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @login_required
 @never_cache
 def solution(request: HttpRequest, assignment_id: int) -> HttpResponse:
     work = own_work(request, assignment_id)
+    standing = Standing(work)
+    if request.method != "POST" and standing.solution_is_open and standing.solution_costs_variant:
+        return render(request, "courses/solution_warning.html", {"assignment": work.assignment})
     if not submissions.open_solution(work):
         return redirect("courses:task", assignment_id)
+    if request.method == "POST":
+        return redirect("courses:solution", assignment_id)
     context = {
         "assignment": work.assignment,
         "variant": work.variant,

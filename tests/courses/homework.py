@@ -44,6 +44,14 @@ def form_of(response, selector="//main//form[1]"):
     return dict(lxml.html.fromstring(response.text).xpath(selector)[0].form_values())
 
 
+def confirm(client, question, **fields):
+    """Say yes on a page that asks before it saves."""
+    [button] = lxml.html.fromstring(question.text).xpath("//button[@name='confirmed']")
+    data = form_of(question, "//form[.//button[@name='confirmed']]") | fields
+    address = question.request["PATH_INFO"]
+    return client.post(address, data | {"confirmed": button.get("value")}, follow=True)
+
+
 def change(assignment, **fields):
     Assignment.objects.filter(pk=assignment.pk).update(**fields)
     assignment.refresh_from_db()
@@ -75,4 +83,7 @@ class Desk:
         return self.client.post(url("draft", self.assignment), answers)
 
     def solution(self):
-        return self.client.get(url("solution", self.assignment))
+        """Past the warning, if there is one."""
+        address = url("solution", self.assignment)
+        self.client.post(address)
+        return self.client.get(address)

@@ -10,6 +10,7 @@ from tests.courses.homework import (
     RIGHT,
     Desk,
     change,
+    confirm,
     form_of,
     hours_from_now,
     text_of,
@@ -138,7 +139,9 @@ def test_an_extra_attempt_before_the_solution_keeps_the_numbers(desk, office):
 def test_moving_the_due_time_gives_new_numbers_to_those_who_saw_the_solution(desk, office):
     change(desk.assignment, due_at=hours_from_now(-1))
     desk.solution()
-    set_rules(office, desk.assignment, due_at="2099-01-01T12:00")
+    question = set_rules(office, desk.assignment, due_at="2099-01-01T12:00")
+    assert "1 student has seen the solution and gets new numbers." in text_of(question)
+    confirm(office, question)
     assert desk.work.variant.givens["S1.torque"] == 800
 
 
