@@ -6,6 +6,7 @@ import sys
 from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.functional import Promise
@@ -15,6 +16,10 @@ EXPLANATIONS = {
     400: (
         _("The request could not be read"),
         _("Check the address, or go back and try again."),
+    ),
+    401: (
+        _("Your sign-in has expired"),
+        _("What you typed is still here. Sign in, then come back to this tab and try again."),
     ),
     403: (
         _("This page is not open to you"),
@@ -48,6 +53,16 @@ def wants_fragment(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers
 
 
+def sentence(text: str | Promise, status: int) -> HttpResponse:
+    """A refusal that the page shows over its form, which stays as it is."""
+    return HttpResponse(
+        str(text),
+        status=status,
+        content_type="text/plain; charset=utf-8",
+        headers={"HX-Reswap": "none"},
+    )
+
+
 def refusal(request: HttpRequest, status: int) -> HttpResponse:
     response = _respond(request, status, *EXPLANATIONS[status])
     if status in (429, 503):
@@ -67,6 +82,10 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    # A scheme that was open a moment ago is not found once its owner's session has ended.
+    is_edit = wants_fragment(request) and request.method == "POST" and hasattr(request, "user")
+    if is_edit and not request.user.is_authenticated and request.session.is_empty():
+        return refusal(request, 401)
     return refusal(request, 404)
 
 
@@ -79,13 +98,17 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     """Signing in again in another tab outdates every open form. Offer to send it once more,
     but only if the browser vouches that it came from this site."""
     is_ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
+    if is_ours and wants_fragment(request):
+        get_token(request)  # sets the cookie, from which the next try takes its token
+        advice = _("The page was out of date, or cookies are off. Try again.")
+        return _respond(request, 403, STALE_FORM, advice)
     fields = [
         (name, value)
         for name, values in request.POST.lists()
         for value in values
         if name != "csrfmiddlewaretoken"
     ]
-    can_resend = is_ours and not request.FILES and not wants_fragment(request)
+    can_resend = is_ours and not request.FILES
     if can_resend and fields and not any("password" in name for name, _value in fields):
         advice = _("The page was out of date. What you typed is kept: you can send it again.")
         return _respond(request, 403, STALE_FORM, advice, resend=fields)
@@ -99,12 +122,7 @@ def _respond(
     # Some refusals come before the middleware that chooses the language.
     with translation.override(translation.get_language_from_request(request)):
         if wants_fragment(request):
-            return HttpResponse(
-                f"{title}. {advice}",
-                status=status,
-                content_type="text/plain; charset=utf-8",
-                headers={"HX-Reswap": "none"},
-            )
+            return sentence(f"{title}. {advice}", status)
         context = {"status": status, "title": title, "advice": advice, **more}
         if status in (403, 404, 405) and hasattr(request, "user"):
             page = render_to_string("errors/error.html", context | {"layout": "base.html"}, request)

@@ -7,9 +7,10 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import resolve_url
 
 from config.client_address import client_address
-from config.errors import refusal
+from config.errors import refusal, wants_fragment
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -71,6 +72,19 @@ def wrong_method_page(get_response: Handler) -> Handler:
         explained = refusal(request, 405)
         explained["Allow"] = response.get("Allow", "")
         return explained
+
+    return middleware
+
+
+def expired_sign_in(get_response: Handler) -> Handler:
+    """htmx would follow a redirect to the sign-in page, and put that in the place of the form."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        destination = response.get("Location", "").partition("?")[0]
+        if wants_fragment(request) and destination == resolve_url(settings.LOGIN_URL):
+            return refusal(request, 401)
+        return response
 
     return middleware
 

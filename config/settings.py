@@ -77,6 +77,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "config.middleware.wrong_method_page",
+    "config.middleware.expired_sign_in",
     "accounts.access.SupervisedTestMiddleware",
 ]
 

@@ -15,6 +15,7 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
+from config.errors import refusal, sentence, wants_fragment
 from courses import marks, sheets, submissions, tasks
 from courses.forms.sheet import new_token, read_count, read_sheet
 from courses.models import Feedback, Work
@@ -32,10 +33,12 @@ _MOST_HELD = 120
 @never_cache
 def task(request: HttpRequest, assignment_id: int) -> HttpResponse:
     if not request.user.is_authenticated:
-        return _hold_until_sign_in(request)
+        return refusal(request, 401) if wants_fragment(request) else _hold_until_sign_in(request)
     work = own_work(request, assignment_id)
     standing = Standing(work)
     if not standing.has_opened:
+        if wants_fragment(request):
+            return sentence(_notice(Outcome.REFUSED, work), 409)
         context = {"standing": standing, "course": work.assignment.course}
         status = 409 if request.method == "POST" else 200
         return render(request, "courses/task_unopened.html", context, status=status)
@@ -59,12 +62,13 @@ def _post(request: HttpRequest, work: Work) -> HttpResponse:
         if not submissions.save_draft(work, sheet):
             return _page(request, work, {}, _notice(Outcome.OTHER_NUMBERS, work), status=409)
         submissions.take_hint(work, request.POST.get("hint", ""))
-        return (
-            _page(request, work, {}) if _is_htmx(request) else redirect(f"{request.path}#answers")
-        )
+        if wants_fragment(request):
+            return _page(request, work, {})
+        return redirect(f"{request.path}#answers")
     outcome, number = submissions.submit(work, sheet)
     if number:
-        return _go(request, redirect(f"{request.path}?attempt={number}"))
+        address = f"{request.path}?attempt={number}"
+        return HttpResponseClientRedirect(address) if wants_fragment(request) else redirect(address)
     status = 422 if outcome in (Outcome.UNREADABLE, Outcome.EMPTY) else 409
     return _page(request, work, {}, _notice(outcome, work), status=status)
 
@@ -133,7 +137,7 @@ def _hold_until_sign_in(request: HttpRequest) -> HttpResponse:
     if "work" in request.POST:
         names = [name for name in request.POST if len(name) < 100]
         request.session[_HELD] = typed_answers(request.POST, names[:_MOST_HELD])
-    return _go(request, redirect_to_login(request.path))
+    return redirect_to_login(request.path)
 
 
 def _restore_held(request: HttpRequest, work: Work) -> str:
@@ -151,14 +155,6 @@ def _restore_held(request: HttpRequest, work: Work) -> str:
 def _is_for(data: Mapping[str, object], work: Work) -> bool:
     """On a shared computer, someone else may have signed in since the page was opened."""
     return data.get("work", str(work.pk)) == str(work.pk)
-
-
-def _is_htmx(request: HttpRequest) -> bool:
-    return bool(getattr(request, "htmx", False))
-
-
-def _go(request: HttpRequest, response: HttpResponse) -> HttpResponse:
-    return HttpResponseClientRedirect(response["Location"]) if _is_htmx(request) else response
 
 
 @require_POST

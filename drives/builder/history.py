@@ -22,12 +22,20 @@ class Tab:
 
     token: str
     version: int
+    serial: int = 0  # of the request, among those that the page has sent
+
+    @property
+    def signature(self) -> str:
+        return f"{self.token}.{self.serial}"
+
+    def is_last_editor(self, scheme: Scheme) -> bool:
+        """Whether the last change came from this tab, and not from a later request of it."""
+        token, _dot, serial = scheme.last_tab.partition(".")
+        return bool(self.token) and self.token == token and self.serial >= int(serial or 0)
 
     def is_current(self, scheme: Scheme) -> bool:
         # A tab whose last answer was lost on the way is behind only by its own change.
-        return self.version == scheme.version or (
-            bool(self.token) and self.token == scheme.last_tab
-        )
+        return self.version == scheme.version or self.is_last_editor(scheme)
 
 
 def save(
@@ -35,7 +43,7 @@ def save(
 ) -> None:
     """Store a change. Changes to the same ``fields`` in a row are undone together."""
     fields = fields[:100]
-    continues = bool(fields) and (fields, tab.token) == (scheme.last_fields, scheme.last_tab)
+    continues = bool(fields) and fields == scheme.last_fields and tab.is_last_editor(scheme)
     stored = service.catalog_of(scheme.catalog_id)
     catalog = including_named(stored, document)
     changes = {
@@ -86,7 +94,7 @@ def _keep_present(scheme: Scheme) -> None:
 
 def _update(scheme: Scheme, tab: Tab, **changes: Any) -> None:
     """Write only over the version that was read, so that of two requests at once one fails."""
-    changes |= {"version": scheme.version + 1, "last_tab": tab.token, "updated": timezone.now()}
+    changes |= {"version": scheme.version + 1, "last_tab": tab.signature, "updated": timezone.now()}
     if "document" in changes:
         changes["title"] = (changes["document"].get("title") or "").strip()
     if not Scheme.objects.filter(pk=scheme.pk, version=scheme.version).update(**changes):

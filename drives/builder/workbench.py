@@ -28,6 +28,7 @@ _CONTROLS = (
     "place",
     "version",
     "tab",
+    "serial",
     "title",
     "csrfmiddlewaretoken",
 )
@@ -65,7 +66,9 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     try:
         editor = _store(scheme, tab, editor, action, address)
     except ConflictError:
-        return _conflict(request, Bench(scheme, editor, address, tab, form))
+        # The request that came between may be this tab's own, sent just before a reload.
+        scheme = service.get_own_scheme(request, scheme.pk)
+        return _edit(request, scheme, Editor(scheme.document, scheme.drafts))
     service.keep_visitor(request)
     shown = form if keeps_form and action not in ("undo", "redo") else None
     bench = Bench(scheme, editor, opened, Tab(tab.token, scheme.version), shown, refusal)
@@ -99,9 +102,13 @@ def _unfolded(posted: QueryDict, action: str, *, is_same: bool) -> str:
 def _tab(posted: QueryDict, action: str) -> Tab:
     """After a conflict, "overwrite:N" is the user's word that version N may be replaced."""
     verb, _colon, argument = action.partition(":")
-    version = (argument if verb == "overwrite" else posted.get("version", ""))[:10]
-    token = "".join(filter(str.isalnum, posted.get("tab", "")[:32]))
-    return Tab(token, int(version) if version.isdecimal() else 0)
+    version = argument if verb == "overwrite" else posted.get("version", "")
+    token = "".join(filter(str.isalnum, posted.get("tab", "")[:20]))
+    return Tab(token, _count(version), _count(posted.get("serial", "")))
+
+
+def _count(text: str) -> int:
+    return int(text[:10]) if text[:10].isdecimal() else 0
 
 
 def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartForm | None:

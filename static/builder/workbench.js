@@ -15,8 +15,13 @@
   let typingTimer = null;
   let retryTimer;
   let isUnsaved = false;
-  let lastStatus = 0;
+  let typingAction = "type";
+  let serial = 0;
+  let closedForm = null; // a part's boxes that were typed in just as another part opened
+  let partsOpened = 0;
+  let confirmed = boxes.read(form); // what the boxes held when the server last had it all
   let openTop = null;
+  let placeAtReply = null;
 
   const isBusy = () => typingTimer !== null || waiting.size > 0;
   const isStacked = () => !matchMedia("(min-width: 60rem)").matches;
@@ -27,37 +32,117 @@
     saving.textContent = saving.dataset[word];
     saving.classList.toggle("is-unsaved", word === "unsaved");
     saving.classList.toggle("is-busy", word === "saving");
+    keepEdit();
   }
 
-  function send(action, box = "") {
+  // What the server may not have yet stays in the tab's storage, so that a reload can send it.
+  function keepEdit() {
+    const [tab, version, open, unfold] = ["tab", "version", "open", "unfold"].map((name) => state(name).value);
+    const edit = { tab, version, open, unfold, serial, typed: boxes.changedSince(form, confirmed) };
+    try {
+      if (isBusy() || isUnsaved) sessionStorage.setItem(formUrl, JSON.stringify(edit));
+      else sessionStorage.removeItem(formUrl);
+    } catch {
+      // With storage switched off, the browser still asks before it leaves the page.
+    }
+  }
+
+  function keptEdit() {
+    try {
+      return JSON.parse(sessionStorage.getItem(formUrl));
+    } catch {
+      return null;
+    }
+  }
+
+  // The reloaded page goes on as the same tab, whose last request may still be on its way.
+  async function resume({ tab, version, open, unfold, typed, serial: lastSerial }) {
+    state("tab").value = tab;
+    serial = lastSerial;
+    if (!Object.keys(typed).length) return;
+    const isShown = () => state("open").value === open;
+    if (!isShown() || state("unfold").value !== unfold) await send(`open:${open}`, { box: unfold });
+    if (!isShown()) return;
+    state("version").value = version;
+    boxes.fill(form, typed);
+    send("save");
+  }
+
+  function retry() {
+    if (isUnsaved && !isBusy()) send("type");
+  }
+
+  // A press whose reply was lost may have changed the scheme, and must not do so twice.
+  async function repeat(action, box, press, lostSerial) {
+    await send("save");
+    const isDone = state("version").dataset.editor === `${state("tab").value}.${lostSerial}`;
+    if (isUnsaved) requests.reportSkipped(press);
+    else if (!isDone || /^(open:|unfold|branch)/.test(action)) send(action, { box, press });
+  }
+
+  // `press` is the event of the button or link that asks for the action.
+  function send(action, { box = "", press } = {}) {
     clearTimeout(typingTimer);
-    clearTimeout(retryTimer);
     typingTimer = null;
     // A double click adds one element, not two. Typing and undo may well repeat.
-    const ticket = ["type", "undo", "redo"].includes(action) ? Symbol() : action;
+    const ticket = ["type", "save", "undo", "redo"].includes(action) ? Symbol() : action;
     if (waiting.has(ticket)) return queue;
     waiting.add(ticket);
     showSaving();
+    const meantFor = press?.submitter?.closest("#open") && partsOpened;
     queue = queue.then(async () => {
-      const place = action === "type" ? null : rememberPlace();
-      const sentTitle = title.value;
-      lastStatus = 0;
-      await htmx
-        .ajax("POST", formUrl, { source: form, swap: "none", values: { action, box } })
-        .catch(() => {});
-      isUnsaved = lastStatus !== 200;
-      if (!isUnsaved) {
-        if (!place || place.open === state("open").value) keepOpenInPlace();
-        showState(action, sentTitle);
-        if (place) restorePlace(place, action, box);
-      } else if (lastStatus === 0 || lastStatus >= 502) {
-        // A phone often loses the server without ever being "offline".
-        retryTimer = setTimeout(send, RETRY_PAUSE, "type");
-      }
+      // "Remove" must not fall on a part that opened after it was pressed.
+      if ((meantFor ?? partsOpened) !== partsOpened) requests.reportSkipped(press);
+      else await exchange(action === "type" ? typingAction : action, box, press);
+      while (closedForm && !isUnsaved) await exchange(`open:${state("open").value}`, "", null, closedForm);
       waiting.delete(ticket);
       showSaving();
     });
     return queue;
+  }
+
+  async function exchange(action, box, press, closed) {
+    clearTimeout(retryTimer);
+    const place = action === "type" ? null : rememberPlace();
+    const sent = boxes.read(form);
+    const values = { ...closed, action, box, serial: ++serial };
+    if (closed) withholdOpenForm(closed);
+    keepEdit();
+    const { status, isAnswered, lateTyping } = await requests.post(
+      formUrl,
+      { source: form, swap: "none", values, event: press },
+      press ? () => repeat(action, box, press, values.serial) : retry,
+    );
+    isUnsaved = !isAnswered || status !== 200;
+    if (isUnsaved) {
+      // The server may have done it all the same, and only "save" draws the parts again.
+      if (place) typingAction = "save";
+      // A phone often loses the server without ever being "offline".
+      if (status === 0 || status === 429 || status >= 502) retryTimer = setTimeout(retry, RETRY_PAUSE);
+      return;
+    }
+    if (closed) closedForm = null;
+    const isSame = !place || place.open === state("open").value;
+    if (isSame) keepOpenInPlace();
+    else partsOpened += 1;
+    showState(action, sent.title[0]);
+    confirmed = place ? { ...boxes.read(form), title: [state("version").dataset.title] } : sent;
+    if (!place) return;
+    typingAction = "type";
+    if (isSame) boxes.fill(form, lateTyping);
+    const isLate = Object.keys(lateTyping).some((name) => name !== "title");
+    if ("title" in lateTyping || (isSame && isLate)) restorePlace(placeAtReply, "save", "");
+    else restorePlace(place, action, box);
+    if (isSame || !isLate || action === "remove") return;
+    closedForm = { ...sent, ...lateTyping, open: [place.open] };
+    delete closedForm.title;
+  }
+
+  // The open part's boxes must not reach the closed part, which may have keys of the same names.
+  function withholdOpenForm(closed) {
+    const names = Object.keys(boxes.read(form)).filter((name) => name !== "title" && !closed[name]?.length);
+    const withhold = ({ detail }) => names.forEach((name) => delete detail.parameters[name]);
+    form.addEventListener("htmx:configRequest", withhold, { once: true });
   }
 
   // On a phone the drawing stands above the form, and must not push it about as it grows.
@@ -131,15 +216,15 @@
   // htmx would tidy up after each of a long solution's thousands of nodes, and none needs it.
   document.addEventListener("htmx:oobBeforeSwap", ({ detail }) => detail.target.replaceChildren());
 
-  form.addEventListener("htmx:beforeOnLoad", (event) => {
-    lastStatus = event.detail.xhr.status;
+  form.addEventListener("htmx:beforeOnLoad", () => {
+    placeAtReply = rememberPlace();
     openTop = topOfOpen();
   });
 
   // Enter goes on to the next box in sight. After the last one it puts a phone's keyboard away.
   function leave(box) {
-    const boxes = [...form.querySelectorAll("#open input[type=text]:not(details:not([open]) *)")];
-    const next = boxes.includes(box) && boxes[boxes.indexOf(box) + 1];
+    const inSight = [...form.querySelectorAll("#open input[type=text]:not(details:not([open]) *)")];
+    const next = inSight.includes(box) && inSight[inSight.indexOf(box) + 1];
     if (next) {
       next.focus();
       next.select();
@@ -151,8 +236,9 @@
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const isEnter = event.submitter?.tabIndex === -1;
-    send(isEnter ? "type" : (event.submitter?.value ?? "save"));
-    if (isEnter) leave(document.activeElement);
+    if (!isEnter) return send(event.submitter?.value ?? "save", { press: event });
+    send("type");
+    leave(document.activeElement);
   });
 
   document.addEventListener("input", ({ target }) => {
@@ -170,14 +256,17 @@
   // Any other link or button first waits for the last edit, so a download never misses it.
   document.addEventListener("click", (event) => {
     const control = event.target.closest("a[href], button");
-    if (!control || control.form === form || event.ctrlKey || event.metaKey) return;
+    if (!control || control.form === form || control.closest("#toasts") || event.ctrlKey || event.metaKey) return;
     const href = control.getAttribute("href") ?? "";
     if (href.startsWith("?open=")) {
       event.preventDefault();
       const query = new URL(href, location.href).searchParams;
-      send(`open:${query.get("open")}`, query.get("unfold") ?? "");
+      send(`open:${query.get("open")}`, { box: query.get("unfold") ?? "", press: event });
     } else if (control.hasAttribute("data-discards")) {
+      clearTimeout(typingTimer);
+      typingTimer = null;
       isUnsaved = false;
+      keepEdit();
     } else if (isBusy()) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -192,12 +281,14 @@
     send(event.shiftKey ? "redo" : "undo");
   });
 
-  window.addEventListener("online", () => isUnsaved && send("type"));
-  document.addEventListener("visibilitychange", () => typingTimer !== null && send("type"));
+  window.addEventListener("online", retry);
+  document.addEventListener("visibilitychange", () => (typingTimer === null ? !document.hidden && retry() : send("type")));
   window.addEventListener("beforeunload", (event) => {
     if (isBusy() || isUnsaved) event.preventDefault();
   });
 
+  const interrupted = keptEdit();
+  if (interrupted) resume(interrupted);
   if (document.querySelector("#results > .empty")) form.querySelector(FIRST_CONTROLS[0])?.focus();
 
   new IntersectionObserver(

@@ -8,7 +8,17 @@
   const box = (name) => sheet().elements.namedItem(name);
   const saved = () => JSON.parse(box("saved").value);
   let timer;
-  let isSaving = false;
+  let sending = null; // the answers that are on their way
+
+  // Until its reply comes, the server may or may not hold an answer. No typed text equals this one,
+  // so the answer counts as changed on this page, and the next request sends it again.
+  const IN_DOUBT = "\uFFFD";
+  const noteSaved = (answers) => (box("saved").value = JSON.stringify({ ...saved(), ...answers }));
+
+  function doubt(answers) {
+    const names = Object.keys(answers).filter((name) => name in saved());
+    noteSaved(Object.fromEntries(names.map((name) => [name, IN_DOUBT])));
+  }
 
   function unsaved() {
     const known = saved();
@@ -39,32 +49,33 @@
     const form = sheet();
     const sent = form ? unsaved() : {};
     if (!Object.keys(sent).length) return;
-    if (isSaving) return later(PAUSE);
-    isSaving = true;
+    if (sending) return later(PAUSE);
+    sending = sent;
+    doubt(sent);
     const body = new URLSearchParams({ ...sent, variant: box("variant").value, work: box("work").value });
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? box("csrfmiddlewaretoken").value;
-    const headers = { "X-CSRFToken": token };
+    const headers = { "X-CSRFToken": requests.csrfToken() };
     const signal = AbortSignal.timeout?.(20000);
     const status = await fetch(form.dataset.draftUrl, { method: "POST", body, headers, signal, keepalive: true }).then(
       (response) => response.status,
       () => 0,
     );
-    isSaving = false;
-    if (form !== sheet()) return;
+    sending = null;
+    if (form !== sheet()) return later(0);
     if (status === 204) {
-      box("saved").value = JSON.stringify({ ...saved(), ...sent });
+      noteSaved(sent);
       for (const [name, text] of Object.entries(sent)) {
         if (copy("getItem", name) === text) copy("removeItem", name);
       }
       show("saved");
       return later(PAUSE);
     }
-    show({ 401: "signed-out", 409: "renumbered" }[status] ?? "offline");
+    show({ 0: "offline", 401: "signed-out", 409: "renumbered" }[status] ?? "failed");
     if (status !== 409) later(RETRY);
   }
 
   function restore() {
     if (!sheet()) return;
+    doubt(sending ?? {});
     for (const [name, known] of Object.entries(saved())) {
       const text = copy("getItem", name);
       if (text === known) copy("removeItem", name);

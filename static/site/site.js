@@ -1,46 +1,7 @@
-// What every page does when scripts run: report failed requests, close menus, copy and print.
+// What every page does when scripts run: read quantities, close menus, copy and print.
 "use strict";
 
 (() => {
-  const toasts = document.getElementById("toasts");
-  let toastTimer;
-
-  function toast(text, tone) {
-    const notice = document.createElement("div");
-    notice.className = `notice notice-${tone}`;
-    notice.textContent = text;
-    toasts.replaceChildren(notice);
-    clearTimeout(toastTimer);
-    toastTimer = setTimeout(() => notice.remove(), tone === "bad" ? 12000 : 3000);
-  }
-
-  document.addEventListener("htmx:configRequest", (event) => {
-    // Signing in from another tab changes the token, and the cookie always has the new one.
-    const cookie = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/);
-    const token = cookie?.[1] ?? document.querySelector("[name=csrfmiddlewaretoken]")?.value;
-    if (!token || event.detail.verb === "get") return;
-    event.detail.headers["X-CSRFToken"] = token;
-    event.detail.parameters.csrfmiddlewaretoken = token;
-  });
-
-  const isPlain = (xhr) => xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
-
-  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-    if (detail.xhr.status < 400 || !isPlain(detail.xhr)) return;
-    detail.shouldSwap = false;
-    detail.isError = true;
-  });
-  document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
-    toast((isPlain(xhr) && xhr.responseText) || toasts.dataset.failed, "bad");
-  });
-  for (const name of ["htmx:sendError", "htmx:timeout"]) {
-    document.addEventListener(name, () => toast(toasts.dataset.offline, "bad"));
-  }
-
-  document.addEventListener("htmx:afterOnLoad", ({ detail }) => {
-    if (detail.xhr.status === 200 && toasts.textContent === toasts.dataset.offline) toasts.replaceChildren();
-  });
-
   // The address may have changed since the page was loaded, and a new language must return to it.
   document.querySelector(".site-header [name=next]")?.form.addEventListener("submit", (event) => {
     event.target.elements.next.value = location.pathname + location.search + location.hash;
@@ -50,10 +11,10 @@
   async function showReading(box, isFinished) {
     const text = box.value;
     const query = new URLSearchParams({ kind: box.dataset.kind, text });
-    const response = await fetch(`${toasts.dataset.readingUrl}?${query}`).catch(() => null);
+    const { tone, words } = await fetch(`${toasts.words.readingUrl}?${query}`)
+      .then((response) => response.json())
+      .catch(() => ({ tone: "unknown", words: "" }));
     const note = box.closest(".quantity").nextElementSibling;
-    if (!response?.ok) return;
-    const { tone, words } = await response.json();
     if (box.value !== text) return;
     const isRepeat = note.parentElement.querySelector(".invalid-feedback")?.textContent.trim() === words;
     note.className = `quantity-reading is-${tone}`;
@@ -77,7 +38,7 @@
     type: "button",
     className: "quantity-letters",
     textContent: "abc",
-    title: toasts.dataset.letters,
+    title: toasts.words.letters,
     tabIndex: -1,
   });
   lettersKey.addEventListener("mousedown", (event) => event.preventDefault());
@@ -113,7 +74,7 @@
       return source.value ?? source.textContent;
     }
     const response = await fetch(copyUrl);
-    if (!response.ok) throw new Error(response.statusText);
+    if (!response.ok || response.redirected) throw new Error(response.statusText);
     return response.text();
   }
 
@@ -125,12 +86,11 @@
     const copier = event.target.closest("[data-copy], [data-copy-url]");
     if (!copier) return;
     event.preventDefault();
-    textToCopy(copier.dataset)
-      .then(copy)
-      .then(
-        () => toast(toasts.dataset.copied, "good"),
-        () => toast(toasts.dataset.notCopied, "bad"),
-      );
+    const report = (word, tone) => () => toasts.show("copy", toasts.words[word], tone);
+    textToCopy(copier.dataset).then(
+      (text) => copy(text).then(report("copied", "good"), report("notCopied", "bad")),
+      report("failed", "bad"),
+    );
   });
 
   document.addEventListener("keydown", (event) => {

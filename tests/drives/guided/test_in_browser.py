@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from drives.models import Scheme
+from tests.network import forgive_the_network
 
 
 def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors):
@@ -46,6 +47,4 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors
     assert {"id": "R", "type": "reducer", "efficiency": 0.96, "ratio": 40} in (
         Scheme.objects.get().document["elements"]
     )
-    # A newer request cancels an older one, which htmx logs as an error.
-    cancelled = ("htmx:afterRequest", "htmx:sendAbort")
-    browser_errors[:] = [each for each in browser_errors if not each.startswith(cancelled)]
+    forgive_the_network(browser_errors)  # a newer request cancels an older one
