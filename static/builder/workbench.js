@@ -39,20 +39,8 @@
   function keepEdit() {
     const [tab, version, open, unfold] = ["tab", "version", "open", "unfold"].map((name) => state(name).value);
     const edit = { tab, version, open, unfold, serial, typed: boxes.changedSince(form, confirmed) };
-    try {
-      if (isBusy() || isUnsaved) sessionStorage.setItem(formUrl, JSON.stringify(edit));
-      else sessionStorage.removeItem(formUrl);
-    } catch {
-      // With storage switched off, the browser still asks before it leaves the page.
-    }
-  }
-
-  function keptEdit() {
-    try {
-      return JSON.parse(sessionStorage.getItem(formUrl));
-    } catch {
-      return null;
-    }
+    if (isBusy() || isUnsaved) tabStorage.keep(formUrl, edit);
+    else tabStorage.drop(formUrl);
   }
 
   // The reloaded page goes on as the same tab, whose last request may still be on its way.
@@ -270,7 +258,11 @@
     } else if (isBusy()) {
       event.preventDefault();
       event.stopImmediatePropagation();
-      (typingTimer === null ? queue : send("type")).then(() => control.click());
+      const find = requests.follow(control);
+      (typingTimer === null ? queue : send("type")).then(() => {
+        if (find()) find().click();
+        else requests.reportSkipped(event);
+      });
     }
   }, true);
 
@@ -287,7 +279,7 @@
     if (isBusy() || isUnsaved) event.preventDefault();
   });
 
-  const interrupted = keptEdit();
+  const interrupted = tabStorage.recall(formUrl);
   if (interrupted) resume(interrupted);
   if (document.querySelector("#results > .empty")) form.querySelector(FIRST_CONTROLS[0])?.focus();
 

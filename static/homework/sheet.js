@@ -6,22 +6,8 @@
   const storageKey = (form) => `sheet:${form.dataset.draft}`;
   const EVERY_LINE = "sheet-every-line";
 
-  // The tab's own storage: on a classroom computer the next student must not find these.
-  function recall(form) {
-    try {
-      return JSON.parse(sessionStorage.getItem(storageKey(form))) ?? {};
-    } catch {
-      return {};
-    }
-  }
-
-  function keep(form, draft) {
-    try {
-      sessionStorage.setItem(storageKey(form), JSON.stringify(draft));
-    } catch {
-      // With storage switched off, what is sent is still kept by the server.
-    }
-  }
+  const recall = (form) => tabStorage.recall(storageKey(form)) ?? {};
+  const keep = (form, draft) => tabStorage.keep(storageKey(form), draft);
 
   const sent = (box) => box.defaultValue ?? box.querySelector("[selected]")?.value ?? "";
 

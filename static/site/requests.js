@@ -4,6 +4,7 @@
 
 const requests = (() => {
   const PATIENCE = 1500;
+  const LEFT_BEHIND = "press-left-behind";
   const { words } = toasts;
   const sent = new Map(); // each request that awaits its reply, by its XMLHttpRequest
   let waiting = []; // presses that go when the replies have come
@@ -64,6 +65,16 @@ const requests = (() => {
     }
   }
 
+  // A reply leads to another page, so that page names the press that was left behind.
+  function leaveWaiting() {
+    const press = waiting.findLast((each) => each.name);
+    waiting = [];
+    if (press) tabStorage.keep(LEFT_BEHIND, press.name);
+  }
+
+  reportSkipped(tabStorage.recall(LEFT_BEHIND));
+  tabStorage.drop(LEFT_BEHIND);
+
   const isPlain = (xhr) => xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
 
   // A reply that lacks the part that was asked for would put nothing, or a strange page, in its place.
@@ -109,10 +120,7 @@ const requests = (() => {
   function finish(request) {
     const { xhr, element, target, press } = request;
     forget(request);
-    if (xhr.getResponseHeader("HX-Redirect")) {
-      waiting = [];
-      return;
-    }
+    if (xhr.getResponseHeader("HX-Redirect")) return leaveWaiting();
     if (request.isOutdated) return request.repeat();
     if (request.isAnswered) {
       request.restoreTyping();
@@ -238,5 +246,5 @@ const requests = (() => {
     });
   }
 
-  return { csrfToken, post, reportSkipped: (event) => reportSkipped(pressOf(event)?.name) };
+  return { csrfToken, follow, post, reportSkipped: (event) => reportSkipped(pressOf(event)?.name) };
 })();

@@ -57,6 +57,18 @@ def test_a_waiting_submit_spends_no_attempt_on_what_came_after_it(desk, sheet):
     assert desk.work.attempts_used == 0
 
 
+def test_a_correction_pressed_too_late_is_not_taken_for_submitted(desk, sheet):
+    network = Network(sheet, f"**{desk.url}")
+    press(sheet, SUBMIT)
+    sheet.fill("[name='K.speed']", "268")
+    press(sheet, SUBMIT)
+    network.last().continue_()
+    expect(sheet.get_by_text("Attempt 1 is submitted.")).to_be_visible()
+    expect_told(sheet, f"“{SUBMIT}” was not carried out")
+    expect(sheet.locator("[name='K.speed']")).to_have_value("268")
+    assert desk.work.attempts.get().answers["K.speed"] == SPEED
+
+
 def test_the_sheet_outlasts_every_failure(desk, sheet):
     network = Network(sheet, f"**{desk.url}")
     press(sheet, SUBMIT)

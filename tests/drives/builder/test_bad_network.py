@@ -118,3 +118,17 @@ def test_a_press_whose_reply_is_lost_is_done_once(bench):
     expect(bench.locator("#saving")).to_have_text("Saved")
     assert len(stored()) == before + 1
     expect(bench.locator(".part-head", has_text="Coupling")).to_have_count(1)
+
+
+def test_the_solutions_buttons_and_charts_wait_for_their_replies(bench):
+    edits, charts = Network(bench, BENCH), Network(bench, "**/schemes/*/*/")
+    ratio(bench).fill("3")
+    press(bench, "Step by step")
+    edits.last().continue_()
+    expect(bench.locator(".line:visible")).to_have_count(1)
+    bench.keyboard.press("Escape")
+    bench.locator(".charts-waiting").scroll_into_view_if_needed()
+    charts.last().abort()
+    press(bench, "Try again")
+    expect(bench.locator(".solution-charts")).to_be_visible()
+    expect_no_message(bench)
