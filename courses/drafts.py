@@ -35,7 +35,8 @@ def write(work: Work, answers: Mapping[str, str]) -> None:
         else:
             _present(work).save()
     work.draft = {**work.draft, **answers}
-    work.draft_saved_at, work.has_unsubmitted = now, _differs_from_attempts(work)
+    work.draft_saved_at = now
+    check_unsubmitted(work)
 
 
 def set_aside(work: Work) -> None:
@@ -43,6 +44,22 @@ def set_aside(work: Work) -> None:
     if work.has_unsubmitted:
         _present(work).save()
     work.draft, work.draft_saved_at, work.has_unsubmitted = {}, None, False
+
+
+def take_over(main: Work, second: Work) -> None:
+    """Give `main` the drafts of `second`, which it is about to absorb with all its attempts."""
+    own, other = (
+        {name: text for name, text in each.draft.items() if text} for each in (main, second)
+    )
+    if main.variant_id == second.variant_id and own | other == other | own:
+        times = filter(None, (main.draft_saved_at, second.draft_saved_at))
+        main.draft, main.draft_saved_at = own | other, max(times, default=None)
+    else:
+        set_aside(second)
+    attempts = main.attempts_used + second.attempts_used
+    for each in (main, second):
+        each.drafts.filter(attempts_before=each.attempts_used).update(attempts_before=attempts)
+    second.drafts.update(work=main)
 
 
 def of(work: Work) -> list[Draft]:
@@ -65,10 +82,12 @@ def _asked(work: Work, answers: Mapping[str, str]) -> dict[str, str]:
     return {name: answers.get(name, "") for name in work.assignment.asked}
 
 
-def _differs_from_attempts(work: Work) -> bool:
+def check_unsubmitted(work: Work) -> None:
+    """Set the flag of locked work anew, after a change to its draft or its attempts."""
     draft = _asked(work, work.draft)
     attempts = work.attempts.filter(variant=work.variant_id) if work.attempts_used else ()
-    return any(draft.values()) and all(_asked(work, each.answers) != draft for each in attempts)
+    is_submitted = any(_asked(work, each.answers) == draft for each in attempts)
+    work.has_unsubmitted = any(draft.values()) and not is_submitted
 
 
 def is_after_close(draft: Draft) -> bool:
@@ -141,7 +160,7 @@ def _mark(draft: Draft, teacher: User | None) -> None:
     result.save()
     if draft.pk:
         draft.delete()
-    work.has_unsubmitted = _differs_from_attempts(work)
+    check_unsubmitted(work)
     marks.settle(work)
 
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.students import delete_unused
-from courses import marks
+from courses import drafts, marks
 from courses.models import Claim, Enrolment, Work
 from courses.refusal import RefusalError
 from courses.variants.pool import hand_out_all
@@ -28,14 +28,7 @@ def merge(kept: Enrolment, other: Enrolment, account: User) -> None:
     made_account, spare_account = chosen.made_account, spare.user
 
     displaced = _settle_claims(kept, other)
-    leftovers = _gather_work(kept, other, chosen)
-    remainder = Enrolment(
-        course=course,
-        user=spare_account,
-        first_name=other.first_name,
-        last_name=other.last_name,
-        removed=True,
-    )
+    _gather_work(kept, other, chosen)
     other.delete()
     kept.user, kept.made_account, kept.removed = account, made_account, not was_present
     kept.student_id, kept.email = kept.student_id or other.student_id, kept.email or other.email
@@ -44,11 +37,6 @@ def merge(kept: Enrolment, other: Enrolment, account: User) -> None:
     if kept.id_key and was_present and rivals.exists():
         raise RefusalError(_("Another student of this class has this ID."))
     kept.save()
-    if leftovers:
-        remainder.save()
-        for work in leftovers:
-            work.enrolment = remainder
-        Work.objects.bulk_create(leftovers)
     if not spare_account.enrolments.exists():
         spare_account.links.filter(issued_by__is_superuser=False).delete()
     for unused in (spare_account, *displaced):
@@ -73,49 +61,32 @@ def _settle_claims(kept: Enrolment, other: Enrolment) -> list[User]:
     return displaced
 
 
-def _gather_work(kept: Enrolment, other: Enrolment, chosen: Enrolment) -> list[Work]:
-    """Leave `kept` with one row for each assignment. Gives the drafts that have no room there."""
+def _gather_work(kept: Enrolment, other: Enrolment, chosen: Enrolment) -> None:
+    """Leave `kept` with one row for each assignment."""
     rows = Work.objects.filter(enrolment__in=(kept, other)).select_for_update(no_key=True)
     by_assignment: dict[int, list[Work]] = {}
     for work in rows.order_by("pk"):
         by_assignment.setdefault(work.assignment_id, []).append(work)
 
     def progress(work: Work) -> tuple[bool, ...]:
-        has_begun = bool(work.attempts_used or _answers(work))
+        has_begun = bool(work.attempts_used or any(work.draft.values()))
         return has_begun, has_begun and work.enrolment_id == chosen.pk, work.task_seen
 
-    leftovers = []
     for pair in by_assignment.values():
         pair.sort(key=lambda work: (progress(work), work.enrolment_id == kept.pk), reverse=True)
         main = pair[0]
         for second in pair[1:]:
-            leftovers += _absorb_draft(main, second)
             _absorb(main, second)
         main.enrolment = kept
         marks.settle(main)
-    return leftovers
-
-
-def _answers(work: Work) -> dict[str, str]:
-    return {name: text for name, text in work.draft.items() if text}
-
-
-def _absorb_draft(main: Work, second: Work) -> list[Work]:
-    """A draft for other numbers, or with other answers, needs a row of its own."""
-    answers, own = _answers(second), _answers(main)
-    if main.variant_id == second.variant_id:
-        main.draft = answers | own
-        if answers.items() <= main.draft.items():
-            return []
-    submitted = (answers.items() <= each.answers.items() for each in second.attempts.all())
-    if not answers or any(submitted):
-        return []
-    return [Work(assignment=second.assignment, variant=second.variant, draft=answers)]
 
 
 def _absorb(main: Work, second: Work) -> None:
     _chain_teachers_marks(main, second)
+    drafts.take_over(main, second)
     _move_attempts(main, second)
+    main.drafts_marked += second.drafts_marked
+    drafts.check_unsubmitted(main)
     second.marks.update(work=main)
     second.allowances.update(work=main)
     main.extra_attempts = max(main.extra_attempts, second.extra_attempts)

@@ -12,7 +12,8 @@ NOTHING_DONE = Q(attempts_used=0, draft={}, hints={}, solution_seen=False)
 
 def filled_work() -> QuerySet[Work]:
     """Work that holds anything of the student's, or a teacher's mark, comment or allowance."""
-    return Work.objects.filter(~NOTHING_DONE | Q(marks__isnull=False) | Q(allowances__isnull=False))
+    has_rows = Q(marks__isnull=False) | Q(allowances__isnull=False) | Q(drafts__isnull=False)
+    return Work.objects.filter(~NOTHING_DONE | has_rows)
 
 
 def listed_by(teacher: User) -> QuerySet[Enrolment]:

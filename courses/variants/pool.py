@@ -113,10 +113,12 @@ def _follow_rows(assignment: Assignment) -> None:
         if (row := current.standing_for(work.variant)) and row.number != work.variant.number
     }
     moving = assignment.work.filter(_UNOPENED, variant__retired=True).select_related("variant")
+    in_use = set(assignment.work.values_list("variant__number", flat=True))
     following, displaced = [], []
     for work in moving.order_by("enrolment__sort_key", "pk"):
         row = current.by_number.get(work.variant.number) or current.standing_for(work.variant)
-        if row and row.pk not in taken:
+        is_anothers = row and row.number != work.variant.number and row.number in in_use
+        if row and not is_anothers and row.pk not in taken:
             work.variant = row
             following.append(work)
         else:

@@ -2,9 +2,9 @@
 
 import pytest
 
-from courses import allowances, marks
+from courses import allowances, assignments, drafts, marks
 from courses.classes import create_course
-from courses.models import Work
+from courses.standing import Standing
 from tests.courses.homework import BELT_SLIP, RIGHT, Desk, hours_from_now, text_of, url
 
 
@@ -60,7 +60,21 @@ def test_two_drafts_for_different_numbers_are_both_kept(desk, second, merge):
     second.autosave({"K.speed": "2"})
     merge(desk.student)
     assert desk.work.draft == {"K.speed": "1"}
-    assert Work.objects.get(enrolment__removed=True).draft == {"K.speed": "2"}
+    assert desk.work.drafts.get().answers == {"K.speed": "2"}
+
+
+def test_kept_and_marked_drafts_survive_a_merge(desk, second, merge, teacher):
+    desk.autosave({"K.speed": "1"})
+    for torque in (610.0, 620.0):
+        second.autosave({"K.speed": str(torque)})
+        assignments.use_table(
+            desk.assignment, [{"S1.torque": each} for each in (440.0, torque, torque + 1)]
+        )
+        assignments.pass_on_corrections(desk.assignment)
+    drafts.mark(second.work, second.work.drafts.earliest("pk").key, teacher)
+    merge(desk.student)
+    assert desk.work.drafts.get().answers == {"K.speed": "620.0"}
+    assert (desk.work.attempts_used, Standing(desk.work).attempts_left) == (1, 3)
 
 
 def test_only_lines_of_one_class_merge_and_only_into_their_own_account(

@@ -98,6 +98,12 @@ def test_a_renumbered_table_gives_nobody_the_values_that_another_keeps(desk, upl
     assert held(desk.assignment, classmate) == (3, 600)
 
 
+def test_a_table_numbered_from_zero_puts_no_two_students_on_one_row(desk, upload, classmate):
+    upload("0;440", "1;600")
+    assert held(desk.assignment, desk.student) == (1, 600)
+    assert held(desk.assignment, classmate) == (0, 440)
+
+
 def test_a_tables_own_numbers_are_used_and_copied(assignment, upload, teacher):
     upload("0;300", "7;500")
     copy = assignments.copy_to(assignment, create_course(teacher, "Other"))
