@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from courses import drafts, marks
 from courses.models import Course, Enrolment, Feedback, Work
+from courses.roster import claims
 from courses.standing import Standing
 
 _SETTINGS = ("title", "instructions", "document", "variation", "questions", "opens_at", "due_at")
@@ -82,4 +83,5 @@ def objection(user: User) -> str | None:
 
 
 def erase(user: User) -> None:
+    claims.give_back_all(user)
     _taught_alone(user).delete()

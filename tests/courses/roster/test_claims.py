@@ -7,6 +7,8 @@ from accounts import links, personal_data
 from accounts.models import User
 from courses import allowances, marks
 from courses.classes import create_course
+from courses.models import Work
+from courses.roster import enrolling
 from courses.roster.enrolling import import_students
 from courses.roster.reading import Listed
 from tests.courses.homework import BELT_SLIP, Desk, form_of, text_of, url
@@ -162,12 +164,31 @@ def test_a_mark_given_for_paper_work_stays_with_the_place_after_an_undo(
     assert (newcomer.work.score, newcomer.work.draft) == (None, {"K.speed": "1"})
 
 
+def test_an_undo_joins_the_place_to_the_line_that_its_student_made_meanwhile(
+    course, place, teacher, join, decide
+):
+    import_students(create_course(teacher, "Second"), teacher, [TENTH])
+    join()
+    enrolling.join(course, place.user, Listed("Student", "10"))
+    decide("reject")
+    assert course.students().get(last_name="10") == place
+    assert holder(place) == place.user
+
+
 def test_the_unused_account_goes_only_when_the_teacher_confirms(place, join, decide, outsider):
     join()
     assert User.objects.filter(pk=place.user_id).exists()
     decide("confirm")
     assert holder(place) == outsider
     assert not User.objects.filter(pk=place.user_id).exists()
+
+
+def test_deleting_the_account_gives_an_unconfirmed_place_back(place, join, newcomer, outsider):
+    join()
+    newcomer.submit(BELT_SLIP)
+    personal_data.delete_account(outsider)
+    assert holder(place) == place.user
+    assert not Work.objects.filter(attempts_used__gt=0).exists()
 
 
 def test_another_teacher_cannot_decide(course, place, join, other_teacher, client_of, outsider):
