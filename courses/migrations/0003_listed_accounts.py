@@ -2,11 +2,12 @@
 
 from django.apps.registry import Apps
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.models import F, Q
 
 
-def mark_listed_accounts(apps: Apps, schema_editor: object) -> None:
-    lines = apps.get_model("courses", "Enrolment").objects
+def mark_listed_accounts(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
+    lines = apps.get_model("courses", "Enrolment").objects.using(schema_editor.connection.alias)
     grounds = (
         Q(user__made_by=F("course__teachers")),
         Q(
@@ -20,10 +21,9 @@ def mark_listed_accounts(apps: Apps, schema_editor: object) -> None:
         lines.filter(ground, made_account=False).update(made_account=True)
 
 
-def cancel_links_of_deleted_classes(apps: Apps, schema_editor: object) -> None:
-    apps.get_model("accounts", "OneTimeLink").objects.filter(
-        purpose="password", issued_by__is_superuser=False, user__enrolments=None
-    ).delete()
+def cancel_links_of_deleted_classes(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
+    links = apps.get_model("accounts", "OneTimeLink").objects.using(schema_editor.connection.alias)
+    links.filter(purpose="password", issued_by__is_superuser=False, user__enrolments=None).delete()
 
 
 class Migration(migrations.Migration):

@@ -5,6 +5,7 @@ from importlib import import_module
 import lxml.html
 import pytest
 from django.apps import apps
+from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
@@ -127,7 +128,7 @@ def test_the_upgrade_finds_the_listed_accounts_of_later_classes(
 
     upgrade = import_module("courses.migrations.0003_listed_accounts")
     for operation in upgrade.Migration.operations:
-        operation.code(apps, None)
+        operation.code(apps, connection.schema_editor())
 
     def flags(each):
         return [line.made_account for line in each.students()]
