@@ -112,6 +112,16 @@ def test_a_draft_that_arrives_late_does_not_replace_a_newer_answer(desk, sheet):
     assert desk.work.draft["S1.power"] == "4,937"
 
 
+def test_a_refused_draft_says_so_and_is_sent_again(desk, sheet):
+    network = Network(sheet, "**/draft/")
+    sheet.fill("[name='S1.power']", "4,937")
+    network.last().fulfill(status=429)
+    expect(sheet.get_by_text("The server did not save the draft.")).to_be_visible()
+    sheet.evaluate("dispatchEvent(new Event('online'))")
+    expect(sheet.get_by_text("Draft saved.")).to_be_visible()
+    assert desk.work.draft["S1.power"] == "4,937"
+
+
 def test_a_preview_keeps_its_answers(assignment, teacher, new_page, browser_errors):
     page = new_page(teacher)
     address = url("preview", assignment, 1)

@@ -21,9 +21,10 @@ def failed_requests_are_expected(browser_errors):
 
 def test_a_calculator_never_hands_on_an_old_result(page):
     page.goto("/reducers/teeth/")
-    network = Network(page, "**/reducers/teeth/?*")
     page.get_by_label("Start from").select_option("pinion")
-    page.get_by_label("Driver's teeth").fill("20")
+    with page.expect_response(lambda response: "teeth=20" in response.url):
+        page.get_by_label("Driver's teeth").fill("20")
+    network = Network(page, "**/reducers/teeth/?*")
     page.get_by_label("Target ratio").fill("4")
     network.next().abort()
     expect(page.locator("#result")).to_contain_class("is-stale")
