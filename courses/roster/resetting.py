@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from accounts.models import OneTimeLink, User
 from courses.models import Course, Enrolment, Work
 
-NOTHING_DONE = Q(attempts_used=0, draft={}, hints={}, solution_seen=False)
+NOTHING_DONE = Q(attempts_used=0, draft={}, hints={}, solution_seen=False, numbers_changed_at=None)
 
 
 def filled_work() -> QuerySet[Work]:

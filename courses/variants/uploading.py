@@ -18,7 +18,7 @@ from drives.render.voice import Voice
 
 _VARIANT = {tables.fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
 _NUMBERING = _VARIANT | {tables.fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
-_WHOLE_NUMBER = re.compile(r"[^\d-]*([0-9]{1,9})(?:[.,]0*|\))?")  # also "3." and "Variant 3"
+_LABELLED = re.compile(r"[^\d-]*(\d{1,9})[.)]?")  # "3." and "Variant 3"
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?")
 _MOST_FAULTS = 20
 
@@ -59,20 +59,30 @@ def _numbers(table: tables.Table) -> list[int] | None:
     heading = max(headings, key=lambda each: tables.fold(each) in _VARIANT, default=None)
     if heading is None:
         return None
-    cells = [_WHOLE_NUMBER.fullmatch(record[heading]) for record in table.records]
-    if not any(cells):  # lettered, or left empty
+    cells = [_whole_number(record[heading]) for record in table.records]
+    if all(cell is None for cell in cells):  # lettered, or left empty
         return None
     numbers: list[int] = []
     for record, cell in zip(table.records, cells, strict=True):
-        if cell is None or int(cell[1]) in numbers:
+        if cell is None or cell in numbers:
             reason = (
                 _("an earlier row has this number.")
-                if cell
+                if cell is not None
                 else _("a variant's number must be a whole number.")
             )
             raise tables.TableError(tables.cell_message(record.number, heading, reason))
-        numbers.append(int(cell[1]))
+        numbers.append(cell)
     return numbers
+
+
+def _whole_number(cell: str) -> int | None:
+    if labelled := _LABELLED.fullmatch(cell):
+        return int(labelled[1])
+    try:
+        number = float(cell.replace(",", "."))
+    except ValueError:
+        return None
+    return int(number) if number.is_integer() and 0 <= number < 1e9 else None
 
 
 def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:
