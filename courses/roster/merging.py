@@ -63,9 +63,10 @@ def _settle_claims(kept: Enrolment, other: Enrolment) -> list[User]:
 
 def _gather_work(kept: Enrolment, other: Enrolment, chosen: Enrolment) -> None:
     """Leave `kept` with one row for each assignment."""
-    rows = Work.objects.filter(enrolment__in=(kept, other)).select_for_update(no_key=True)
+    rows = Work.objects.filter(enrolment__in=(kept, other)).order_by("pk")
+    drafts.submit_closed(rows)
     by_assignment: dict[int, list[Work]] = {}
-    for work in rows.order_by("pk"):
+    for work in rows.select_for_update(no_key=True):
         by_assignment.setdefault(work.assignment_id, []).append(work)
 
     def progress(work: Work) -> tuple[bool, ...]:

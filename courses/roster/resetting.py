@@ -2,17 +2,18 @@
 
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from accounts.models import OneTimeLink, User
-from courses.models import Course, Enrolment, Work
+from courses.models import Course, Draft, Enrolment, Work
 
-NOTHING_DONE = Q(attempts_used=0, draft={}, hints={}, solution_seen=False, numbers_changed_at=None)
+_HAS_DRAFTS = Exists(Draft.objects.filter(work=OuterRef("pk")))
+NOTHING_DONE = Q(~_HAS_DRAFTS, attempts_used=0, draft={}, hints={}, solution_seen=False)
 
 
 def filled_work() -> QuerySet[Work]:
     """Work that holds anything of the student's, or a teacher's mark, comment or allowance."""
-    has_rows = Q(marks__isnull=False) | Q(allowances__isnull=False) | Q(drafts__isnull=False)
+    has_rows = Q(marks__isnull=False) | Q(allowances__isnull=False)
     return Work.objects.filter(~NOTHING_DONE | has_rows)
 
 

@@ -5,7 +5,7 @@ from django.test import Client
 
 from accounts import links, personal_data
 from accounts.models import User
-from courses import allowances, marks
+from courses import allowances, drafts, marks
 from courses.classes import create_course
 from courses.models import Work
 from courses.roster import enrolling
@@ -173,6 +173,18 @@ def test_an_undo_joins_the_place_to_the_line_that_its_student_made_meanwhile(
     decide("reject")
     assert course.students().get(last_name="10") == place
     assert holder(place) == place.user
+
+
+def test_answers_kept_from_earlier_numbers_leave_with_whoever_typed_them(
+    place, join, newcomer, decide
+):
+    join()
+    newcomer.autosave({"K.speed": "1"})
+    work = newcomer.work
+    drafts.set_aside(work)
+    work.save()
+    decide("reject")
+    assert (place.work.get().drafts.count(), newcomer.work.drafts.count()) == (0, 1)
 
 
 def test_the_unused_account_goes_only_when_the_teacher_confirms(place, join, decide, outsider):

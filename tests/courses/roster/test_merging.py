@@ -5,7 +5,7 @@ import pytest
 from courses import allowances, assignments, drafts, marks
 from courses.classes import create_course
 from courses.standing import Standing
-from tests.courses.homework import BELT_SLIP, RIGHT, Desk, hours_from_now, text_of, url
+from tests.courses.homework import BELT_SLIP, RIGHT, Desk, change, hours_from_now, text_of, url
 
 
 @pytest.fixture
@@ -75,6 +75,15 @@ def test_kept_and_marked_drafts_survive_a_merge(desk, second, merge, teacher):
     merge(desk.student)
     assert desk.work.drafts.get().answers == {"K.speed": "620.0"}
     assert (desk.work.attempts_used, Standing(desk.work).attempts_left) == (1, 3)
+
+
+def test_drafts_that_the_close_submits_count_on_both_lines(desk, second, merge):
+    desk.autosave({"K.speed": "1"})
+    second.autosave({"K.speed": "267,86"})
+    desk.assignment.work.update(draft_saved_at=hours_from_now(-2))
+    change(desk.assignment, submits_drafts=True, due_at=hours_from_now(-1))
+    merge(desk.student)
+    assert (desk.work.attempts_used, desk.work.score) == (2, 20)
 
 
 def test_only_lines_of_one_class_merge_and_only_into_their_own_account(
