@@ -61,10 +61,12 @@ def test_from_the_first_start_to_exported_marks(new_page, password, axe):
 
     press(teacher, "Gradebook", "link")
     teacher.get_by_text("Export", exact=True).click()
+    press(teacher, "CSV for Moodle", "link")
+    expect(teacher.get_by_text("02 Student.")).to_be_visible()
     with teacher.expect_download() as download:
-        press(teacher, "CSV for Moodle", "link")
+        press(teacher, "Download", "link")
     rows = list(csv.reader(io.StringIO(download.value.path().read_text("utf-8-sig"))))
-    assert rows[1:] == [["Student", "01", "007", "", "100"], ["Student", "02", "0042/2025", "", ""]]
+    assert rows[1:] == [["Student", "01", "007", "100"]]
 
 
 def test_a_dropped_connection_loses_no_answer_and_costs_no_attempt(desk, new_page, browser_errors):
