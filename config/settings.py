@@ -1,11 +1,11 @@
 """Settings. docs/deployment.md lists the environment variables that change them."""
 
+import os
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import django_htmx
 import django_stubs_ext
-import environ
 from csp.constants import NONE, SELF
 
 from config import environment, folders
@@ -15,7 +15,6 @@ from config.translations import compiled_catalogs
 # Lets annotations such as ModelAdmin[Motor] be evaluated.
 django_stubs_ext.monkeypatch()
 
-env = environ.Env()
 DAY = 24 * 60 * 60
 
 RESOURCE_DIR = folders.RESOURCE_DIR
@@ -23,12 +22,12 @@ DATA_DIR = folders.data_dir()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 CACHE_DIR = DATA_DIR / "cache"
 
-SECRET_KEY = env.str("SHAFTWISE_SECRET_KEY", "") or folders.secret_key(DATA_DIR)
-DEBUG = env.bool("SHAFTWISE_DEBUG", False)
+SECRET_KEY = os.environ.get("SHAFTWISE_SECRET_KEY") or folders.secret_key(DATA_DIR)
+DEBUG = environment.is_on("SHAFTWISE_DEBUG")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 
 SITE_URL = environment.site_url()
-PROXY_ADDRESS = env.str("SHAFTWISE_PROXY", "127.0.0.1")
+PROXY_ADDRESS = os.environ.get("SHAFTWISE_PROXY", "").strip() or "127.0.0.1"
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
@@ -78,6 +77,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "config.middleware.wrong_method_page",
     "config.middleware.expired_sign_in",
+    "config.large_numbers.LargeNumberMiddleware",
     "accounts.access.SupervisedTestMiddleware",
 ]
 
