@@ -5,7 +5,7 @@ import shutil
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -64,8 +64,9 @@ def back_up(path: Path) -> Path:
 def opened_backup(path: Path) -> Iterator[BaseDatabaseWrapper]:
     """A checked copy of a backup, migrated to this version. The file itself is only read."""
     with tempfile.TemporaryDirectory(prefix="restore-", dir=settings.DATA_DIR) as folder:
-        copy = Path(shutil.copyfile(path, Path(folder, "copy.sqlite3")))
+        copy = Path(folder, "copy.sqlite3")
         try:
+            _copy_database(path.resolve(), copy)
             with closing(sqlite3.connect(copy)) as database:
                 verdict = database.execute("PRAGMA integrity_check").fetchone()[0]
                 database.execute("SELECT 1 FROM config_preparation")
@@ -95,6 +96,22 @@ def replace_data(backup: BaseDatabaseWrapper) -> None:
         _copy_rows(models, backup, connection)
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
+
+
+def _copy_database(path: Path, copy: Path) -> None:
+    """The file may be a site's own database, with its latest changes in a log beside it."""
+    try:
+        with (
+            closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as source,
+            closing(sqlite3.connect(copy)) as target,
+        ):
+            source.backup(target)
+    except sqlite3.OperationalError:
+        # SQLite cannot read a log on a read-only disk, but it can read a copy of both files.
+        shutil.copyfile(path, copy)
+        for suffix in ("-wal", "-journal"):
+            with suppress(FileNotFoundError):
+                shutil.copyfile(f"{path}{suffix}", f"{copy}{suffix}")
 
 
 def _export_postgresql(draft: Path) -> None:

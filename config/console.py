@@ -10,7 +10,7 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
-from config import folders
+from config import folders, stopping
 
 USAGE = """\
 Usage: shaftwise COMMAND [--help]
@@ -50,6 +50,7 @@ def _run_command() -> None:
         sys.exit(str(error))
     except OSError as error:
         sys.exit(f"The data folder cannot be used: {error}. Set SHAFTWISE_DATA_DIR to another.")
+    stopping.exit_on_signals()
     try:
         execute_from_command_line(sys.argv)
         sys.stdout.flush()

@@ -99,6 +99,23 @@ def test_a_backup_of_the_first_version_replaces_what_a_site_had_and_its_pages_op
         assert client_of(user).get(page).status_code == 200
 
 
+def test_a_database_is_restored_with_what_is_still_in_its_log(new_site, first_backup):
+    site = new_site()
+    with closing(sqlite3.connect(first_backup)) as running:
+        running.execute("PRAGMA journal_mode=WAL")
+        with running:
+            running.execute("UPDATE accounts_user SET last_name = 'Logged'")
+        left = site.folder / "left #1?.sqlite3"
+        for suffix in ("", "-wal"):
+            Path(f"{left}{suffix}").write_bytes(Path(f"{first_backup}{suffix}").read_bytes())
+    before = left.read_bytes()
+    ((accounts,),) = rows(first_backup, "SELECT count(*) FROM accounts_user")
+    assert f"Accounts: {accounts}" in site.run("restore", left)
+    names = "from accounts.models import User; print({u.last_name for u in User.objects.all()})"
+    assert site.python(names) == "{'Logged'}"
+    assert left.read_bytes() == before
+
+
 def test_a_damaged_database_is_set_aside_by_a_restore(new_site, first_backup):
     site = new_site(on_sqlite=True)
     database = site.folder / "shaftwise.sqlite3"

@@ -1,6 +1,9 @@
 import http.client
 import re
+import shutil
+import signal
 import socket
+import sqlite3
 import threading
 from contextlib import closing, contextmanager
 from types import SimpleNamespace
@@ -31,7 +34,7 @@ def served(site, **variables):
 
     try:
         printed = "".join(process.stdout.readline() for _ in range(5))
-        yield SimpleNamespace(get=get, printed=printed, port=port)
+        yield SimpleNamespace(get=get, printed=printed, port=port, process=process)
     finally:
         process.terminate()
         errors = process.communicate(timeout=30)[1]
@@ -62,6 +65,24 @@ def test_an_empty_folder_becomes_a_site_that_can_then_go_behind_a_proxy(new_site
         assert "Secure" in proxied.getheader("Set-Cookie")
         assert proxied.getheader("Strict-Transport-Security")
     assert (site.folder / "secret/key").read_text() == key
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGHUP"), reason="Windows has no SIGHUP")
+def test_closing_the_terminal_leaves_all_data_in_the_database_file(new_site, tmp_path):
+    site = new_site(on_sqlite=True)
+    database = site.folder / "shaftwise.sqlite3"
+    # A shell that closes sends the signal on, so it can come twice.
+    with served(site) as server, closing(sqlite3.connect(database)) as other:
+        assert server.get("/healthz").status == 200
+        with other:
+            other.execute("UPDATE config_preparation SET digest = 'the last change'")
+        server.process.send_signal(signal.SIGHUP)
+        server.process.send_signal(signal.SIGHUP)
+        assert server.process.wait(30) == 0
+        shutil.copyfile(database, tmp_path / "copy")
+    with closing(sqlite3.connect(tmp_path / "copy")) as copy:
+        stored = copy.execute("SELECT digest FROM config_preparation").fetchall()
+    assert stored == [("the last change",)]
 
 
 def test_a_port_in_use_is_explained():

@@ -2,6 +2,7 @@ import sqlite3
 from pathlib import Path
 from typing import Any
 
+from django.contrib.auth import get_user_model
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, OperationalError, connection
 
@@ -24,7 +25,7 @@ class Command(BaseCommand):
         except (OSError, DatabaseError, sqlite3.Error) as error:
             raise CommandError(f"Nothing was restored: {error}") from error
         prepare_database()
-        self.stdout.write(f"Restored {path}")
+        self.stdout.write(f"Restored {path}\nAccounts: {get_user_model().objects.count()}")
 
     def keep_present_data(self) -> None:
         kept = backups.default_path("before-restore")

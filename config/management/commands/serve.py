@@ -1,12 +1,10 @@
-import signal
-import sys
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connections
 
-from config import housekeeping, serving
+from config import housekeeping, serving, stopping
 from config.preparation import prepare_database
 from config.signals import site_starting
 
@@ -40,8 +38,10 @@ class Command(BaseCommand):
         self.announce(serving.addresses(*listener.getsockname()[:2]))
         connections.close_all()
         housekeeping.start_daily()
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-        server.run()
+        try:
+            server.run()  # until Ctrl+C or a signal, which let running requests finish
+        finally:
+            stopping.empty_write_ahead_log()
 
     def announce(self, addresses: list[str]) -> None:
         lines = [f"Shaftwise is running at {addresses[0]}/"]

@@ -1,5 +1,4 @@
 import os
-import signal
 import subprocess
 import sys
 from argparse import SUPPRESS, ArgumentParser
@@ -44,7 +43,6 @@ class Command(BaseCommand):
         arguments = [f"--language={options['language']}", f"--port={options['port']}"]
         if options["serve"]:
             arguments.append("--serve")
-            signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # which ends the server too
         _run_inside(folder, arguments)
 
     def _fill(self, language: str) -> None:
@@ -69,11 +67,14 @@ def _run_inside(folder: Path, arguments: list[str]) -> None:
         if name not in ("DATABASE_URL", "DJANGO_SETTINGS_MODULE") and "SHAFTWISE_" not in name
     }
     program = "from config.console import main; main()"
-    finished = subprocess.run(
+    with subprocess.Popen(
         [sys.executable, "-c", program, "demo", "--inside", *arguments],
         env={**environment, "SHAFTWISE_DATA_DIR": str(folder)},
         cwd=Path(config.__file__).parent.parent,
-        check=False,
-    )
-    if finished.returncode:
-        sys.exit(finished.returncode)
+    ) as inside:
+        try:
+            inside.wait()
+        finally:
+            inside.terminate()  # when we are stopped, it stops too, and closes its database
+    if inside.returncode:
+        sys.exit(inside.returncode)
