@@ -24,7 +24,7 @@ def is_on(name: str) -> bool:
 
 def database(data_dir: Path) -> dict[str, Any]:
     url = os.environ.get("DATABASE_URL", "").strip()
-    chosen = (
+    chosen: dict[str, Any] = (
         _read_database_url(url)
         if url
         else {"ENGINE": "django.db.backends.sqlite3", "NAME": data_dir / "shaftwise.sqlite3"}
