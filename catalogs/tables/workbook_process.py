@@ -5,18 +5,22 @@ cannot: one stray cell in a sheet's far corner is enough. So it runs here, apart
 """
 
 import contextlib
+import ctypes
 import io
 import json
+import os
 import re
 import sys
+import threading
+import time
 import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any
-from xml.etree.ElementTree import Element, fromstring
+from xml.etree.ElementTree import Element, parse
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-MEMORY_BYTES = 512 * 1024 * 1024
+MEMORY_BYTES = 256 * 1024 * 1024
 MAX_SHEETS = 50
 
 Place = tuple[int, int]
@@ -30,12 +34,41 @@ _MOST_REPEATS = 250
 
 
 def _limit_memory() -> None:
+    """Only Linux enforces a limit for us, so a thread also watches how much has been taken."""
+    ceiling = _peak_memory() + MEMORY_BYTES
+    threading.Thread(target=_exit_above, args=[ceiling], daemon=True).start()
     if sys.platform != "win32":
         import resource
 
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+            resource.setrlimit(resource.RLIMIT_AS, (2 * MEMORY_BYTES, 2 * MEMORY_BYTES))
+
+
+def _exit_above(ceiling: int) -> None:
+    while _peak_memory() <= ceiling:
+        time.sleep(0.002)
+    os._exit(1)
+
+
+def _peak_memory() -> int:
+    """The most bytes that this process has held."""
+    if sys.platform == "win32":
+        # PROCESS_MEMORY_COUNTERS is two 32-bit numbers and eight sizes, the last the peak commit.
+        counters = (ctypes.c_size_t * (8 // ctypes.sizeof(ctypes.c_size_t) + 8))()
+        this_process = ctypes.c_void_p(-1)
+        ctypes.windll.psapi.GetProcessMemoryInfo(this_process, counters, ctypes.sizeof(counters))
+        return int(counters[-1])
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def _xml(archive: zipfile.ZipFile, name: str) -> Element:
+    # Parsed from a stream, piece by piece, so that the thread that watches memory gets its turns.
+    with archive.open(name) as stream:
+        return parse(stream).getroot()
 
 
 def _plain(cell: object) -> object:
@@ -68,11 +101,11 @@ def _padded_cells(data: bytes) -> Iterator[Padded]:
         if {"xl/styles.xml", "xl/workbook.xml"} <= names:
             yield from _padded_in_xlsx(archive)
         elif any(_ODS_FORMAT.search(archive.read(part)) for part in names & _ODS_PARTS):
-            yield from _padded_in_ods(fromstring(archive.read("content.xml")))
+            yield from _padded_in_ods(_xml(archive, "content.xml"))
 
 
 def _padded_in_xlsx(archive: zipfile.ZipFile) -> Iterator[Padded]:
-    styles = fromstring(archive.read("xl/styles.xml"))
+    styles = _xml(archive, "xl/styles.xml")
     formats = {
         each.get("numFmtId"): len(code)
         for each in styles.iterfind("{*}numFmts/*")
@@ -84,11 +117,11 @@ def _padded_in_xlsx(archive: zipfile.ZipFile) -> Iterator[Padded]:
         str(place): formats.get(style.get("numFmtId"))
         for place, style in enumerate(styles.iterfind("{*}cellXfs/*"))
     }
-    relations = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    relations = _xml(archive, "xl/_rels/workbook.xml.rels")
     targets = {each.get("Id"): each.get("Target", "") for each in relations}
-    for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/*"):
+    for sheet in _xml(archive, "xl/workbook.xml").iterfind("{*}sheets/*"):
         path = "xl/" + targets[sheet.get(_RELATION)].removeprefix("/xl/")
-        for cell in fromstring(archive.read(path)).iterfind("{*}sheetData/*/{*}c"):
+        for cell in _xml(archive, path).iterfind("{*}sheetData/*/{*}c"):
             address = re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))
             if address and (width := widths.get(cell.get("s", "0"))):
                 yield sheet.get("name", ""), int(address[2]) - 1, _column(address[1]), width
