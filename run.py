@@ -8,14 +8,26 @@ python3 run.py COMMAND [arguments]           any other command, such as solve or
 
 import hashlib
 import os
+import re
 import signal
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# The site runs without these packages where they have no wheel, and lacks what is named here.
+OPTIONAL = {
+    "psycopg-binary": "PostgreSQL's client library (SQLite works)",
+    "python-calamine": "reading XLSX, XLS and ODS files (CSV works)",
+    "typst": "PDF and Word documents (a web page can be printed)",
+}
+NETWORK_FAULT = re.compile(
+    r"connection broken|ConnectionError|ProxyError|SSLError|timed out|HTTP error|Max retries"
+)
+NO_WHEEL = re.compile(r"No matching distribution found for ([\w.-]+)")
 
 
 def main(arguments: "list[str]") -> None:
@@ -46,10 +58,57 @@ def install(*groups: str) -> None:
         print(
             "Installing " + pins.name + ". This happens once, and takes a minute.", file=sys.stderr
         )
-        pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        if subprocess.call([*pip, "--requirement", str(pins)], stdout=sys.stderr):
-            sys.exit("The installation failed. Check the network connection, then run this again.")
+        install_pins(pins)
         stamp.write_text(digest)
+
+
+def install_pins(pins: Path) -> None:
+    wanted = []
+    for line in pins.read_text(encoding="utf-8").splitlines():
+        # Markers describe the computer, and so mistake a 32-bit Python on x64 Windows, or an x64
+        # Python on ARM. Whether pip finds a wheel is the better test.
+        wanted.append(line.split(";")[0].strip() if package_of(line) in OPTIONAL else line)
+    while (complaint := pip_install(wanted)) is not None:
+        lacking = NO_WHEEL.search(complaint)
+        if NETWORK_FAULT.search(complaint) or not lacking or lacking[1] not in OPTIONAL:
+            sys.exit(complaint + "\n" + explain(complaint, pins))
+        name = lacking[1]
+        wanted = [line for line in wanted if package_of(line) != name]
+        print(no_wheel(name) + " Shaftwise runs without " + OPTIONAL[name] + ".", file=sys.stderr)
+
+
+def package_of(pin: str) -> str:
+    return pin.split("==")[0]
+
+
+def pip_install(pins: "list[str]") -> "str | None":
+    """Install exactly these, compiling nothing. Returns what pip said, if it failed."""
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    command += ["--only-binary=:all:", "--no-deps", *filter(None, pins)]
+    finished = subprocess.run(command, stdout=sys.stderr, stderr=subprocess.PIPE, errors="replace")
+    return finished.stderr if finished.returncode else None
+
+
+def explain(complaint: str, pins: Path) -> str:
+    if "CERTIFICATE_VERIFY_FAILED" in complaint:
+        return (
+            "The package index's certificate was not trusted. Check this computer's clock, or "
+            "set PIP_CERT to your network's certificate, then run this again."
+        )
+    if NETWORK_FAULT.search(complaint):
+        return "The packages could not be fetched. Check the network, then run this again."
+    lacking = NO_WHEEL.search(complaint)
+    if lacking:
+        return (
+            f"{no_wheel(lacking[1])} Delete {ENVIRONMENT} and use a Python that the README names. "
+            f"Or, if you have a compiler, run this first: {PYTHON} -m pip install -r {pins}"
+        )
+    return "The installation failed, for the reason that pip gives above."
+
+
+def no_wheel(package: str) -> str:
+    python = f"Python {sysconfig.get_python_version()} on {sysconfig.get_platform()}"
+    return f"The package index has no wheel (ready-built package) of {package} for {python}."
 
 
 def has_environment() -> bool:

@@ -1,5 +1,6 @@
 """Reads XLSX, XLS and ODS workbooks."""
 
+import importlib.util
 import io
 import json
 import subprocess
@@ -25,6 +26,10 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes) -> tuple[Sheet, ...]:
+    if not importlib.util.find_spec("python_calamine"):
+        raise errors.TableError(
+            _("This site cannot read workbooks. Save the table as “CSV UTF-8” and upload that.")
+        )
     if data.startswith(_ZIP_SIGNATURE):
         _check_archive(data)
     match result := _convert(data):

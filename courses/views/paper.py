@@ -10,13 +10,14 @@ from courses import tasks
 from courses.models import Assignment, Enrolment
 from courses.variants import listing
 from courses.views.access import taught_assignment
-from drives.downloads.responses import attachment
+from drives.downloads.responses import attachment, uses_typesetter
 from drives.render.documents import Byline, Task, answer_key_pdf, task_sheets_pdf
 from drives.render.voice import Voice
 
 
 @require_safe
 @teacher_required
+@uses_typesetter
 def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     sheets = _sheets(request, assignment)
@@ -26,6 +27,7 @@ def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
 
 @require_safe
 @teacher_required
+@uses_typesetter
 def key(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     sheets = _sheets(request, assignment)

@@ -6,7 +6,7 @@ from config.errors import refusal
 from drives import service
 from drives.calc.solution import Refusal, Solution
 from drives.downloads.forms import DocumentForm
-from drives.downloads.responses import attachment
+from drives.downloads.responses import attachment, uses_typesetter
 from drives.render.documents.formats import FORMATS
 from drives.render.documents.printout import printout
 from drives.render.voice import Voice
@@ -20,6 +20,7 @@ def document(request: HttpRequest, reference: str) -> HttpResponse:
     return respond(request, solution, source.title, solution_hidden=source.solution_hidden)
 
 
+@uses_typesetter
 def respond(
     request: HttpRequest, solution: Solution | Refusal, title: str, *, solution_hidden: bool = False
 ) -> HttpResponse:

@@ -88,9 +88,16 @@ def _document(to: str, solution: Solution, voice: Voice, options: dict[str, Any]
     # Printing text or JSON does not wait for Typst and the diagram to load.
     from drives.render.documents.formats import FORMATS
     from drives.render.documents.printout import Byline, printout
+    from drives.render.documents.typesetter import NoTypesetterError
 
     byline = Byline(options["name"], options["group"], options["variant"])
-    return FORMATS[to](printout(solution, voice, byline))
+    try:
+        return FORMATS[to](printout(solution, voice, byline))
+    except NoTypesetterError:
+        raise CommandError(
+            "PDF and Word files need the typst package, which is not available for ARM or 32-bit "
+            "Windows. Use --to html, or an x64 build of Python."
+        ) from None
 
 
 def _write(path: Path, content: bytes) -> None:

@@ -15,9 +15,10 @@ import sys
 import threading
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-import typst
+if TYPE_CHECKING:
+    import typst
 
 Output = Literal["pdf", "png"]
 
@@ -27,8 +28,16 @@ _PATIENCE = 300  # seconds
 _processes = threading.Semaphore(2)
 
 
+class NoTypesetterError(Exception):
+    """Typst is not installed: it has no wheel for ARM or 32-bit Windows."""
+
+
 def typeset_with(template: str, data: object, to: Output = "pdf", *, long: bool = False) -> bytes:
     """``long`` says that there are many pages, though there may be little data."""
+    try:
+        import typst  # noqa: F401
+    except ImportError as error:
+        raise NoTypesetterError from error
     encoded = json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
     if not long and len(encoded) <= _LARGEST_IN_PROCESS:
         return _compile(template, encoded, to)
@@ -41,6 +50,8 @@ def typeset_with(template: str, data: object, to: Output = "pdf", *, long: bool 
 
 
 def _compile(template: str, data: bytes, to: Output) -> bytes:
+    import typst
+
     # The data is a file in memory: a change in sys.inputs makes Typst forget all that it has set.
     files: Any = {**_templates(), "main.typ": _templates()[f"{template}.typ"], "data.json": data}
     content = typst.compile(
@@ -63,6 +74,8 @@ def _templates() -> dict[str, bytes]:
 
 @cache
 def _fonts() -> typst.Fonts:
+    import typst
+
     return typst.Fonts(include_system_fonts=False)
 
 
