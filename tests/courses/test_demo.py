@@ -1,5 +1,6 @@
 import io
 import subprocess
+import sys
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -12,14 +13,14 @@ from tests.courses.homework import text_of, url
 def test_the_demo_works_in_a_folder_of_its_own_and_never_on_the_sites_database(
     monkeypatch, settings
 ):
-    started = {}
+    started, popen = {}, subprocess.Popen
 
-    def run(command, *, env, **options):
+    def start(command, *, env, **options):
         started.update(env)
-        return subprocess.CompletedProcess(command, 0)
+        return popen([sys.executable, "-c", ""])
 
     monkeypatch.setenv("DATABASE_URL", "postgres:///marks")
-    monkeypatch.setattr(subprocess, "run", run)
+    monkeypatch.setattr(subprocess, "Popen", start)
     call_command("demo")
     assert started["SHAFTWISE_DATA_DIR"] == str(settings.DATA_DIR / "demo")
     assert "DATABASE_URL" not in started
