@@ -67,7 +67,7 @@ class QuantityInput(forms.TextInput):
             # This keypad has no minus. For a unit's letters, site.js offers the full keyboard.
             self.attrs["inputmode"] = "decimal"
         if shows_reading:
-            self.attrs["data-kind"] = kind.name.lower()
+            self.attrs["data-kind"] = kind.code
         self.kind = kind
         self.shows_reading = shows_reading
         self.voice = voice

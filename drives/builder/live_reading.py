@@ -4,7 +4,7 @@ from django.http import Http404, HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
 from accounts.access import open_during_tests
-from drives.calc.kinds import Kind
+from drives.calc.kinds import KINDS
 from drives.fields import reading_note
 from drives.render.voice import Voice
 
@@ -12,7 +12,7 @@ from drives.render.voice import Voice
 @open_during_tests
 @require_safe
 def reading(request: HttpRequest) -> JsonResponse:
-    kind = Kind.__members__.get(request.GET.get("kind", "").upper())
+    kind = KINDS.get(request.GET.get("kind", ""))
     if kind is None:
         raise Http404
     tone, words = reading_note(request.GET.get("text", ""), kind, Voice.of())

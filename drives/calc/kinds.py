@@ -14,6 +14,7 @@ SMALLEST = 1e-12
 
 @dataclass(frozen=True, slots=True)
 class _Traits:
+    code: str  # what stored marks and pages call the kind, so it must never change
     noun: Text
     unit: Text | None = None
     decimals: int = 3
@@ -24,34 +25,39 @@ class _Traits:
 
 
 class Kind(Enum):
-    SPEED = _Traits(msg("a speed of rotation"), msg("rpm"), decimals=2)
-    ANGULAR_SPEED = _Traits(msg("an angular speed"), msg("rad/s"), decimals=2)
-    POWER = _Traits(msg("a power"), msg("kW"), least=0)
-    TORQUE = _Traits(msg("a torque"), msg("N·m"), least=0)
-    FORCE = _Traits(msg("a force"), msg("N"), decimals=1, least=0)
-    VELOCITY = _Traits(msg("a velocity"), msg("m/s"))
-    ACCELERATION = _Traits(msg("an acceleration"), msg("m/s²"))
-    LENGTH = _Traits(msg("a length"), msg("mm"), decimals=2)
-    ALTITUDE = _Traits(msg("an altitude"), msg("m"), decimals=0, least=-500)
-    MASS = _Traits(msg("a mass"), msg("kg"), decimals=1, least=0)
-    ANGLE = _Traits(msg("an angle"), msg("°"), decimals=2, least=-90, most=90)
-    FLOW = _Traits(msg("a flow"), msg("m³/s"))
-    PRESSURE = _Traits(msg("a pressure"), msg("Pa"), decimals=0)
-    INERTIA = _Traits(msg("a moment of inertia"), msg("kg·m²"), least=0)
-    TEMPERATURE = _Traits(msg("a temperature"), msg("°C"), decimals=1, least=-273.15)
-    HOURS = _Traits(msg("a time in hours"), msg("h"), decimals=1)
-    MINUTES = _Traits(msg("a time in minutes"), msg("min"), decimals=1, least=0)
-    EFFICIENCY = _Traits(msg("an efficiency"), most=1)
-    FRACTION = _Traits(msg("a fraction"), least=0, below=1)  # slip, overload: "2 %" is 0.02
-    SHARE = _Traits(msg("a share"), least=0)  # friction, part of a load: may pass 1
-    PERCENT = _Traits(msg("a percentage"), msg("%"), decimals=2, least=-math.inf)  # "2 %" is 2
-    RATIO = _Traits(msg("a ratio"))
-    FACTOR = _Traits(msg("a factor"))
-    NUMBER = _Traits(msg("a number"), least=0)
-    COUNT = _Traits(msg("a whole number"), decimals=0, whole=True)
-    CHOICE = _Traits(msg("a choice"), decimals=0, least=0, whole=True)  # a row's index
+    SPEED = _Traits("speed", msg("a speed of rotation"), msg("rpm"), decimals=2)
+    ANGULAR_SPEED = _Traits("angular_speed", msg("an angular speed"), msg("rad/s"), decimals=2)
+    POWER = _Traits("power", msg("a power"), msg("kW"), least=0)
+    TORQUE = _Traits("torque", msg("a torque"), msg("N·m"), least=0)
+    FORCE = _Traits("force", msg("a force"), msg("N"), decimals=1, least=0)
+    VELOCITY = _Traits("velocity", msg("a velocity"), msg("m/s"))
+    ACCELERATION = _Traits("acceleration", msg("an acceleration"), msg("m/s²"))
+    LENGTH = _Traits("length", msg("a length"), msg("mm"), decimals=2)
+    ALTITUDE = _Traits("altitude", msg("an altitude"), msg("m"), decimals=0, least=-500)
+    MASS = _Traits("mass", msg("a mass"), msg("kg"), decimals=1, least=0)
+    ANGLE = _Traits("angle", msg("an angle"), msg("°"), decimals=2, least=-90, most=90)
+    FLOW = _Traits("flow", msg("a flow"), msg("m³/s"))
+    PRESSURE = _Traits("pressure", msg("a pressure"), msg("Pa"), decimals=0)
+    INERTIA = _Traits("inertia", msg("a moment of inertia"), msg("kg·m²"), least=0)
+    TEMPERATURE = _Traits("temperature", msg("a temperature"), msg("°C"), decimals=1, least=-273.15)
+    HOURS = _Traits("hours", msg("a time in hours"), msg("h"), decimals=1)
+    MINUTES = _Traits("minutes", msg("a time in minutes"), msg("min"), decimals=1, least=0)
+    EFFICIENCY = _Traits("efficiency", msg("an efficiency"), most=1)
+    # A slip or an overload: "2 %" is read as 0.02.
+    FRACTION = _Traits("fraction", msg("a fraction"), least=0, below=1)
+    # A coefficient of friction or a part of a load, which may be over 1.
+    SHARE = _Traits("share", msg("a share"), least=0)
+    # "2 %" is read as 2.
+    PERCENT = _Traits("percent", msg("a percentage"), msg("%"), decimals=2, least=-math.inf)
+    RATIO = _Traits("ratio", msg("a ratio"))
+    FACTOR = _Traits("factor", msg("a factor"))
+    NUMBER = _Traits("number", msg("a number"), least=0)
+    COUNT = _Traits("count", msg("a whole number"), decimals=0, whole=True)
+    # The index of a catalog's row.
+    CHOICE = _Traits("choice", msg("a choice"), decimals=0, least=0, whole=True)
 
     def __init__(self, traits: _Traits) -> None:
+        self.code = traits.code
         self.noun = traits.noun
         self.unit = traits.unit
         self.decimals = traits.decimals
@@ -75,3 +81,6 @@ class Kind(Enum):
         if self.whole and value != round(value):
             return msg("It must be a whole number.")
         return None
+
+
+KINDS = {kind.code: kind for kind in Kind}

@@ -35,13 +35,21 @@ def keys_of(part: Part) -> Mapping[str, Key]:
     return _KEYS["" if isinstance(part, Group) else part.id]
 
 
+PART_NAMES = {
+    "element": msg("{type} {id}"),
+    "group": msg("Gearbox {id}"),
+    MOTOR_ID: msg("Motor"),
+    DRIVE_ID: msg("The whole drive"),
+}
+
+
 def part_name(part: Part) -> Text:
     """What a sentence calls a part: "Chain drive L"."""
     if isinstance(part, Element):
-        return msg("{type} {id}", type=part.traits.name, id=part.id)
+        return PART_NAMES["element"].filled(type=part.traits.name, id=part.id)
     if isinstance(part, Group):
-        return msg("Gearbox {id}", id=part.id)
-    return msg("Motor") if part.id == MOTOR_ID else msg("The whole drive")
+        return PART_NAMES["group"].filled(id=part.id)
+    return PART_NAMES[part.id]
 
 
 class Model:

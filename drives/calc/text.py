@@ -32,6 +32,10 @@ class Text:
     template: str
     arguments: tuple[tuple[str, Argument], ...] = ()
 
+    def filled(self, **arguments: Argument) -> Text:
+        """The same template with these arguments."""
+        return Text(self.template, tuple(arguments.items()))
+
 
 # A str is printed as it is (a user's name for something); a tuple is joined with commas.
 Argument: TypeAlias = "str | int | float | Text | Amount | Mention | tuple[Argument, ...]"

@@ -220,7 +220,7 @@ class _Writer:
             verdict=verdict if shown else "",
             verdict_word=self.say(VERDICT_WORDS[verdict]) if shown else "",
             tone=_TONES[verdict] if shown else "",
-            note=self.say(marked.notes[name]) if marked and name in marked.notes else "",
+            note=self._note(name) if verdict == "unreadable" else "",
             is_first_wrong=is_first and self.feedback >= Feedback.FIRST_WRONG,
             explanations=self._explanations(name),
             hints=tuple(
@@ -229,6 +229,12 @@ class _Writer:
             ),
             next_hint=self.say(TITLES[level + 1]) if level < self.most_hints else "",
         )
+
+    def _note(self, name: str) -> str:
+        """A stored marking has no notes, so the answer is read again."""
+        note = self.marked and self.marked.notes.get(name)
+        note = note or marking.unreadable(self.scribe.solution, name, self.answers.get(name))
+        return self.say(note) if note else ""
 
     def _caption(self, line: SheetLine) -> str:
         if line.kind is not None:

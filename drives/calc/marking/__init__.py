@@ -3,7 +3,8 @@
 from drives.calc.marking.answers import UnknownAnswerError, unreadable
 from drives.calc.marking.lines import SheetLine, lines_of
 from drives.calc.marking.marker import DEFAULT_TOLERANCE, LARGEST_TOLERANCE, mark
-from drives.calc.marking.results import Marking, Mistake, Verdict, from_json, to_json
+from drives.calc.marking.results import Marking, Mistake, Verdict
+from drives.calc.marking.storage import from_json, to_json
 from drives.calc.marking.wording import MISTAKE_CODES, mistake_title
 
 __all__ = [

@@ -1,13 +1,12 @@
-"""What marking a sheet gives, and the same as plain JSON, to be worded later in any language."""
+"""The result of marking a sheet: a verdict for each line, and the mistakes that were found."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from drives.calc.kinds import Kind
-from drives.calc.text import Amount, Argument, Mention, Text, msg
+from drives.calc.text import Text, msg
 
 Verdict = Literal["correct", "carried", "wrong", "unreadable", "blank"]
 
@@ -53,75 +52,15 @@ class Marking:
             best.setdefault(mistake.line, mistake)
         return tuple(best.values())
 
-
-def to_json(marking: Marking) -> dict[str, Any]:
-    """Order is held in lists, since a database may sort an object's keys."""
-    return {
-        "verdicts": [list(each) for each in marking.verdicts.items()],
-        "notes": {name: _packed(text) for name, text in marking.notes.items()},
-        "questions": list(marking.questions),
-        "mistakes": [
-            {
-                "code": each.code,
-                "elements": list(each.elements),
-                "line": each.line,
-                "certain": each.certain,
-                "title": _packed(each.title),
-                "explanation": _packed(each.explanation),
-            }
-            for each in marking.mistakes
-        ],
-        "tolerance": marking.tolerance,
-    }
-
-
-def from_json(stored: Mapping[str, Any]) -> Marking:
-    mistakes = (
-        Mistake(
-            each["code"],
-            tuple(each["elements"]),
-            each["line"],
-            each["certain"],
-            _text(each["title"]),
-            _text(each["explanation"]),
+    def only(self, lines: Collection[str]) -> Marking:
+        """The feedback on these lines. The others count as blank, as they do once retyped."""
+        return replace(
+            self,
+            verdicts={
+                name: verdict if name in lines else "blank"
+                for name, verdict in self.verdicts.items()
+            },
+            notes={name: note for name, note in self.notes.items() if name in lines},
+            questions=tuple(name for name in self.questions if name in lines),
+            mistakes=tuple(mistake for mistake in self.mistakes if mistake.line in lines),
         )
-        for each in stored["mistakes"]
-    )
-    return Marking(
-        dict(stored["verdicts"]),
-        {name: _text(text) for name, text in stored["notes"].items()},
-        tuple(stored["questions"]),
-        tuple(mistakes),
-        stored["tolerance"],
-    )
-
-
-def _packed(argument: Argument) -> Any:
-    match argument:
-        case Text(template, arguments):
-            return {"text": template, "with": [[name, _packed(each)] for name, each in arguments]}
-        case Amount(value, kind, exact):
-            return {"amount": float(value), "kind": kind.name, "exact": exact}
-        case Mention(name):
-            return {"mention": name}
-        case tuple():
-            return [_packed(each) for each in argument]
-    return argument
-
-
-def _text(stored: Mapping[str, Any]) -> Text:
-    return Text(stored["text"], tuple((name, _unpacked(each)) for name, each in stored["with"]))
-
-
-def _unpacked(stored: Any) -> Argument:
-    match stored:
-        case {"text": _}:
-            return _text(stored)
-        case {"amount": value, "kind": kind, "exact": exact}:
-            return Amount(value, Kind[kind], exact)
-        case {"mention": name}:
-            return Mention(name)
-        case list():
-            return tuple(map(_unpacked, stored))
-    plain: Argument = stored
-    return plain

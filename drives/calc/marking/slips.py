@@ -91,7 +91,7 @@ def _misread(site: Site, quantity: Quantity) -> Iterator[Slip]:
     value, place = site.values[quantity.id], site.place(quantity.owner)
     if value == 1:
         return
-    weight = USUAL if quantity.id == f"{place[0]}.{quantity.kind.name.lower()}" else LESS_USUAL
+    weight = USUAL if quantity.id == f"{place[0]}.{quantity.kind.code}" else LESS_USUAL
     one = value / value
     if quantity.kind is Kind.EFFICIENCY:
         yield Slip("efficiency_inverted", place, 1 / value, weight)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from drives.calc.element_types import ELEMENT_TYPES
 from drives.calc.kinds import Kind
 from drives.calc.marking.diagnosis import Finding
 from drives.calc.marking.results import Mistake
-from drives.calc.model import part_name
+from drives.calc.model import PART_NAMES, part_name
 from drives.calc.planner import CHECK_SUFFIX
 from drives.calc.solution import Solution
 from drives.calc.text import Amount, Mention, Text, msg
@@ -121,6 +122,20 @@ _WORDS = {
 MISTAKE_CODES = tuple(_WORDS)
 _MOST_PLACES_NAMED = 8
 
+# Every phrase that an explanation can hold. A stored mark names a phrase by its code and gives its
+# arguments by name, so a phrase may be reworded, but its code and placeholders must stay.
+PHRASES = {
+    "would_give": msg("That would give your {quantity} = {value}. {rule} {where}"),
+    "gives": msg("That is what gives your {quantity} = {value}. {rule} {where}"),
+    "look_at": msg("Look at: {places}."),
+    "any_of": msg("It fits equally well at any of these: {places}."),
+    "many_places": msg("It fits equally well in many places. Write more lines to narrow it down."),
+    "part_with_given": msg("{part} ({quantity} = {value})"),
+    **{f"rule.{code}": words.rule for code, words in _WORDS.items()},
+    **{f"part.{code}": name for code, name in PART_NAMES.items()},
+    **{f"type.{code}": each.name for code, each in ELEMENT_TYPES.items()},
+}
+
 
 def mistake_title(code: str) -> Text:
     return _WORDS[code].title
@@ -132,16 +147,12 @@ def word(solution: Solution, finding: Finding) -> Mistake:
     if answer.kind is None or answer.kind is Kind.CHOICE:
         return Mistake(finding.code, elements, answer.id, finding.certain, words.title, words.rule)
     name = answer.id if solution.quantity(answer.id) else answer.id.removesuffix(CHECK_SUFFIX)
-    frame = msg("That would give your {quantity} = {value}. {rule} {where}")
-    if finding.certain:
-        frame = msg("That is what gives your {quantity} = {value}. {rule} {where}")
-    arguments = (
-        ("quantity", Mention(name)),
-        ("value", Amount(answer.value, answer.kind, exact=True)),
-        ("rule", words.rule),
-        ("where", _where(solution, finding)),
+    explanation = PHRASES["gives" if finding.certain else "would_give"].filled(
+        quantity=Mention(name),
+        value=Amount(answer.value, answer.kind, exact=True),
+        rule=words.rule,
+        where=_where(solution, finding),
     )
-    explanation = Text(frame.template, arguments)
     return Mistake(finding.code, elements, answer.id, finding.certain, words.title, explanation)
 
 
@@ -149,11 +160,11 @@ def _where(solution: Solution, finding: Finding) -> Text:
     named = 1 if finding.code == "branch_forgotten" else None  # a branch goes by its output
     owners = dict.fromkeys(name for place in finding.places for name in place[:named])
     if len(owners) > _MOST_PLACES_NAMED:
-        return msg("It fits equally well in many places. Write more lines to narrow it down.")
+        return PHRASES["many_places"]
     places = tuple(_place(solution, owner, _WORDS[finding.code].key) for owner in owners)
     if len(finding.places) == 1 or any(len(place[:named]) > 1 for place in finding.places):
-        return msg("Look at: {places}.", places=places)
-    return msg("It fits equally well at any of these: {places}.", places=places)
+        return PHRASES["look_at"].filled(places=places)
+    return PHRASES["any_of"].filled(places=places)
 
 
 def _place(solution: Solution, owner: str, key: str) -> Text:
@@ -162,4 +173,4 @@ def _place(solution: Solution, owner: str, key: str) -> Text:
     if name not in model.given:
         return part
     value = Amount(solution.values[name], model.quantities[name].kind, exact=True)
-    return msg("{part} ({quantity} = {value})", part=part, quantity=Mention(name), value=value)
+    return PHRASES["part_with_given"].filled(part=part, quantity=Mention(name), value=value)

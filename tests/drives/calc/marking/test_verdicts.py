@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -226,5 +227,5 @@ def test_an_unknown_id_is_refused():
 def test_a_marking_survives_a_database_that_sorts_keys():
     result = marked(TWO_OUTPUTS, {"K.speed": "2100", "S1.power": "x", "S2.speed": "420"})
     stored = json.loads(json.dumps(marking.to_json(result), sort_keys=True))
-    assert marking.from_json(stored) == result
+    assert marking.from_json(stored) == replace(result, notes={})
     assert list(marking.from_json(stored).verdicts) == ["K.speed", "S2.speed", "S1.power"]

@@ -1,0 +1,85 @@
+"""A marking as plain JSON. It holds codes and arguments, and is worded when it is read.
+
+Why an answer is unreadable is not stored, because reading the answer again tells that.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from drives.calc.kinds import KINDS
+from drives.calc.marking.results import Marking, Mistake
+from drives.calc.marking.wording import PHRASES, mistake_title
+from drives.calc.text import Amount, Argument, Mention, Text
+
+_CODES = {phrase.template: code for code, phrase in PHRASES.items()}
+
+
+def to_json(marking: Marking) -> dict[str, Any]:
+    """Order is held in lists, since a database may sort an object's keys."""
+    return {
+        "verdicts": [list(each) for each in marking.verdicts.items()],
+        "questions": list(marking.questions),
+        "mistakes": [
+            {
+                "code": each.code,
+                "elements": list(each.elements),
+                "line": each.line,
+                "certain": each.certain,
+                "explanation": _packed(each.explanation),
+            }
+            for each in marking.mistakes
+        ],
+        "tolerance": marking.tolerance,
+    }
+
+
+def from_json(stored: Mapping[str, Any]) -> Marking:
+    mistakes = tuple(
+        Mistake(
+            each["code"],
+            tuple(each["elements"]),
+            each["line"],
+            each["certain"],
+            mistake_title(each["code"]),
+            _phrase(each["explanation"]),
+        )
+        for each in stored["mistakes"]
+    )
+    return Marking(
+        dict(stored["verdicts"]), {}, tuple(stored["questions"]), mistakes, stored["tolerance"]
+    )
+
+
+def _packed(argument: Argument) -> Any:
+    match argument:
+        case Text(template, arguments):
+            values = [[name, _packed(each)] for name, each in arguments]
+            return {"phrase": _CODES[template], "with": values}
+        case Amount(value, kind, exact):
+            return {"amount": float(value), "kind": kind.code, "exact": exact}
+        case Mention(name):
+            return {"mention": name}
+        case tuple():
+            return [_packed(each) for each in argument]
+    return argument
+
+
+def _phrase(stored: Mapping[str, Any]) -> Text:
+    arguments = {name: _unpacked(each) for name, each in stored["with"]}
+    return PHRASES[stored["phrase"]].filled(**arguments)
+
+
+def _unpacked(stored: Any) -> Argument:
+    match stored:
+        case {"phrase": _}:
+            return _phrase(stored)
+        case {"amount": value, "kind": kind, "exact": exact}:
+            return Amount(value, KINDS[kind], exact)
+        case {"mention": name}:
+            return Mention(name)
+        case list():
+            return tuple(map(_unpacked, stored))
+    plain: Argument = stored
+    return plain
