@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from accounts.models import SupervisedTest, User
 from config.errors import wants_fragment
 
-SOLVING_TOOLS = {"builder", "calculators", "downloads", "guided", "homework", "practice"}
+SOLVING_TOOLS = {"builder", "calculators", "downloads", "design", "self_check", "practice"}
 
 Arguments = ParamSpec("Arguments")
 Request = TypeVar("Request", bound=HttpRequest)

@@ -21,13 +21,13 @@ ACCOUNT_FIELDS = (
 
 
 @dataclass(frozen=True)
-class Part:
+class DataHolder:
     export: Callable[[User], object]
     erase: Callable[[User], object] | None
     objection: Callable[[User], str | None] | None
 
 
-_parts: dict[str, Part] = {}
+_parts: dict[str, DataHolder] = {}
 
 
 def register(
@@ -39,7 +39,7 @@ def register(
 ) -> None:
     """`export` gives what goes under `name` in the download, `erase` deletes what no cascade
     would, and `objection` says why the account cannot be deleted yet."""
-    _parts[name] = Part(export, erase, objection)
+    _parts[name] = DataHolder(export, erase, objection)
 
 
 def export(user: User) -> dict[str, object]:

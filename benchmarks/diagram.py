@@ -28,16 +28,16 @@ def drive(repeats: int = 1) -> dict[str, Any]:
 
 
 def measure() -> None:
-    from drives.calc.catalog import Catalog
-    from drives.calc.scheme_reader import read_scheme
+    from drives.calc.catalog.tables import Catalog
+    from drives.calc.schema.scheme_reader import read_scheme
     from drives.calc.solution import Solution
     from drives.calc.solver import solve
     from drives.render.charts import power_flow, shaft_chart
     from drives.render.diagram import Embedding, kinematic_diagram
     from drives.render.diagram.figure import figure_of
-    from drives.render.mathml import math_parts
+    from drives.render.formats.mathml import math_parts
     from drives.render.voice import Voice
-    from drives.render.worksheet import worksheet
+    from drives.render.worksheet.blocks import worksheet
 
     voice, page = Voice(), Embedding(element_link="?edit={}".format)
     solution, longest = (solve(read_scheme(drive(repeats)), Catalog()) for repeats in (1, 33))

@@ -38,10 +38,10 @@ def exercise(number: int) -> dict[str, Any]:
 
 
 def measure() -> None:
-    from drives.calc.catalog import Catalog
-    from drives.calc.scheme_reader import read_scheme
+    from drives.calc.catalog.tables import Catalog
+    from drives.calc.schema.scheme_reader import read_scheme
     from drives.calc.solver import solve
-    from drives.render.documents import Task, answer_key_pdf, task_sheets_pdf
+    from drives.render.documents import Handout, answer_key_pdf, task_sheets_pdf
     from drives.render.documents.formats import FORMATS
     from drives.render.documents.printout import printout
     from drives.render.voice import Voice
@@ -58,8 +58,8 @@ def measure() -> None:
     def document(extension: str) -> bytes:
         return FORMATS[extension](printout(next(solutions), voice))
 
-    def tasks() -> list[Task]:
-        return [Task(next(solutions)) for _ in range(_CLASS_SIZE)]
+    def tasks() -> list[Handout]:
+        return [Handout(next(solutions)) for _ in range(_CLASS_SIZE)]
 
     times = best_times(
         {

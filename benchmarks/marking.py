@@ -16,7 +16,7 @@ from benchmarks.classroom.survey import motors, survey, typed
 from benchmarks.classroom.tasks import SORTS, random_task
 from benchmarks.timing import best_times
 from drives.calc import marking, solver
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.shipped_catalog import shipped_catalog
 
 _STAGES = 6

@@ -52,9 +52,9 @@ def solve(document: dict[str, Any], *, planning: bool = False) -> Solution:
 
 
 def render(document: dict[str, Any]) -> int:
-    from drives.render.mathml import math_parts
+    from drives.render.formats.mathml import math_parts
     from drives.render.voice import Voice
-    from drives.render.worksheet import worksheet
+    from drives.render.worksheet.blocks import worksheet
 
     sheet = worksheet(solve(document), Voice())
     lines = [line for block in sheet.blocks for line in block.lines]

@@ -10,17 +10,18 @@ from benchmarks.timing import best_times
 from drives.calc.design.amending import amended
 from drives.calc.design.candidates import find_candidates
 from drives.calc.design.layouts import Branch, compose
-from drives.calc.design.search import DEVIATION, OUTSIDE, Band, Options, search
+from drives.calc.design.search import DEVIATION, Options, search
 from drives.calc.design.splits import LISTED
 from drives.calc.design.standard_values import options_for
-from drives.calc.design.task import Task, read_task
+from drives.calc.design.task import DesignTask, read_task
+from drives.calc.sizing.ratio_bands import OUTSIDE, Band
 from drives.shipped_catalog import shipped_catalog
 
 FOUR_STAGES = ("v_belt", "helical", "spur", "chain")
 TOLERANCE = 0.04
 
 
-def _task(stages: tuple[str, ...], output_speed: float) -> Task:
+def _task(stages: tuple[str, ...], output_speed: float) -> DesignTask:
     document = compose([Branch(stages, {"power": 3, "speed": output_speed})])
     return read_task(amended(document, {"motor.catalog": "4A"}), shipped_catalog())
 

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from catalogs import tables
+from catalogs import spreadsheets
 from catalogs.figures import format_figure
 from catalogs.importing.drafts import Draft, read_draft
 from catalogs.importing.storing import key_for
@@ -26,8 +26,8 @@ class FigureField(forms.FloatField):
     def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip()
         try:
-            return tables.read_number(text) if text else None
-        except tables.TableError as error:
+            return spreadsheets.read_number(text) if text else None
+        except spreadsheets.TableError as error:
             raise forms.ValidationError(str(error)) from None
 
     def prepare_value(self, value: Any) -> Any:
@@ -95,7 +95,7 @@ class TableForm(forms.Form):
         required=False,
         allow_empty_file=True,
         help_text=_("CSV, XLSX, XLS or ODS, up to 5 MB and 10,000 rows."),
-        widget=forms.FileInput(attrs={"accept": tables.ACCEPT}),
+        widget=forms.FileInput(attrs={"accept": spreadsheets.ACCEPT}),
     )
     text = forms.CharField(
         label=_("Or paste the table, with its header"),
@@ -109,8 +109,10 @@ class TableForm(forms.Form):
         if not file and not text.strip():
             raise forms.ValidationError(_("Choose a file, or paste a table."))
         try:
-            draft = read_draft(tables.read_upload(file) if file else tables.read_text(text))
-        except tables.TableError as error:
+            draft = read_draft(
+                spreadsheets.read_upload(file) if file else spreadsheets.read_text(text)
+            )
+        except spreadsheets.TableError as error:
             raise forms.ValidationError(list(error.messages)) from None
         return self.cleaned_data | {"draft": draft, "name": Path(file.name).stem if file else ""}
 

@@ -47,7 +47,7 @@ INSTALLED_APPS = [
     "accounts",
     "catalogs",
     "drives",
-    "drives.practice",
+    "drives.pages.practice",
     "courses",
     "crispy_forms",
     "crispy_bootstrap5",

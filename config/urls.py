@@ -18,12 +18,12 @@ to_own_password_form = admin.site.admin_view(
 )
 
 urlpatterns = [
-    path("", include("drives.builder.urls")),
-    path("design/", include("drives.guided.urls")),
-    path("reducers/", include("drives.calculators.urls")),
-    path("check/", include("drives.homework.urls")),
-    path("practice/", include("drives.practice.urls")),
-    path("documents/", include("drives.downloads.urls")),
+    path("", include("drives.pages.urls")),
+    path("design/", include("drives.pages.design.urls")),
+    path("reducers/", include("drives.pages.calculators.urls")),
+    path("check/", include("drives.pages.self_check.urls")),
+    path("practice/", include("drives.pages.practice.urls")),
+    path("documents/", include("drives.pages.downloads.urls")),
     path("catalogs/", include("catalogs.urls")),
     path("classes/", include("courses.urls")),
     path("accounts/", include("accounts.urls")),

@@ -16,7 +16,7 @@ from courses.variants.numbering import Givens
 from courses.variants.suggestions import suggest_variation
 from courses.variants.variation import Variation
 from drives import service
-from drives.calc.catalog import Catalog
+from drives.calc.catalog.tables import Catalog
 from drives.calc.solution import Solution
 
 

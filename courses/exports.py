@@ -11,7 +11,7 @@ import xlsxwriter
 from django.utils.formats import get_format
 from django.utils.translation import gettext as _
 
-from courses.gradebook import Row
+from courses.gradebook import StudentMarks
 from courses.models import Assignment
 from courses.moodle_file import FORMULA_STARTS, MoodleFile
 
@@ -21,7 +21,7 @@ _SAFE_NUMBER = re.compile(r"[1-9]\d{0,10}")
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
 
-def spreadsheet_csv(columns: Sequence[Assignment], rows: Sequence[Row]) -> bytes:
+def spreadsheet_csv(columns: Sequence[Assignment], rows: Sequence[StudentMarks]) -> bytes:
     """With the separators that Excel expects where the active language is spoken."""
     decimal_sign = get_format("DECIMAL_SEPARATOR")
     lines = (
@@ -52,7 +52,7 @@ def moodle_csv(file: MoodleFile) -> bytes:
     return _csv(map(_inert, headings), lines, ",")
 
 
-def workbook(name: str, columns: Sequence[Assignment], rows: Sequence[Row]) -> bytes:
+def workbook(name: str, columns: Sequence[Assignment], rows: Sequence[StudentMarks]) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         sheet = book.add_worksheet(_NOT_IN_SHEET_NAMES.sub("-", name)[:31].strip("' ") or None)
@@ -90,7 +90,7 @@ def _titles(columns: Sequence[Assignment]) -> list[str]:
     return titles
 
 
-def _scores(row: Row) -> list[Decimal | None]:
+def _scores(row: StudentMarks) -> list[Decimal | None]:
     return [*(cell.score for cell in row.cells), row.mean]
 
 

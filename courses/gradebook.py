@@ -21,7 +21,7 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class StudentMarks:
     student: Enrolment
     cells: tuple[Cell, ...]
 
@@ -41,7 +41,7 @@ def columns_of(course: Course) -> list[Assignment]:
     return list(published.defer("document", "variation").order_by("published_at", "pk"))
 
 
-def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> list[Row]:
+def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> list[StudentMarks]:
     by_id = {column.pk: column for column in columns}
 
     @cache
@@ -58,6 +58,8 @@ def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> lis
             work_id, Decimal(0) if missing else score, overridden, missing
         )
     return [
-        Row(student, tuple(cells.get((student.pk, column.pk), Cell()) for column in columns))
+        StudentMarks(
+            student, tuple(cells.get((student.pk, column.pk), Cell()) for column in columns)
+        )
         for student in students.select_related("user")
     ]

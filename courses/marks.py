@@ -12,7 +12,7 @@ from accounts.models import User
 from courses.gradebook import to_tenths
 from courses.models import Assignment, Mark, Work
 from drives.calc import marking
-from drives.calc.reading import read_quantity
+from drives.calc.quantities.reading import read_quantity
 from drives.calc.solution import Solution
 
 

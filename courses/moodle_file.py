@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from courses.gradebook import Row
+from courses.gradebook import StudentMarks
 from courses.models import Assignment, Enrolment
 
 # A spreadsheet takes text that begins with one of these for a formula.
@@ -35,7 +35,7 @@ class MatchBy(models.TextChoices):
 class MoodleFile:
     match_by: MatchBy
     columns: list[Assignment]
-    rows: list[Row]
+    rows: list[StudentMarks]
     unidentified: list[Enrolment]  # left out: Moodle could not find them
     unmarked: list[Enrolment]  # left out: they can still hand in one of the assignments
 
@@ -51,7 +51,7 @@ class MoodleFile:
 
 def moodle_file(
     columns: Sequence[Assignment],
-    rows: Sequence[Row],
+    rows: Sequence[StudentMarks],
     chosen: Collection[int] = (),
     match_by: MatchBy | None = None,
 ) -> MoodleFile:
@@ -68,13 +68,13 @@ def moodle_file(
         elif not cells or any(cell.score is None for cell in cells):
             unmarked.append(row.student)
         else:
-            complete.append(Row(row.student, cells))
+            complete.append(StudentMarks(row.student, cells))
     return MoodleFile(
         match_by, [columns[place] for place in places], complete, unidentified, unmarked
     )
 
 
-def _identified(rows: Sequence[Row], key: MatchBy) -> set[int]:
+def _identified(rows: Sequence[StudentMarks], key: MatchBy) -> set[int]:
     """The students whose value is theirs alone, and can be written in the file as it is."""
     values = {row.student.pk: key.value_of(row.student).casefold() for row in rows}
     uses = Counter(values.values())
@@ -86,7 +86,7 @@ def _identified(rows: Sequence[Row], key: MatchBy) -> set[int]:
     }
 
 
-def _fullest(rows: Sequence[Row]) -> list[int]:
+def _fullest(rows: Sequence[StudentMarks]) -> list[int]:
     """The places of the assignments in which the most students have a mark."""
     marks = Counter(
         place for row in rows for place, cell in enumerate(row.cells) if cell.score is not None

@@ -86,4 +86,4 @@ def _attempt(assignment: Assignment, work: Work, chance: random.Random, *, slips
         solution = tasks.with_givens(solution, {name: wrong})
     known = [name for name in assignment.asked if name in solution.values]
     answers = {line.id: line.value for line in tasks.lines_of(solution, known)}
-    submissions.submit(work, submissions.Sheet(answers, secrets.token_hex(8)))
+    submissions.submit(work, submissions.Submission(answers, secrets.token_hex(8)))

@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 
 from courses import drafts, marks, tasks
 from courses.models import Assignment, Attempt, Draft, Feedback, Mark, Work
+from drives.answer_sheet import rows
 from drives.calc.marking import Marking
 from drives.calc.solution import Solution
-from drives.homework import sheet as homework
+from drives.render.formats.solution_html import sentence
 from drives.render.voice import Voice
-from drives.solution_markup import sentence
 
 _SHOWN = {
-    Feedback.LINES: homework.Feedback.FIRST_WRONG,
-    Feedback.DIAGNOSIS: homework.Feedback.MISTAKES,
+    Feedback.LINES: rows.FeedbackLevel.FIRST_WRONG,
+    Feedback.DIAGNOSIS: rows.FeedbackLevel.MISTAKES,
 }
 
 
 @dataclass(frozen=True)
-class Answer:
+class MarkedAnswer:
     line: tasks.Line  # holds the right value, which a student's page must not print
     typed: str
     verdict: str = ""
@@ -29,13 +29,13 @@ class Answer:
 class MarkedAttempt:
     attempt: Attempt
     mark: Mark
-    answers: list[Answer]
+    answers: list[MarkedAnswer]
 
 
 @dataclass(frozen=True)
 class ShownDraft:
     draft: Draft
-    answers: list[Answer]
+    answers: list[MarkedAnswer]
     is_after_close: bool
     can_be_marked: bool
 
@@ -47,13 +47,13 @@ def answer_sheet(
     marked: Marking | None,
     feedback: Feedback,
     hints: Mapping[str, int],
-) -> homework.Sheet:
-    return homework.answer_sheet(
+) -> rows.AnswerSheet:
+    return rows.answer_sheet(
         solution,
         assignment.asked,
         answers,
         marked,
-        feedback=_SHOWN.get(feedback, homework.Feedback.NONE),
+        feedback=_SHOWN.get(feedback, rows.FeedbackLevel.NONE),
         hints={name: min(level, assignment.hints) for name, level in hints.items()},
         most_hints=assignment.hints,
         guarded=True,
@@ -80,13 +80,13 @@ def attempts_of(
 
 def _answers(
     solution: Solution, typed: Mapping[str, str], marked: Marking, feedback: Feedback
-) -> list[Answer]:
+) -> list[MarkedAnswer]:
     voice = Voice.of(solution.scheme).about(solution)
     verdicts = marked.verdicts if feedback >= Feedback.LINES else {}
     likeliest = marked.likeliest if feedback >= Feedback.DIAGNOSIS else ()
     mistakes = {mistake.line: sentence(voice.say(mistake.text)) for mistake in likeliest}
     return [
-        Answer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
+        MarkedAnswer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
         for line in tasks.lines_of(solution, marked.verdicts)
     ]
 
@@ -110,7 +110,7 @@ def drafts_of(work: Work, present: Solution) -> list[ShownDraft]:
         if draft.variant_id != work.variant_id:
             solution = tasks.solve_variant(work.assignment, draft.variant)
         lines = tasks.lines_of(solution, work.assignment.asked)
-        answers = [Answer(line, draft.answers.get(line.id, "")) for line in lines]
+        answers = [MarkedAnswer(line, draft.answers.get(line.id, "")) for line in lines]
         shown.append(
             ShownDraft(draft, answers, drafts.is_after_close(draft), drafts.can_be_marked(draft))
         )

@@ -12,7 +12,7 @@ from courses.standing import Standing
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Submission:
     """What a page sent. The last four say what that page knew, and None skips the check."""
 
     answers: Mapping[str, str]
@@ -33,7 +33,7 @@ class Outcome(StrEnum):
     REFUSED = auto()
 
 
-def submit(work: Work, sheet: Sheet) -> tuple[Outcome, int | None]:
+def submit(work: Work, sheet: Submission) -> tuple[Outcome, int | None]:
     """Store an attempt at most once, and give its number. Short of that, keep it as the draft."""
     assignment, variant = work.assignment, work.variant
     arrival = Standing(work)
@@ -82,7 +82,7 @@ def _refusal(standing: Standing, mark: Mark, is_behind: bool) -> Outcome | None:
     return Outcome.EMPTY if verdicts == {"blank"} else None
 
 
-def _has_other_numbers(work: Work, sheet: Sheet) -> bool:
+def _has_other_numbers(work: Work, sheet: Submission) -> bool:
     variant = work.variant
     return sheet.variant not in (None, variant.number) or sheet.edition not in (
         None,
@@ -90,7 +90,7 @@ def _has_other_numbers(work: Work, sheet: Sheet) -> bool:
     )
 
 
-def _is_behind(work: Work, sheet: Sheet, earlier: list[Attempt]) -> bool:
+def _is_behind(work: Work, sheet: Submission, earlier: list[Attempt]) -> bool:
     """Whether there is an attempt, an answer or a question that the sender has not seen."""
     if sheet.attempts_used not in (None, work.attempts_used):
         return True
@@ -103,7 +103,7 @@ def _is_behind(work: Work, sheet: Sheet, earlier: list[Attempt]) -> bool:
     )
 
 
-def _merge(work: Work, sheet: Sheet) -> None:
+def _merge(work: Work, sheet: Submission) -> None:
     """Take only the answers that were changed on the sending page: other tabs keep theirs."""
     if work.solution_seen:
         return
@@ -115,12 +115,12 @@ def _merge(work: Work, sheet: Sheet) -> None:
 
 
 @transaction.atomic
-def save_draft(work: Work, sheet: Sheet) -> bool:
+def save_draft(work: Work, sheet: Submission) -> bool:
     work.lock()
     return save_locked_draft(work, sheet)
 
 
-def save_locked_draft(work: Work, sheet: Sheet) -> bool:
+def save_locked_draft(work: Work, sheet: Submission) -> bool:
     """False where the answers belong to numbers that the student no longer has."""
     if _has_other_numbers(work, sheet):
         return False

@@ -9,18 +9,18 @@ from django.utils.translation import gettext as _
 from courses.models import Assignment, Variant
 from drives import service
 from drives.calc import marking
-from drives.calc.expressions import Number, Ref
-from drives.calc.kinds import Kind
 from drives.calc.marking import directions
-from drives.calc.model import part_name
-from drives.calc.propagation import leading_to
-from drives.calc.scheme import Part, Scheme
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.modelling.expressions import Number, Ref
+from drives.calc.modelling.model import part_name
+from drives.calc.planning.propagation import leading_to
+from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.scheme import Part, Scheme
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Solution, Step
 from drives.calc.solver import solve
-from drives.render import mathml
-from drives.render.lines import Scribe
+from drives.render.formats import mathml
 from drives.render.voice import Voice
+from drives.render.worksheet.lines import Scribe
 
 _USUAL_QUESTIONS = 8
 _AnyPart = TypeVar("_AnyPart", bound=Part)

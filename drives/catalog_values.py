@@ -8,8 +8,8 @@ from uuid import UUID
 
 from catalogs import models
 from catalogs.fixture_files import read_fixture
-from drives.calc.catalog import Catalog, match_key
-from drives.calc.catalog_json import from_snapshot, motor_rows, reducer_rows
+from drives.calc.catalog.snapshots import from_snapshot, motor_rows, reducer_rows
+from drives.calc.catalog.tables import Catalog, match_key
 from drives.shipped_catalog import shipped_catalog
 
 

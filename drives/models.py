@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from drives.calc.scheme_reader import MAX_TITLE_LENGTH
+from drives.calc.schema.scheme_reader import MAX_TITLE_LENGTH
 
 UNDO_STEPS = 50
 

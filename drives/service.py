@@ -19,10 +19,10 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from drives import gallery
 from drives.calc import solver
-from drives.calc.catalog import Catalog
-from drives.calc.catalog_json import from_snapshot, snapshot
-from drives.calc.key_reader import UNPRINTABLE
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.catalog.snapshots import from_snapshot, snapshot
+from drives.calc.catalog.tables import Catalog
+from drives.calc.schema.key_reader import UNPRINTABLE
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Refusal, Solution
 from drives.catalog_values import current_catalog as current_catalog
 from drives.models import CatalogSnapshot, Scheme

@@ -4,8 +4,8 @@ from functools import cache
 from typing import Any
 
 from catalogs.fixture_files import read_fixture
-from drives.calc.catalog import Catalog
-from drives.calc.catalog_json import TABLES, from_snapshot
+from drives.calc.catalog.snapshots import TABLES, from_snapshot
+from drives.calc.catalog.tables import Catalog
 
 
 @cache

@@ -18,8 +18,8 @@ from courses.models import Release
 from courses.roster.enrolling import import_students, join
 from courses.roster.reading import Listed
 from drives import service
-from drives.guided.progress import PARAMETER
 from drives.models import Scheme
+from drives.pages.design.progress import PARAMETER
 from tests.courses.homework import EXERCISE, TABLE, hours_from_now
 
 # The scheme and the work are the student's; the class and the imported series are the teacher's.
@@ -67,12 +67,12 @@ ROUTES = {
     "builder:file": (ITS_OWNER, "SCHEME"),
     "builder:power_flow": (ITS_OWNER, "SCHEME"),
     "downloads:document": (ITS_OWNER, "SCHEME"),
-    "homework:start": (EVERYONE,),
-    "homework:sheet": (ITS_OWNER, "SCHEME"),
-    "guided:start": (EVERYONE,),
-    "guided:scheme": (ITS_OWNER, "SCHEME"),
-    "guided:document": (EVERYONE, "DESIGN"),
-    "guided:step": (EVERYONE, "motor"),
+    "self_check:start": (EVERYONE,),
+    "self_check:sheet": (ITS_OWNER, "SCHEME"),
+    "design:start": (EVERYONE,),
+    "design:scheme": (ITS_OWNER, "SCHEME"),
+    "design:document": (EVERYONE, "DESIGN"),
+    "design:step": (EVERYONE, "motor"),
     "calculators:index": (EVERYONE,),
     "calculators:page": (EVERYONE, "duty"),
     "calculators:open": (EVERYONE, "duty", "Jg"),
@@ -159,7 +159,7 @@ def world(catalogs, student, classmate, teacher, other_teacher, administrator):
     scheme = Scheme.objects.create(
         owner=student, document=EXERCISE, catalog=service.snapshot_catalog(), share_token="token"
     )
-    design = Client().get(reverse("guided:scheme", args=["chain-conveyor"]))
+    design = Client().get(reverse("design:scheme", args=["chain-conveyor"]))
     return SimpleNamespace(
         COURSE=course.pk,
         JOIN_CODE=course.join_code,

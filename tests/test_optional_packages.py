@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from catalogs import tables
+from catalogs import spreadsheets
 from courses import assignments
 from courses.classes import create_course
 from tests.catalogs.workbooks import XLS
@@ -43,5 +43,5 @@ def test_the_command_names_a_format_that_works(db, tmp_path):
 
 
 def test_a_workbook_is_not_called_damaged():
-    with pytest.raises(tables.TableError, match="cannot read workbooks"):
-        tables.read_bytes(XLS)
+    with pytest.raises(spreadsheets.TableError, match="cannot read workbooks"):
+        spreadsheets.read_bytes(XLS)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
-from catalogs.tables import Column, fold
+from catalogs.spreadsheets import Column, fold
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogs import tables
+from catalogs import spreadsheets
 from catalogs.importing.cells import CellReader
 from catalogs.importing.columns import HEADINGS
 from catalogs.importing.rows import read_motor, read_reducer
@@ -14,7 +14,9 @@ from catalogs.search import search_key
 
 _MOST_FAULTS = 20
 _READERS = {"motor": read_motor, "reducer": read_reducer}
-_TOTALS = {tables.fold(word) for word in ("total", "sum", "укупно", "свега", "итого", "всего")}
+_TOTALS = {
+    spreadsheets.fold(word) for word in ("total", "sum", "укупно", "свега", "итого", "всего")
+}
 _SPEED_COLUMNS = {"rated_speed", "synchronous_speed", "poles"}
 
 
@@ -25,7 +27,7 @@ class Draft:
     notes: list[str]
 
 
-def read_draft(sheets: Sequence[tables.Sheet]) -> Draft:
+def read_draft(sheets: Sequence[spreadsheets.Sheet]) -> Draft:
     """The motors or the reducers of these sheets: the header says which."""
     kind, table = _find_table(sheets)
     cells = CellReader(table, HEADINGS[kind])
@@ -41,44 +43,46 @@ def read_draft(sheets: Sequence[tables.Sheet]) -> Draft:
             row = _READERS[kind](cells, record)
             _refuse_repeat(cells, record, row, first_seen)
             rows.append(row)
-        except tables.TableError as error:
+        except spreadsheets.TableError as error:
             faults.extend(error.messages)
     if len(faults) > _MOST_FAULTS:
         more = _("Further rows with faults: %(count)d.") % {"count": len(faults) - _MOST_FAULTS}
         faults[_MOST_FAULTS:] = [more]
     if faults or not rows:
-        raise tables.TableError(*faults or [_("There are no rows under the header.")])
+        raise spreadsheets.TableError(*faults or [_("There are no rows under the header.")])
     return Draft(kind, rows, _notes(table, rows, captions, several_sheets=len(sheets) > 1))
 
 
-def _find_table(sheets: Sequence[tables.Sheet]) -> tuple[str, tables.Table]:
+def _find_table(sheets: Sequence[spreadsheets.Sheet]) -> tuple[str, spreadsheets.Table]:
     columns = {kind: [each.column() for each in headings] for kind, headings in HEADINGS.items()}
     try:
         # Only reducers have a ratio.
-        tables.find_table(sheets, [each for each in columns["reducer"] if each.key == "ratio_min"])
+        spreadsheets.find_table(
+            sheets, [each for each in columns["reducer"] if each.key == "ratio_min"]
+        )
         kind = "reducer"
-    except tables.NoHeaderError:
+    except spreadsheets.NoHeaderError:
         kind = "motor"
-    except tables.TableError:
+    except spreadsheets.TableError:
         kind = "reducer"  # The ratio's column is there; what else is wrong comes out below.
-    table = tables.find_table(sheets, columns[kind])
+    table = spreadsheets.find_table(sheets, columns[kind])
     if kind == "motor" and not _SPEED_COLUMNS & table.headings.keys():
-        raise tables.TableError(
+        raise spreadsheets.TableError(
             _("The table needs a column with the rated speed, the synchronous speed or the poles.")
         )
     return kind, table
 
 
-def _is_caption_or_total(record: tables.Record) -> bool:
+def _is_caption_or_total(record: spreadsheets.Record) -> bool:
     has_figures = any(
-        tables.fold(cell) for key, cell in record.cells.items() if key != "designation"
+        spreadsheets.fold(cell) for key, cell in record.cells.items() if key != "designation"
     )
-    return not has_figures or tables.fold(record["designation"]) in _TOTALS
+    return not has_figures or spreadsheets.fold(record["designation"]) in _TOTALS
 
 
 def _refuse_repeat(
     cells: CellReader,
-    record: tables.Record,
+    record: spreadsheets.Record,
     row: dict[str, Any],
     first_seen: dict[tuple[Any, ...], int],
 ) -> None:
@@ -92,7 +96,11 @@ def _refuse_repeat(
 
 
 def _notes(
-    table: tables.Table, rows: list[dict[str, Any]], captions: list[int], *, several_sheets: bool
+    table: spreadsheets.Table,
+    rows: list[dict[str, Any]],
+    captions: list[int],
+    *,
+    several_sheets: bool,
 ) -> list[str]:
     notes = []
     if several_sheets:

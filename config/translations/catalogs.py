@@ -1,4 +1,4 @@
-"""Update and check the files locale/<language>/<area>.po."""
+"""Update and check the files locale/<language>/django.po."""
 
 import io
 import re
@@ -14,15 +14,15 @@ LANGUAGES = ("sr", "ru")
 PLACEHOLDER = re.compile(r"%%|%(?:\(\w+\)|)(?:\.\d+)?[sdfg]|\{[^{}]*\}|</?[a-z]+")
 
 
-def read_catalog(locale_dir: Path, language: str, area: str) -> Catalog:
-    path = locale_dir / language / f"{area}.po"
+def read_catalog(locale_dir: Path, language: str) -> Catalog:
+    path = locale_dir / language / "django.po"
     if not path.exists():
         return Catalog(locale=language)
     with path.open("rb") as file:
         return read_po(file, locale=language, abort_invalid=True)
 
 
-def write_catalog(locale_dir: Path, language: str, area: str, catalog: Catalog) -> None:
+def write_catalog(locale_dir: Path, language: str, catalog: Catalog) -> None:
     """Write without dates or line numbers, so that a file changes only when its strings do."""
     entries = io.BytesIO()
     write_po(entries, catalog, width=0, no_location=True, omit_header=True, ignore_obsolete=True)
@@ -32,7 +32,7 @@ def write_catalog(locale_dir: Path, language: str, area: str, catalog: Catalog) 
         '"Content-Type: text/plain; charset=utf-8\\n"\n'
         f'"Plural-Forms: {catalog.plural_forms}\\n"\n\n'
     )
-    path = locale_dir / language / f"{area}.po"
+    path = locale_dir / language / "django.po"
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes((header.encode() + entries.getvalue()).rstrip() + b"\n")
 
@@ -47,9 +47,9 @@ def forms(message: Message) -> tuple[str, ...]:
     return (string,) if isinstance(string, str) else tuple(string)
 
 
-def update(locale_dir: Path, language: str, area: str, phrases: Sequence[Phrase]) -> int:
+def update(locale_dir: Path, language: str, phrases: Sequence[Phrase]) -> int:
     """Add new strings, drop those no longer used, and return how many await a translation."""
-    known = entries(read_catalog(locale_dir, language, area))
+    known = entries(read_catalog(locale_dir, language))
     catalog = Catalog(locale=language)
     for phrase in phrases:
         identity = (phrase.text, phrase.plural) if phrase.plural else phrase.text
@@ -58,13 +58,12 @@ def update(locale_dir: Path, language: str, area: str, phrases: Sequence[Phrase]
             message.string, message.user_comments = old.string, old.user_comments
         # Babel's guessed format flags take the "% o" of "5 % of" for a placeholder.
         message.flags = {"fuzzy"} if old and old.fuzzy else set()
-    if phrases or known:
-        write_catalog(locale_dir, language, area, catalog)
+    write_catalog(locale_dir, language, catalog)
     return sum(not all(forms(message)) for message in entries(catalog).values())
 
 
-def faults(locale_dir: Path, language: str, area: str, phrases: Sequence[Phrase]) -> Iterator[str]:
-    known = entries(read_catalog(locale_dir, language, area))
+def faults(locale_dir: Path, language: str, phrases: Sequence[Phrase]) -> Iterator[str]:
+    known = entries(read_catalog(locale_dir, language))
     for phrase in known.keys() - set(phrases):
         yield f"no longer used: {phrase.text!r}"
     for phrase in phrases:
@@ -75,18 +74,6 @@ def faults(locale_dir: Path, language: str, area: str, phrases: Sequence[Phrase]
             yield f"fuzzy: {phrase.text!r}"
         elif not placeholders_agree(phrase, forms(message)):
             yield f"placeholders differ: {phrase.text!r}"
-
-
-def disagreements(locale_dir: Path, language: str) -> Iterator[tuple[Phrase, dict[str, str]]]:
-    """Strings that two areas translate differently. The areas are merged, so one would lose."""
-    translations: dict[Phrase, dict[str, str]] = {}
-    for path in sorted((locale_dir / language).glob("*.po")):
-        for phrase, message in entries(read_catalog(locale_dir, language, path.stem)).items():
-            if all(forms(message)):
-                translations.setdefault(phrase, {})[path.stem] = " | ".join(forms(message))
-    for phrase, by_area in translations.items():
-        if len(set(by_area.values())) > 1:
-            yield phrase, by_area
 
 
 def placeholders_agree(phrase: Phrase, translations: Sequence[str]) -> bool:

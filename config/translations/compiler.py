@@ -1,4 +1,4 @@
-"""Merge the areas of each language into the one binary catalog that gettext reads."""
+"""Compile each language's catalog into the binary form that gettext reads."""
 
 from pathlib import Path
 
@@ -14,22 +14,21 @@ DJANGO_CATALOGS = ("conf", "contrib/admin", "contrib/auth")
 
 
 def compile_catalogs(locale_dir: Path, target: Path) -> None:
-    merged = {language: _merge(locale_dir, language) for language in LANGUAGES}
-    merged["sr_Latn"] = _derive_latin(merged["sr"])
-    for language, catalog in merged.items():
+    catalogs = {language: _finished(read_catalog(locale_dir, language)) for language in LANGUAGES}
+    catalogs["sr_Latn"] = _derive_latin(catalogs["sr"])
+    for language, catalog in catalogs.items():
         folder = target / language / "LC_MESSAGES"
         folder.mkdir(parents=True)
         with (folder / "django.mo").open("wb") as file:
             write_mo(file, catalog)
 
 
-def _merge(locale_dir: Path, language: str) -> Catalog:
-    merged = Catalog(locale=language, fuzzy=False)
-    for path in sorted((locale_dir / language).glob("*.po")):
-        for message in entries(read_catalog(locale_dir, language, path.stem)).values():
-            if all(forms(message)) and not message.fuzzy:
-                merged[message.id] = message
-    return merged
+def _finished(catalog: Catalog) -> Catalog:
+    finished = Catalog(locale=catalog.locale, fuzzy=False)
+    for message in entries(catalog).values():
+        if all(forms(message)) and not message.fuzzy:
+            finished[message.id] = message
+    return finished
 
 
 def _derive_latin(cyrillic: Catalog) -> Catalog:

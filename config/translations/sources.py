@@ -1,4 +1,4 @@
-"""Find the translatable strings of each area of the source."""
+"""Find the translatable strings of the source."""
 
 import ast
 import io
@@ -9,50 +9,7 @@ from pathlib import Path
 from babel.messages.extract import extract
 from django.utils.translation.template import templatize
 
-# A file belongs to the area of the longest path that it begins with.
-AREA_OF_PATH = {
-    "accounts/": "accounts",
-    "catalogs/": "catalogs",
-    "config/": "site",
-    "courses/": "courses",
-    "drives/": "builder",
-    "drives/calc/": "solver",
-    "drives/calc/catalog.py": "catalogs",
-    "drives/calc/design/": "design",
-    "drives/calc/marking/": "marking",
-    "drives/calc/practice/": "practice",
-    "drives/calc/reading": "builder",
-    "drives/calc/reducers/": "reducers",
-    "drives/calculators/": "reducers",
-    "drives/catalog_values.py": "catalogs",
-    "drives/downloads/": "documents",
-    "drives/guided/": "design",
-    "drives/homework/": "marking",
-    "drives/management/": "solver",
-    "drives/management/commands/mark.py": "marking",
-    "drives/practice/": "practice",
-    "drives/render/": "solver",
-    "drives/render/charts/": "diagram",
-    "drives/render/diagram/": "diagram",
-    "drives/render/documents/": "documents",
-    "templates/": "builder",
-    "templates/accounts/": "accounts",
-    "templates/admin/": "catalogs",
-    "templates/calculators/": "reducers",
-    "templates/catalogs/": "catalogs",
-    "templates/courses/": "courses",
-    "templates/design/": "design",
-    "templates/diagram/": "diagram",
-    "templates/documents/": "documents",
-    "templates/downloads/": "documents",
-    "templates/errors/": "site",
-    "templates/guided/": "design",
-    "templates/homework/": "marking",
-    "templates/marking/": "marking",
-    "templates/practice/": "practice",
-    "templates/reducers/": "reducers",
-}
-AREAS = sorted(set(AREA_OF_PATH.values()))
+_FOLDERS = ("accounts", "catalogs", "config", "courses", "drives", "templates")
 
 # What the leading arguments of each marking function are.
 SIGNATURES = {
@@ -70,16 +27,10 @@ class Phrase:
     context: str | None = None
 
 
-def area_of(path: str) -> str:
-    return AREA_OF_PATH[max(filter(path.startswith, AREA_OF_PATH), key=len)]
-
-
-def phrases_of(root: Path, area: str) -> list[Phrase]:
-    """An area's strings, once each, in the order of its source files."""
+def phrases_of(root: Path) -> list[Phrase]:
+    """Every string, once each, in the order of the source files."""
     found: dict[tuple[str | None, str], Phrase] = {}
     for path in _source_files(root):
-        if area_of(path.relative_to(root).as_posix()) != area:
-            continue
         read = _python_phrases if path.suffix == ".py" else _template_phrases
         for phrase in read(path.read_text(encoding="utf-8")):
             key = (phrase.context, phrase.text)
@@ -89,10 +40,9 @@ def phrases_of(root: Path, area: str) -> list[Phrase]:
 
 
 def _source_files(root: Path) -> list[Path]:
-    folders = {path.partition("/")[0] for path in AREA_OF_PATH}
     return sorted(
         path
-        for folder in folders
+        for folder in _FOLDERS
         for path in (root / folder).rglob("*")
         if path.suffix in (".py", ".html", ".txt") and "migrations" not in path.parts
     )

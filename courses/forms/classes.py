@@ -9,7 +9,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from catalogs import tables
+from catalogs import spreadsheets
 from courses.models import Course, Enrolment
 from courses.roster.reading import Listed, Roster, read_roster
 
@@ -103,7 +103,7 @@ class RosterForm(forms.Form):
     file = forms.FileField(
         label=_("A file: CSV, XLSX, XLS or ODS"),
         required=False,
-        widget=forms.FileInput({"accept": tables.ACCEPT}),
+        widget=forms.FileInput({"accept": spreadsheets.ACCEPT}),
     )
     text = forms.CharField(
         label=_("Or paste the list"),
@@ -121,7 +121,7 @@ class RosterForm(forms.Form):
         if not file and not text.strip():
             raise forms.ValidationError(_("Choose a file or paste a list."))
         try:
-            sheets = tables.read_upload(file) if file else tables.read_text(text)
+            sheets = spreadsheets.read_upload(file) if file else spreadsheets.read_text(text)
             self.roster = read_roster(sheets)
-        except tables.TableError as error:
+        except spreadsheets.TableError as error:
             self.add_error("file" if file else "text", forms.ValidationError(list(error.messages)))

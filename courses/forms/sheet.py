@@ -6,8 +6,8 @@ import secrets
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from courses.submissions import Sheet
-from drives.homework.sheet import typed_answers
+from courses.submissions import Submission
+from drives.answer_sheet.rows import typed_answers
 
 _TOKEN = re.compile(r"[!-~]{1,64}")
 
@@ -16,9 +16,9 @@ def new_token() -> str:
     return secrets.token_urlsafe(16)
 
 
-def read_sheet(data: Mapping[str, Any], asked: Sequence[str]) -> Sheet:
+def read_sheet(data: Mapping[str, Any], asked: Sequence[str]) -> Submission:
     token = data.get("token", "")
-    return Sheet(
+    return Submission(
         answers=typed_answers(data, [name for name in asked if name in data]),
         token=token if _TOKEN.fullmatch(token) else new_token(),
         saved=_saved(data.get("saved", "")),

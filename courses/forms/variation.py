@@ -7,14 +7,14 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
-from catalogs import tables
+from catalogs import spreadsheets
 from courses import tasks
 from courses.variants.suggestions import suggest_choice
 from courses.variants.uploading import Upload, read_variants
 from courses.variants.variation import MOST_VALUES, Listing, Span, Variation
-from drives.calc.kinds import Kind
+from drives.calc.quantities.kinds import Kind
 from drives.calc.solution import Solution
-from drives.fields import QuantityField, as_typed
+from drives.forms.fields import QuantityField, as_typed
 
 _PARTS = ("low", "high", "step", "list")
 _PART_LABELS = (_("From"), _("To"), _("Step"), _("Or a list"))
@@ -22,7 +22,7 @@ _PART_LABELS = (_("From"), _("To"), _("Step"), _("Or a list"))
 _BETWEEN_VALUES = re.compile(r"\s*;\s*|,\s+|\s+(?=[\d.,-])")
 
 
-class Row(NamedTuple):
+class VaryingGiven(NamedTuple):
     line: tasks.Line
     tick: forms.BoundField
     boxes: list[forms.BoundField]
@@ -52,9 +52,11 @@ class VariationForm(forms.Form):
                 field.widget.attrs |= {"autocomplete": "off", "data-part": part}
                 self.fields[f"{part}-{line.id}"] = field
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[VaryingGiven]:
         return [
-            Row(line, self[f"vary-{line.id}"], [self[f"{part}-{line.id}"] for part in _PARTS])
+            VaryingGiven(
+                line, self[f"vary-{line.id}"], [self[f"{part}-{line.id}"] for part in _PARTS]
+            )
             for line in self.lines
         ]
 
@@ -102,7 +104,8 @@ def _as_texts(choice: Span | Listing) -> tuple[str, ...]:
 
 class VariantTableForm(forms.Form):
     file = forms.FileField(
-        label=_("A file: CSV, XLSX, XLS or ODS"), widget=forms.FileInput({"accept": tables.ACCEPT})
+        label=_("A file: CSV, XLSX, XLS or ODS"),
+        widget=forms.FileInput({"accept": spreadsheets.ACCEPT}),
     )
     table: Upload
 
@@ -112,6 +115,8 @@ class VariantTableForm(forms.Form):
 
     def clean_file(self) -> None:
         try:
-            self.table = read_variants(tables.read_upload(self.cleaned_data["file"]), self.task)
-        except tables.TableError as error:
+            self.table = read_variants(
+                spreadsheets.read_upload(self.cleaned_data["file"]), self.task
+            )
+        except spreadsheets.TableError as error:
             raise forms.ValidationError(list(error.messages)) from None

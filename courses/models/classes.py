@@ -9,7 +9,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from courses.roster import names
+from courses import names
 
 # Without the letters and digits that are taken for one another on a projector.
 _CODE_ALPHABET = "ACDEFGHJKMNPQRTUVWXY34679"

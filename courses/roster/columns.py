@@ -7,13 +7,13 @@ from itertools import pairwise, zip_longest
 
 from django.utils.translation import gettext as _
 
-from catalogs import tables
-from catalogs.tables import Row, Sheet
-from catalogs.tables.errors import HEADER_ROWS
+from catalogs import spreadsheets
+from catalogs.spreadsheets import Sheet, SheetRow
+from catalogs.spreadsheets.errors import HEADER_ROWS
+from courses.names import NameOrder
 from courses.roster import look
 from courses.roster.headings import Role, role_of
 from courses.roster.look import cell, mostly, texts_in
-from courses.roster.names import NameOrder
 
 _STATED = {Role.LAST_FIRST: NameOrder.LAST_FIRST, Role.FIRST_LAST: NameOrder.FIRST_LAST}
 _NAMES = (*_STATED, Role.NAME, Role.LAST_NAME, Role.FIRST_NAME)
@@ -21,8 +21,8 @@ _MOODLE_PARTICIPANT = re.compile(r"[^\W\d]{5,} \d+")
 
 
 @dataclass(frozen=True)
-class Layout:
-    rows: Sequence[Row]  # those under the header
+class ColumnRoles:
+    rows: Sequence[SheetRow]  # those under the header
     names: tuple[int, ...]  # the places of a name's parts
     student_id: int | None
     email: int | None
@@ -34,18 +34,18 @@ class Layout:
 @dataclass(frozen=True)
 class _Header:
     sheet: Sheet
-    row: Row
+    row: SheetRow
     places: Mapping[Role, Sequence[int]]
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[SheetRow]:
         """A header that comes again, as on each printed page, is not data."""
         header = self.row
         below = (row for row in self.sheet.rows if row.number > header.number)
         return [row for row in below if row.cells != header.cells]
 
 
-def find_layout(sheets: Sequence[Sheet]) -> tuple[Sheet, Layout]:
+def find_layout(sheets: Sequence[Sheet]) -> tuple[Sheet, ColumnRoles]:
     """The sheet with the most telling header or, failing any header, the longest."""
     headers = [_header(sheet, row) for sheet in sheets for row in _possible_headers(sheet)]
     headers.sort(key=lambda header: len(header.places), reverse=True)
@@ -56,11 +56,11 @@ def find_layout(sheets: Sequence[Sheet]) -> tuple[Sheet, Layout]:
     return longest, _by_look(longest)
 
 
-def _possible_headers(sheet: Sheet) -> list[Row]:
+def _possible_headers(sheet: Sheet) -> list[SheetRow]:
     """Each of the top rows alone, then as the lower half of a header with merged cells."""
     top = sheet.rows[:HEADER_ROWS]
     merged = [
-        Row(
+        SheetRow(
             lower.number,
             tuple(a or b for a, b in zip_longest(lower.cells, upper.cells, fillvalue="")),
         )
@@ -70,7 +70,7 @@ def _possible_headers(sheet: Sheet) -> list[Row]:
     return [*top, *merged]
 
 
-def _header(sheet: Sheet, row: Row) -> _Header:
+def _header(sheet: Sheet, row: SheetRow) -> _Header:
     places: dict[Role, list[int]] = {}
     for place, heading in enumerate(row.cells):
         if heading and (role := role_of(heading)):
@@ -78,7 +78,7 @@ def _header(sheet: Sheet, row: Row) -> _Header:
     return _Header(sheet, row, places)
 
 
-def _by_headings(header: _Header) -> Layout | None:
+def _by_headings(header: _Header) -> ColumnRoles | None:
     """None where the row only looks like a header: it is a title, or a student."""
     rows, headings = header.rows, header.row.cells
     named = {
@@ -90,22 +90,24 @@ def _by_headings(header: _Header) -> Layout | None:
         return _under_unknown_heading(header)
     role, whole = next(iter(named.items()))
     if not any(look.has_letters(cell(row, whole)) for row in rows) and len(header.places) == 1:
-        return None if rows or len(headings) > 1 else Layout([], (whole,), None, None)
+        return None if rows or len(headings) > 1 else ColumnRoles([], (whole,), None, None)
     if len(header.places) == 1 and _is_no_header(header, whole):
         return None
     if headings.count(headings[whole]) > 1:
         reason = _("two columns have this heading.")
-        raise tables.TableError(tables.cell_message(header.row.number, headings[whole], reason))
+        raise spreadsheets.TableError(
+            spreadsheets.cell_message(header.row.number, headings[whole], reason)
+        )
     if header.sheet.delimiter == "," and len(named) == 1:
         rows = [_rejoined(row, whole, len(headings)) for row in rows]
     student_id, email = _id_place(header, rows), header.places.get(Role.EMAIL, [None])[0]
     if halves := _halves(named, rows):
-        return Layout(
+        return ColumnRoles(
             rows, halves, student_id, email, NameOrder.FIRST_LAST, True, headings[halves[1]]
         )
     # One heading may be merged over the columns of a name's parts.
     names = look.name_places(rows, whole, lambda place: not cell(header.row, place))
-    return Layout(rows, names, student_id, email, _STATED.get(role), False, headings[whole])
+    return ColumnRoles(rows, names, student_id, email, _STATED.get(role), False, headings[whole])
 
 
 def _is_no_header(header: _Header, place: int) -> bool:
@@ -116,17 +118,19 @@ def _is_no_header(header: _Header, place: int) -> bool:
     return cell(rows[0], place) == headings[place]
 
 
-def _under_unknown_heading(header: _Header) -> Layout | None:
+def _under_unknown_heading(header: _Header) -> ColumnRoles | None:
     rows, headings = header.rows, header.row.cells
     if not rows or len(headings) == 1 or any(each[:1].isdigit() for each in headings):
         return None
     known = {place for places in header.places.values() for place in places}
     start = next((at for at in look.name_like(rows) if at not in known), None)
     names = () if start is None else look.name_places(rows, start, lambda place: place not in known)
-    return Layout(rows, names, _id_place(header, rows), header.places.get(Role.EMAIL, [None])[0])
+    return ColumnRoles(
+        rows, names, _id_place(header, rows), header.places.get(Role.EMAIL, [None])[0]
+    )
 
 
-def _halves(named: Mapping[Role, int], rows: Sequence[Row]) -> tuple[int, int] | None:
+def _halves(named: Mapping[Role, int], rows: Sequence[SheetRow]) -> tuple[int, int] | None:
     """The first and the last name's places. A plain "Name" is whichever the other is not."""
     either = named.get(Role.NAME)
     first, last = named.get(Role.FIRST_NAME, either), named.get(Role.LAST_NAME, either)
@@ -137,15 +141,15 @@ def _halves(named: Mapping[Role, int], rows: Sequence[Row]) -> tuple[int, int] |
     return None if either in (first, last) and mostly(repeats, bool) else (first, last)
 
 
-def _rejoined(row: Row, place: int, width: int) -> Row:
+def _rejoined(row: SheetRow, place: int, width: int) -> SheetRow:
     """Mend a "Last, First" that a comma-separated file left unquoted."""
     if len(row.cells) != width + 1 or not look.is_name(row.cells[place + 1]):
         return row
     name = ", ".join(row.cells[place : place + 2])
-    return Row(row.number, (*row.cells[:place], name, *row.cells[place + 2 :]))
+    return SheetRow(row.number, (*row.cells[:place], name, *row.cells[place + 2 :]))
 
 
-def _id_place(header: _Header, rows: Sequence[Row]) -> int | None:
+def _id_place(header: _Header, rows: Sequence[SheetRow]) -> int | None:
     stated = [*header.places.get(Role.STUDENT_ID, ())] + [
         place
         for place in header.places.get(Role.BARE_ID, ())
@@ -159,9 +163,9 @@ def _id_place(header: _Header, rows: Sequence[Row]) -> int | None:
     return next((at for at in plain if at not in header.places.get(Role.LOGIN, ())), None)
 
 
-def _by_look(sheet: Sheet) -> Layout:
+def _by_look(sheet: Sheet) -> ColumnRoles:
     """An address has an @, an ID has digits and is nobody else's, and a name has neither."""
-    rows = [row for row in sheet.rows if any(map(tables.fold, row.cells))]
+    rows = [row for row in sheet.rows if any(map(spreadsheets.fold, row.cells))]
     if mostly(rows, lambda row: sum(map(bool, row.cells)) > 1):
         while len(rows) > 1 and _is_title(rows[0]):
             rows.pop(0)
@@ -173,18 +177,18 @@ def _by_look(sheet: Sheet) -> Layout:
     email = next((at for at in places if mostly(texts_in(rows, at), look.is_address)), None)
     lettered = [at for at in places if at != email and mostly(texts_in(rows, at), look.has_letters)]
     if len(places) == 1:
-        return Layout(rows, (0,), None, None)
+        return ColumnRoles(rows, (0,), None, None)
     start = next(iter(look.name_like(rows) or lettered), None)
     if start is None:
-        return Layout(rows, (), student_id, email)
+        return ColumnRoles(rows, (), student_id, email)
     if start == student_id:  # names with digits in them
         student_id = next((place for place in look.id_like(rows) if place != start), None)
     names = look.name_places(rows, start, lambda _place: True)
     if student_id == start + 2 and not any(" " in each for each in texts_in(rows, start)):
         names = (start, start + 1)  # one word is no name, so what follows it belongs to it
-    return Layout(rows, names, student_id, email)
+    return ColumnRoles(rows, names, student_id, email)
 
 
-def _is_title(row: Row) -> bool:
+def _is_title(row: SheetRow) -> bool:
     filled = [each for each in row.cells if each]
     return len(filled) == 1 or filled[0].endswith(":")

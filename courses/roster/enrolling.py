@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from accounts.students import create_student
 from courses.models import Claim, Course, Enrolment
+from courses.names import id_key, name_key
 from courses.refusal import RefusalError
 from courses.roster import claims
-from courses.roster.names import id_key, name_key
 from courses.roster.reading import Listed
 from courses.roster.resetting import listed_by
 from courses.variants.pool import hand_out_all

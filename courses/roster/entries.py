@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from catalogs.tables import Row, fold
-from courses.roster.columns import Layout
+from catalogs.spreadsheets import SheetRow, fold
+from courses.roster.columns import ColumnRoles
 from courses.roster.look import cell
 
 _ORDINAL = re.compile(r"^\d{1,4}[.)]\s*(?=\D|$)")
@@ -35,7 +35,7 @@ class Entry:
         return " ".join(filter(None, self.parts))
 
 
-def read_entries(layout: Layout) -> tuple[list[Entry], list[int]]:
+def read_entries(layout: ColumnRoles) -> tuple[list[Entry], list[int]]:
     """The students, and the numbers of the rows that hold a total, a signature or the like."""
     rows = [row for row in layout.rows if not _numbers_the_columns(row)]
     entries = [_entry(row, layout) for row in rows]
@@ -55,12 +55,12 @@ def read_entries(layout: Layout) -> tuple[list[Entry], list[int]]:
     return students, notes
 
 
-def _numbers_the_columns(row: Row) -> bool:
+def _numbers_the_columns(row: SheetRow) -> bool:
     """Printed forms have a row of 1, 2, 3 under the header."""
     return len(row.cells) > 2 and all(text == str(at) for at, text in enumerate(row.cells, 1))
 
 
-def _entry(row: Row, layout: Layout) -> Entry:
+def _entry(row: SheetRow, layout: ColumnRoles) -> Entry:
     student_id, *parts = (
         _APOSTROPHE.sub("", cell(row, place)) for place in (layout.student_id, *layout.names)
     )

@@ -5,18 +5,18 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
-from catalogs.tables import Row
-from courses.roster.names import is_patronymic
+from catalogs.spreadsheets import SheetRow
+from courses.names import is_patronymic
 
 PLAINLY_ID = re.compile(r"\D{0,4}\d+\s?/\s?((19|20)\d\d|[23]\d)|0\d{2,5}")
 _Item = TypeVar("_Item")
 
 
-def cell(row: Row, place: int | None) -> str:
+def cell(row: SheetRow, place: int | None) -> str:
     return row.cells[place] if place is not None and place < len(row.cells) else ""
 
 
-def name_like(rows: Sequence[Row]) -> list[int]:
+def name_like(rows: Sequence[SheetRow]) -> list[int]:
     """The columns of words. One that is the same all the way down, a group's name, comes last."""
     places = [place for place in range(width_of(rows)) if mostly(texts_in(rows, place), is_name)]
     if len(places) < 3 and not any(" " in each for at in places for each in texts_in(rows, at)):
@@ -24,7 +24,9 @@ def name_like(rows: Sequence[Row]) -> list[int]:
     return sorted(places, key=lambda place: len(rows) > 2 and len(set(texts_in(rows, place))) == 1)
 
 
-def name_places(rows: Sequence[Row], start: int, is_free: Callable[[int], bool]) -> tuple[int, ...]:
+def name_places(
+    rows: Sequence[SheetRow], start: int, is_free: Callable[[int], bool]
+) -> tuple[int, ...]:
     """This column and, if it holds only a part of each name, those that hold the rest."""
 
     def is_part(place: int) -> bool:
@@ -46,7 +48,7 @@ def name_places(rows: Sequence[Row], start: int, is_free: Callable[[int], bool])
     return (start, start + 1)
 
 
-def id_like(rows: Sequence[Row]) -> list[int]:
+def id_like(rows: Sequence[SheetRow]) -> list[int]:
     """The columns that tell students apart by something with digits, the likeliest first."""
     students = len({tuple(filter(is_name, row.cells)) for row in rows})
 
@@ -66,7 +68,7 @@ def id_like(rows: Sequence[Row]) -> list[int]:
     return sorted(places, key=likeness, reverse=True)
 
 
-def counts_rows(rows: Sequence[Row], place: int) -> bool:
+def counts_rows(rows: Sequence[SheetRow], place: int) -> bool:
     """Whether it is a running number, which may start again with each group."""
     numbers = [each.rstrip(".)") for each in texts_in(rows, place) if each[0].isdigit()]
     if not numbers or not all(re.fullmatch("[1-9][0-9]{0,3}", each) for each in numbers):
@@ -75,11 +77,11 @@ def counts_rows(rows: Sequence[Row], place: int) -> bool:
     return mostly(list(steps), lambda step: step[1] in (1, step[0] + 1))
 
 
-def texts_in(rows: Sequence[Row], place: int) -> list[str]:
+def texts_in(rows: Sequence[SheetRow], place: int) -> list[str]:
     return [text for row in rows if (text := cell(row, place))]
 
 
-def width_of(rows: Sequence[Row]) -> int:
+def width_of(rows: Sequence[SheetRow]) -> int:
     return max((len(row.cells) for row in rows), default=0)
 
 

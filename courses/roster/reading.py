@@ -8,10 +8,10 @@ from dataclasses import astuple, dataclass, fields
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogs import tables
-from courses.roster.columns import Layout, find_layout
+from catalogs import spreadsheets
+from courses.names import NameOrder, guess_order, id_key, name_key, own_order, split_name
+from courses.roster.columns import ColumnRoles, find_layout
 from courses.roster.entries import Entry, read_entries
-from courses.roster.names import NameOrder, guess_order, id_key, name_key, own_order, split_name
 
 _FIELDS = {
     "first_name": (_("First name"), 150),
@@ -39,12 +39,12 @@ class Roster:
     sheet: str  # which was read, if the workbook has several
 
 
-def read_roster(sheets: Sequence[tables.Sheet], order: NameOrder | None = None) -> Roster:
+def read_roster(sheets: Sequence[spreadsheets.Sheet], order: NameOrder | None = None) -> Roster:
     """Read every student or raise TableError. `order` settles names that have no heading each."""
     sheet, layout = find_layout(sheets)
     entries, notes = read_entries(layout) if layout.names else ([], [])
     if not any(map(str.isalpha, "".join(entry.name for entry in entries))):
-        raise tables.TableError(
+        raise spreadsheets.TableError(
             gettext(
                 "No names were found. Put a row above the list that names its columns, such as "
                 "“Last name”, “First name” and “Student ID”."
@@ -53,7 +53,7 @@ def read_roster(sheets: Sequence[tables.Sheet], order: NameOrder | None = None) 
     readings = list(zip(entries, _orders(entries, layout, order), strict=True))
     rows = [(entry.row, _student(entry, way)) for entry, way in readings]
     if faults := list(_faults(rows, layout.name_heading or gettext("Full name"))):
-        raise tables.TableError(*faults[:_MOST_FAULTS])
+        raise spreadsheets.TableError(*faults[:_MOST_FAULTS])
     students: dict[object, Listed] = {}
     swapped, repeated = [], []
     for (entry, way), (number, student) in zip(readings, rows, strict=True):
@@ -74,7 +74,9 @@ def as_text(students: Iterable[Listed]) -> str:
     return text.getvalue()
 
 
-def _orders(entries: Sequence[Entry], layout: Layout, order: NameOrder | None) -> list[NameOrder]:
+def _orders(
+    entries: Sequence[Entry], layout: ColumnRoles, order: NameOrder | None
+) -> list[NameOrder]:
     if settled := layout.order if layout.is_certain else order:
         return [settled] * len(entries)
     usual = guess_order([entry.name for entry in entries], layout.order)
@@ -101,14 +103,14 @@ def _faults(rows: Sequence[tuple[int, Listed]], name_heading: str) -> Iterator[s
     for number, student in rows:
         name = name_key(student.first_name, student.last_name)
         if not name.strip():
-            yield tables.cell_message(number, name_heading, gettext("the name is missing."))
+            yield spreadsheets.cell_message(number, name_heading, gettext("the name is missing."))
             continue
         for field, (label, longest) in _FIELDS.items():
             if len(getattr(student, field)) > longest:
                 reason = gettext("it is over %(limit)d characters long.") % {"limit": longest}
-                yield tables.cell_message(number, str(label), reason)
+                yield spreadsheets.cell_message(number, str(label), reason)
         if key := id_key(student.student_id):
             row, owner = owners.setdefault(key, (number, name))
             if owner != name:
                 reason = gettext("another student, in row %(row)d, has this ID.") % {"row": row}
-                yield tables.cell_message(number, gettext("Student ID"), reason)
+                yield spreadsheets.cell_message(number, gettext("Student ID"), reason)

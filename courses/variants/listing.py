@@ -12,8 +12,8 @@ from courses.models import Assignment
 from courses.variants.review import Review
 from courses.variants.screening import Batch
 from courses.variants.variation import Variation
-from drives.calc.expressions import Choice
-from drives.calc.kinds import Kind
+from drives.calc.modelling.expressions import Choice
+from drives.calc.quantities.kinds import Kind
 from drives.render.voice import Voice
 
 SHEETS_A_FILE = 500  # typesetting takes most of a megabyte for each

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from courses.variants import spacing
 from courses.variants.variation import Column
-from drives.calc import validity
-from drives.calc.expressions import Value
-from drives.calc.kinds import Kind
-from drives.calc.relations import Message
+from drives.calc.modelling.expressions import Value
+from drives.calc.modelling.relations import Message
+from drives.calc.planning import validity
+from drives.calc.quantities.kinds import Kind
 from drives.calc.solution import Solution
 
 Mask = NDArray[np.bool_]

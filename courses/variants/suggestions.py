@@ -7,8 +7,8 @@ import numpy as np
 from courses.variants.drawing import candidates
 from courses.variants.screening import Batch
 from courses.variants.variation import Listing, Span, Variation
-from drives.calc.kinds import Kind
-from drives.calc.relations import Quantity
+from drives.calc.modelling.relations import Quantity
+from drives.calc.quantities.kinds import Kind
 from drives.calc.solution import Solution
 
 _SYNCHRONOUS_SPEEDS = (750.0, 1000.0, 1500.0, 3000.0)

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from catalogs import tables
-from catalogs.tables.numbers import find_decimal_sign, reads_either_way
+from catalogs import spreadsheets
+from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
 from courses import tasks
 from courses.variants.screening import Batch
-from drives.calc.kinds import Kind
-from drives.calc.reading import UnreadableError, read_quantity
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.solution import Solution
 from drives.render.voice import Voice
 
-_VARIANT = {tables.fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
-_NUMBERING = _VARIANT | {tables.fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
+_VARIANT = {spreadsheets.fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
+_NUMBERING = _VARIANT | {spreadsheets.fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
 _LABELLED = re.compile(r"[^\d-]*(\d{1,9})[.)]?")  # "3." and "Variant 3"
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?")
 _MOST_FAULTS = 20
@@ -29,11 +29,11 @@ class Upload:
     numbers: list[int] | None  # if the table numbers its rows
 
 
-def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> Upload:
+def read_variants(sheets: Sequence[spreadsheets.Sheet], task: Solution) -> Upload:
     """Every row, solvable, or a TableError that names the rows that are not."""
-    table = tables.plain_table(sheets)
+    table = spreadsheets.plain_table(sheets)
     if len(table.records) > settings.MAX_STUDENTS_PER_CLASS:
-        raise tables.TableError(
+        raise spreadsheets.TableError(
             _("An assignment can have at most %(limit)d variants.")
             % {"limit": settings.MAX_STUDENTS_PER_CLASS}
         )
@@ -46,17 +46,17 @@ def read_variants(sheets: Sequence[tables.Sheet], task: Solution) -> Upload:
             kind = task.plan.model.quantities[name].kind
             try:
                 row[name] = _read_cell(record[heading], unit, kind, sign)
-            except tables.TableError as error:
-                faults.append(tables.cell_message(record.number, heading, str(error)))
+            except spreadsheets.TableError as error:
+                faults.append(spreadsheets.cell_message(record.number, heading, str(error)))
         rows.append(row)
     if faults := faults or list(_unsolvable(task, rows, table)):
-        raise tables.TableError(*faults[:_MOST_FAULTS])
+        raise spreadsheets.TableError(*faults[:_MOST_FAULTS])
     return Upload(rows, _numbers(table))
 
 
-def _numbers(table: tables.Table) -> list[int] | None:
-    headings = [heading for heading in table.headings if tables.fold(heading) in _NUMBERING]
-    heading = max(headings, key=lambda each: tables.fold(each) in _VARIANT, default=None)
+def _numbers(table: spreadsheets.Table) -> list[int] | None:
+    headings = [heading for heading in table.headings if spreadsheets.fold(heading) in _NUMBERING]
+    heading = max(headings, key=lambda each: spreadsheets.fold(each) in _VARIANT, default=None)
     if heading is None:
         return None
     cells = [_whole_number(record[heading]) for record in table.records]
@@ -70,7 +70,7 @@ def _numbers(table: tables.Table) -> list[int] | None:
                 if cell is not None
                 else _("a variant's number must be a whole number.")
             )
-            raise tables.TableError(tables.cell_message(record.number, heading, reason))
+            raise spreadsheets.TableError(spreadsheets.cell_message(record.number, heading, reason))
         numbers.append(cell)
     return numbers
 
@@ -85,17 +85,19 @@ def _whole_number(cell: str) -> int | None:
     return int(number) if number.is_integer() and 0 <= number < 1e9 else None
 
 
-def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:
+def _columns(table: spreadsheets.Table, task: Solution) -> dict[str, tuple[str, str]]:
     """For each heading, the given that it names by id or by symbol, and the unit that it states."""
     names = _spellings(task)
     columns: dict[str, tuple[str, str]] = {}
     for heading in table.headings:
         parts = _WITH_UNIT.fullmatch(heading)
         label, unit = (parts[1], parts[2] or "") if parts else (heading, "")
-        name = names.get(label) or names.get(_squeezed(label)) or names.get(tables.fold(label))
+        name = (
+            names.get(label) or names.get(_squeezed(label)) or names.get(spreadsheets.fold(label))
+        )
         # Names and remarks are passed over. Numbers are not: they may be a misspelled given.
         has_numbers = any(record[heading][:1].isdigit() for record in table.records)
-        if name is None and (tables.fold(label) in _NUMBERING or not has_numbers):
+        if name is None and (spreadsheets.fold(label) in _NUMBERING or not has_numbers):
             continue
         if name is None or any(name == known for known, _unit in columns.values()):
             raise _unknown(heading, task)
@@ -107,7 +109,7 @@ def _columns(table: tables.Table, task: Solution) -> dict[str, tuple[str, str]]:
 
 def _spellings(task: Solution) -> dict[str, str]:
     """Case counts in a symbol: n is a speed, and N a power."""
-    names = {tables.fold(name): name for name in task.givens}
+    names = {spreadsheets.fold(name): name for name in task.givens}
     for voice in (Voice("en", "iso"), Voice("sr", "sr"), Voice("ru", "ru"), Voice.of(task.scheme)):
         for name in task.givens:
             names[_squeezed(voice.symbol(task.plan.model.quantities[name].symbol))] = name
@@ -118,8 +120,8 @@ def _squeezed(symbol: str) -> str:
     return symbol.replace("_", "").replace(" ", "")
 
 
-def _unknown(heading: str, task: Solution) -> tables.TableError:
-    return tables.TableError(
+def _unknown(heading: str, task: Solution) -> spreadsheets.TableError:
+    return spreadsheets.TableError(
         _("The column “%(heading)s” is not a given, or repeats one. The givens are: %(givens)s.")
         % {"heading": heading[:40], "givens": ", ".join(task.givens)}
     )
@@ -127,24 +129,24 @@ def _unknown(heading: str, task: Solution) -> tables.TableError:
 
 def _read_cell(cell: str, unit: str, kind: Kind, decimal_sign: str) -> float:
     if not cell:
-        raise tables.TableError(_("the value is missing."))
+        raise spreadsheets.TableError(_("the value is missing."))
     text = cell
     if decimal_sign or not reads_either_way(cell):
         try:
-            text = f"{tables.read_number(cell, decimal_sign=decimal_sign):.14e}"
-        except tables.TableError:
+            text = f"{spreadsheets.read_number(cell, decimal_sign=decimal_sign):.14e}"
+        except spreadsheets.TableError:
             unit = ""  # the cell has a unit of its own, or is no number
     try:
         reading = read_quantity(f"{text} {unit}", kind)
     except UnreadableError as error:
-        raise tables.TableError(Voice.of().say(error.text)) from None
+        raise spreadsheets.TableError(Voice.of().say(error.text)) from None
     if reading.question and text == cell:
-        raise tables.TableError(Voice.of().say(reading.question))
+        raise spreadsheets.TableError(Voice.of().say(reading.question))
     return reading.value
 
 
 def _unsolvable(
-    task: Solution, rows: Sequence[Mapping[str, float]], table: tables.Table
+    task: Solution, rows: Sequence[Mapping[str, float]], table: spreadsheets.Table
 ) -> Iterator[str]:
     solvable = Batch.of_rows(task, rows).solvable()
     for place in (~solvable).nonzero()[0][:_MOST_FAULTS]:

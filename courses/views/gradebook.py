@@ -14,7 +14,7 @@ from courses.forms.gradebook import MoodleForm
 from courses.models import Assignment
 from courses.moodle_file import MoodleFile, moodle_file
 from courses.views.access import taught_course
-from drives.downloads.responses import attachment
+from drives.pages.downloads.responses import attachment
 
 _CELLS_A_PAGE = 30_000
 
@@ -73,7 +73,7 @@ def moodle(request: HttpRequest, course_id: int) -> HttpResponse:
 
 
 def _moodle_file(
-    request: HttpRequest, columns: list[Assignment], rows: list[gradebook.Row]
+    request: HttpRequest, columns: list[Assignment], rows: list[gradebook.StudentMarks]
 ) -> MoodleFile:
     form = MoodleForm(columns, request.GET)
     form.full_clean()

@@ -10,8 +10,8 @@ from courses import tasks
 from courses.models import Assignment, Enrolment
 from courses.variants import listing
 from courses.views.access import taught_assignment
-from drives.downloads.responses import attachment, uses_typesetter
-from drives.render.documents import Byline, Task, answer_key_pdf, task_sheets_pdf
+from drives.pages.downloads.responses import attachment, uses_typesetter
+from drives.render.documents import Byline, Handout, answer_key_pdf, task_sheets_pdf
 from drives.render.voice import Voice
 
 
@@ -42,7 +42,7 @@ def variant_workbook(request: HttpRequest, assignment_id: int) -> HttpResponse:
     return attachment(listing.variant_workbook(assignment), assignment.title, "xlsx")
 
 
-def _sheets(request: HttpRequest, assignment: Assignment) -> list[Task]:
+def _sheets(request: HttpRequest, assignment: Assignment) -> list[Handout]:
     """One for each student once they have their variants; until then, one for each variant."""
     work = assignment.current_work().select_related("enrolment", "variant")
     holders = [
@@ -51,7 +51,7 @@ def _sheets(request: HttpRequest, assignment: Assignment) -> list[Task]:
     ]
     holders = holders or [("", each) for each in assignment.current_variants()]
     return [
-        Task(
+        Handout(
             tasks.solve_variant(assignment, variant),
             assignment.asked,
             Byline(name, assignment.course.name, str(variant.number)),

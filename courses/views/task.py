@@ -22,7 +22,7 @@ from courses.models import Feedback, Work
 from courses.standing import Standing
 from courses.submissions import Outcome
 from courses.views.access import own_draft, own_work
-from drives.homework.sheet import typed_answers
+from drives.answer_sheet.rows import typed_answers
 
 _HELD = "held_answers"
 _MOST_HELD = 120

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from drives.calc.scheme import MAX_FILE_BYTES, InvalidSchemeError, Problem
-from drives.calc.text import Text, msg
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import MAX_FILE_BYTES, InvalidSchemeError, Problem
 
 
 def load_document(content: bytes) -> dict[str, Any]:

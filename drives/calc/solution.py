@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from drives.calc.expressions import Choice, Expression
-from drives.calc.kinds import Kind
-from drives.calc.layout import Layout
-from drives.calc.outline import Chapter
-from drives.calc.planner import Plan
-from drives.calc.relations import Message, Quantity
-from drives.calc.scheme import Scheme
-from drives.calc.sections import Section
-from drives.calc.text import Text
+from drives.calc.modelling.expressions import Choice, Expression
+from drives.calc.modelling.layout import Layout
+from drives.calc.modelling.relations import Message, Quantity
+from drives.calc.modelling.sections import Section
+from drives.calc.planning.outline import Chapter
+from drives.calc.planning.planner import Plan
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import Text
+from drives.calc.schema.scheme import Scheme
 
 Status = Literal["solved", "incomplete", "contradictory", "invalid"]
 

@@ -8,16 +8,16 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from drives.calc import validity
-from drives.calc.catalog import Catalog
-from drives.calc.outline import Chapter, outline
-from drives.calc.parts import build_model
-from drives.calc.planner import Plan, make_plan
-from drives.calc.relations import Message
-from drives.calc.scheme import InvalidSchemeError, Problem, Scheme
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.catalog.tables import Catalog
+from drives.calc.modelling.relations import Message
+from drives.calc.planning import validity
+from drives.calc.planning.outline import Chapter, outline
+from drives.calc.planning.planner import Plan, make_plan
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import InvalidSchemeError, Problem, Scheme
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Refusal, Solution, Status
-from drives.calc.text import msg
+from drives.calc.subjects import build_model
 
 _LARGEST_CACHED = 40  # elements; larger plans are rare, and would fill a server's memory
 

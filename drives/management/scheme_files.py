@@ -8,10 +8,10 @@ from pathlib import Path
 from django.conf import settings
 
 from drives.calc import solver
-from drives.calc.scheme import MAX_FILE_BYTES, InvalidSchemeError, Problem
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import MAX_FILE_BYTES, InvalidSchemeError, Problem
 from drives.calc.scheme_file import load_document
 from drives.calc.solution import Refusal, Solution
-from drives.calc.text import msg
 from drives.catalog_values import current_catalog
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from drives.calc.kinds import Kind
+from drives.calc.quantities.kinds import Kind
 
 SIGNIFICANT_DIGITS = 4
 _MOST_DIGITS = 15

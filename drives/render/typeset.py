@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from drives.calc import expressions as calc
+from drives.calc.modelling import expressions as calc
 
 TIMES, PLUS, MINUS = "·", "+", "−"
 

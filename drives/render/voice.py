@@ -8,12 +8,12 @@ from functools import lru_cache
 
 from django.utils.translation import get_language, trans_real
 
-from drives.calc.kinds import Kind
-from drives.calc.model import part_name
-from drives.calc.scheme import Scheme
+from drives.calc.modelling.model import part_name
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.symbols import Symbol, Word
+from drives.calc.quantities.text import Argument, Mention, Text
+from drives.calc.schema.scheme import Scheme
 from drives.calc.solution import Solution
-from drives.calc.symbols import Symbol, Word
-from drives.calc.text import Amount, Argument, Mention, Text
 from drives.render.numbers import Printed, as_given, as_result
 from drives.render.typeset import MINUS, TIMES, Digits, Node, Operator, Raised, Row, Sign
 
@@ -68,7 +68,9 @@ class Voice:
             case tuple():
                 words = [self._word(each) for each in argument]
                 return ("; " if any("," in word for word in words) else ", ").join(words)
-        return self.spell(as_given(argument))
+            case int() | float():
+                return self.spell(as_given(argument))
+        raise TypeError(argument)
 
     def unit(self, kind: Kind) -> str:
         return self.say(kind.unit) if kind.unit else ""

@@ -6,12 +6,12 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from drives import solution_markup as markup
 from drives.calc.solution import Refusal, Solution
-from drives.render.lines import Scribe
-from drives.render.text import VERDICTS
+from drives.render.formats import solution_html as markup
+from drives.render.formats.text import VERDICTS
 from drives.render.voice import Voice
-from drives.render.worksheet import Block
+from drives.render.worksheet.blocks import Block
+from drives.render.worksheet.lines import Scribe
 
 _TONES = {"passed": "good", "failed": "bad", "unchecked": "warn"}
 

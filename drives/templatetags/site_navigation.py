@@ -12,9 +12,9 @@ register = template.Library()
 _SECTIONS = (
     ("builder:schemes", pgettext_lazy("navigation", "My schemes")),
     ("builder:examples", pgettext_lazy("navigation", "Examples")),
-    ("guided:start", pgettext_lazy("navigation", "Design")),
+    ("design:start", pgettext_lazy("navigation", "Design")),
     ("calculators:index", pgettext_lazy("navigation", "Reducers")),
-    ("homework:start", pgettext_lazy("navigation", "Check homework")),
+    ("self_check:start", pgettext_lazy("navigation", "Check homework")),
     ("practice:start", pgettext_lazy("navigation", "Practice")),
     ("catalogs:index", pgettext_lazy("navigation", "Catalogs")),
     ("courses:index", pgettext_lazy("navigation", "Classes")),

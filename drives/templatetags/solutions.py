@@ -6,15 +6,16 @@ from urllib.parse import quote
 from django import template
 from django.utils.safestring import SafeString
 
-from drives import solution_markup as markup
-from drives.calc.layout import lay_out
+from drives.calc.modelling.layout import lay_out
+from drives.calc.quantities.text import Text
 from drives.calc.solution import Refusal, Solution
-from drives.calc.text import Text
-from drives.render import charts, mathml
+from drives.render import charts
 from drives.render.diagram import Embedding, kinematic_diagram
-from drives.render.lines import Scribe
+from drives.render.formats import mathml
+from drives.render.formats import solution_html as markup
 from drives.render.voice import Voice
-from drives.render.worksheet import Block, given_block, worksheet
+from drives.render.worksheet.blocks import Block, given_block, worksheet
+from drives.render.worksheet.lines import Scribe
 
 register = template.Library()
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from catalogs import tables
+from catalogs import spreadsheets
 
 CHINESE = ["张伟", "王芳", "李娜", "刘洋", "陈静", "杨帆", "赵磊", "黄敏"]
 JAPANESE = ["佐藤 太郎", "鈴木 花子", "高橋 健", "田中 美咲", "さくら", "ヤマダ タロウ"]
@@ -17,7 +17,7 @@ def listed(names):
 
 def read(names, encoding):
     data = "\r\n".join(map(";".join, listed(names))).encode(encoding)
-    return [list(row.cells) for row in tables.read_bytes(data)[0].rows]
+    return [list(row.cells) for row in spreadsheets.read_bytes(data)[0].rows]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def read(names, encoding):
     ],
 )
 def test_a_code_page_that_we_do_not_read_is_refused(names, encoding):
-    with pytest.raises(tables.TableError, match="CSV UTF-8"):
+    with pytest.raises(spreadsheets.TableError, match="CSV UTF-8"):
         read(names, encoding)
 
 

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from catalogs import tables
+from catalogs import spreadsheets
 from catalogs.importing.drafts import read_draft
 from catalogs.models import PRODUCT_MODELS
 from tests.catalogs.workbooks import ROWS, XLS, ods, xlsx
@@ -20,8 +20,8 @@ PIECES = [*'\x00\n\r\t";,.-%0ќ²١', "1e999", "1e-320", "nan", "\ufeff", "9" * 
 
 def check(data):
     try:
-        draft = read_draft(tables.read_bytes(data))
-    except tables.TableError as error:
+        draft = read_draft(spreadsheets.read_bytes(data))
+    except spreadsheets.TableError as error:
         assert all(error.messages)
         return False
     for row in draft.rows:

@@ -8,7 +8,7 @@ from accounts import personal_data
 from catalogs import models
 from catalogs.importing.drafts import read_draft
 from catalogs.pages.contents import TABLE_PAGES
-from catalogs.tables import read_text
+from catalogs.spreadsheets import read_text
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 TABLE = "Тип;Мощность, кВт;n, об/мин\n<b>X1</b>;2,2;1425\n"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from catalogs import tables
+from catalogs import spreadsheets
 from tests.catalogs.workbooks import ROWS, archive, xlsx
 
 
@@ -31,10 +31,10 @@ def repeated_text():
 
 @pytest.mark.parametrize("make", [lambda: xlsx(ROWS, far_cell="CV200000"), repeated_text])
 def test_a_small_file_that_needs_much_memory_is_refused(make):
-    with pytest.raises(tables.TableError, match="far outside"):
-        tables.read_bytes(make())
+    with pytest.raises(spreadsheets.TableError, match="far outside"):
+        spreadsheets.read_bytes(make())
 
 
 def test_a_note_some_way_from_the_table_is_read():
-    [sheet] = tables.read_bytes(xlsx(ROWS, far_cell="Z20000"))
+    [sheet] = spreadsheets.read_bytes(xlsx(ROWS, far_cell="Z20000"))
     assert sheet.rows[-1].number == 20_000

@@ -49,12 +49,12 @@ def faults():
     return output.getvalue()
 
 
-def test_strings_go_to_the_area_of_their_file(source, tmp_path):
+def test_strings_are_found_in_code_and_in_templates(source, tmp_path):
     source("drives/calc/marking/verdicts.py", PYTHON)
-    source("templates/homework/sheet.html", TEMPLATE)
+    source("templates/self_check/sheet.html", TEMPLATE)
     source("courses/views.py", '_("Class")')
-    call_command("translations", "marking", stdout=io.StringIO())
-    written = (tmp_path / "locale/ru/marking.po").read_text(encoding="utf-8")
+    call_command("translations", stdout=io.StringIO())
+    written = (tmp_path / "locale/ru/django.po").read_text(encoding="utf-8")
     for expected in (
         'msgid "Give {name} or {other}"',
         'msgid "the ratio"',
@@ -67,16 +67,15 @@ def test_strings_go_to_the_area_of_their_file(source, tmp_path):
     ):
         assert expected in written
     assert "#" not in written
-    assert not (tmp_path / "locale/ru/courses.po").exists()
 
 
 def test_an_update_keeps_translations_and_drops_unused_strings(source, tmp_path):
     source("courses/views.py", '_("Class")')
     for language in ("sr", "ru"):
-        source(f"locale/{language}/courses.po", entry("Class", "Група") + entry("Gone", "Нема"))
+        source(f"locale/{language}/django.po", entry("Class", "Група") + entry("Gone", "Нема"))
     call_command("translations", stdout=io.StringIO())
     call_command("translations", "--check")
-    written = (tmp_path / "locale/sr/courses.po").read_text(encoding="utf-8")
+    written = (tmp_path / "locale/sr/django.po").read_text(encoding="utf-8")
     assert "Група" in written
     assert "Gone" not in written
 
@@ -96,27 +95,24 @@ def test_an_update_keeps_translations_and_drops_unused_strings(source, tmp_path)
 )
 def test_the_check_names_each_kind_of_fault(source, text, catalog, fault):
     source("courses/views.py", f"_({text!r})")
-    source("locale/ru/courses.po", catalog)
-    assert f"ru/courses.po: {fault}" in faults()
-
-
-def test_two_areas_may_not_translate_one_string_differently(source):
-    source("locale/ru/courses.po", entry("Key", "Ответы"))
-    source("locale/ru/solver.po", entry("Key", "Шпонка"))
-    assert "ru: areas disagree on 'Key'" in faults()
+    source("locale/ru/django.po", catalog)
+    assert f"ru: {fault}" in faults()
 
 
 def test_catalogs_are_compiled_once_and_again_after_an_edit(source, tmp_path):
     def compiled(_=None):
         return compiled_catalogs(tmp_path / "locale", tmp_path / "cache")
 
-    source("locale/sr/solver.po", entry("Shaft", "Вратило"))
+    source("locale/sr/django.po", entry("Shaft", "Вратило"))
     with ThreadPoolExecutor(3) as pool:
         (first,) = set(pool.map(compiled, range(3)))
     assert list((tmp_path / "cache").iterdir()) == [first]
     assert gettext.translation("django", first, ["sr"]).gettext("Shaft") == "Вратило"
 
-    source("locale/sr/courses.po", 'msgctxt "people"\n' + entry("Class", "Одељење"))
+    source(
+        "locale/sr/django.po",
+        entry("Shaft", "Вратило") + 'msgctxt "people"\n' + entry("Class", "Одељење"),
+    )
     latin = gettext.translation("django", compiled(), ["sr_Latn"])
     assert (latin.gettext("Shaft"), latin.pgettext("people", "Class")) == ("Vratilo", "Odeljenje")
 

@@ -4,8 +4,8 @@ import pytest
 
 from catalogs import models
 from catalogs.search import search_key
-from drives.calc.catalog import designation_key
-from drives.calc.catalog_json import from_snapshot, snapshot
+from drives.calc.catalog.snapshots import from_snapshot, snapshot
+from drives.calc.catalog.tables import designation_key
 from drives.catalog_values import current_catalog, including_named, series_choices
 from drives.shipped_catalog import shipped_catalog
 

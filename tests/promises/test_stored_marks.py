@@ -13,7 +13,7 @@ from django.core.management import call_command
 
 from courses.models import Mark
 from drives.calc.marking import wording
-from drives.calc.text import Text, msg
+from drives.calc.quantities.text import Text, msg
 from drives.render.voice import Voice
 
 BACKUP = Path(__file__).parents[1] / "config" / "backup-0.1.0.sqlite3.xz"

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from catalogs import tables
+from catalogs import spreadsheets
 from catalogs.importing.drafts import Draft, read_draft
 from catalogs.importing.storing import key_for, store_draft
 from catalogs.models import Series
@@ -28,8 +28,8 @@ class Command(BaseCommand):
 
     def handle(self, *arguments: Any, file: Path, dry_run: bool, **options: Any) -> None:
         try:
-            draft = read_draft(tables.read_path(file))
-        except tables.TableError as error:
+            draft = read_draft(spreadsheets.read_path(file))
+        except spreadsheets.TableError as error:
             raise CommandError(f"Nothing was imported.\n{error}") from None
         for note in draft.notes:
             self.stderr.write(note, style_func=str)

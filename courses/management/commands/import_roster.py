@@ -5,12 +5,12 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from catalogs import tables
+from catalogs import spreadsheets
 from config.preparation import prepare_database
 from courses.classes import find_by_code
+from courses.names import NameOrder
 from courses.refusal import RefusalError
 from courses.roster.enrolling import import_students
-from courses.roster.names import NameOrder
 from courses.roster.reading import Listed, read_roster
 
 
@@ -35,7 +35,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            roster = read_roster(tables.read_path(options["file"]), options["name_order"])
+            roster = read_roster(spreadsheets.read_path(options["file"]), options["name_order"])
             if roster.sheet:
                 self.stderr.write(f"Only the sheet {roster.sheet!r} was read.")
             if left_out := sorted((*roster.note_rows, *roster.repeated_rows)):
@@ -45,7 +45,7 @@ class Command(BaseCommand):
                 self._show(roster.students)
             else:
                 self._add(roster.students, options["code"])
-        except (tables.TableError, RefusalError) as error:
+        except (spreadsheets.TableError, RefusalError) as error:
             raise CommandError(error) from None
 
     def _show(self, students: tuple[Listed, ...]) -> None:

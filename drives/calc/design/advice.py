@@ -1,11 +1,11 @@
 """Says why no split fits a motor, and what would help."""
 
-from drives.calc.design.task import Demand, Task
-from drives.calc.kinds import Kind
-from drives.calc.text import Amount, Text, msg
+from drives.calc.design.task import Demand, DesignTask
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Text, msg
 
 
-def why_no_split(task: Task, motor_speed: float, method: str) -> tuple[Text, ...]:
+def why_no_split(task: DesignTask, motor_speed: float, method: str) -> tuple[Text, ...]:
     reasons = []
     for demand in task.demands:
         if demand.fit(motor_speed) == "impossible":
@@ -15,7 +15,7 @@ def why_no_split(task: Task, motor_speed: float, method: str) -> tuple[Text, ...
     return tuple(reasons) or (_no_combination(task, method),)
 
 
-def _out_of_reach(task: Task, demand: Demand, motor_speed: float) -> Text:
+def _out_of_reach(task: DesignTask, demand: Demand, motor_speed: float) -> Text:
     needed, reach = motor_speed / demand.speed, demand.reach
     ratio = Amount(needed, Kind.RATIO)
     if all(stage.is_fixed for stage in demand.stages):
@@ -48,7 +48,7 @@ def _out_of_reach(task: Task, demand: Demand, motor_speed: float) -> Text:
     )
 
 
-def _no_combination(task: Task, method: str) -> Text:
+def _no_combination(task: DesignTask, method: str) -> Text:
     if len(task.demands) > 1:
         return msg(
             "No ratios of the shared stages suit all the outputs. "

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from drives.calc.catalog import Catalog
-from drives.calc.design.task import Task
-from drives.calc.kinds import Kind
-from drives.calc.model import part_name
-from drives.calc.scheme import Element
-from drives.calc.text import Amount, Text, msg
+from drives.calc.catalog.tables import Catalog
+from drives.calc.design.task import DesignTask
+from drives.calc.modelling.model import part_name
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import Element
 
 # The most starts that leave the wheel about 30 teeth or more, each up to its ratio.
 _WORM_STARTS = ((14, 4), (30, 2))
@@ -24,7 +24,7 @@ class Build:
     reason: Text
 
 
-def estimated_stages(task: Task) -> list[Element]:
+def estimated_stages(task: DesignTask) -> list[Element]:
     """The stages whose efficiency is left to the table, and cannot be read before the split."""
     return [
         each
@@ -35,11 +35,11 @@ def estimated_stages(task: Task) -> list[Element]:
     ]
 
 
-def builds_for(task: Task, ratios: Mapping[str, float]) -> tuple[Build, ...]:
+def builds_for(task: DesignTask, ratios: Mapping[str, float]) -> tuple[Build, ...]:
     return tuple(_builds(task, ratios))
 
 
-def _builds(task: Task, ratios: Mapping[str, float]) -> Iterator[Build]:
+def _builds(task: DesignTask, ratios: Mapping[str, float]) -> Iterator[Build]:
     for stage in estimated_stages(task):
         ratio = ratios[stage.id]
         if stage.type == "worm":

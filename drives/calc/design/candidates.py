@@ -8,10 +8,10 @@ from drives.calc.design import advice
 from drives.calc.design.amending import Document, amended
 from drives.calc.design.builds import Build, builds_for
 from drives.calc.design.splits import Split, find_splits, methods_for
-from drives.calc.design.task import Task, solved
-from drives.calc.kinds import Kind
+from drives.calc.design.task import DesignTask, solved
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
-from drives.calc.text import Amount, Text, msg
 
 # Slower motors are larger and dearer for their power; faster ones need a larger drive.
 _BEST_SPEED = 1400
@@ -57,7 +57,7 @@ class Candidate:
         )
 
 
-def find_candidates(task: Task, method: str = "") -> tuple[Candidate, ...]:
+def find_candidates(task: DesignTask, method: str = "") -> tuple[Candidate, ...]:
     """Slowest first. With no `method`, each takes the most usual one that gives it a split."""
     speeds: Sequence[float | None] = [None]
     if not task.has_own_motor:
@@ -66,7 +66,7 @@ def find_candidates(task: Task, method: str = "") -> tuple[Candidate, ...]:
     return tuple(settled(task, each, method) for each in _with_splits(task, motors, method))
 
 
-def settled(task: Task, candidate: Candidate, method: str = "", code: str = "") -> Candidate:
+def settled(task: DesignTask, candidate: Candidate, method: str = "", code: str = "") -> Candidate:
     """With the efficiencies that the split `code` brings, and the motor that these call for.
 
     Another motor turns at another speed and may prefer another split. Should the two keep
@@ -91,7 +91,9 @@ def _efficiencies(builds: Sequence[Build]) -> tuple[float, ...]:
     return tuple(each.efficiency for each in builds)
 
 
-def _with_splits(task: Task, motors: Sequence[Candidate], method: str) -> tuple[Candidate, ...]:
+def _with_splits(
+    task: DesignTask, motors: Sequence[Candidate], method: str
+) -> tuple[Candidate, ...]:
     candidates = list(motors)
     methods = methods_for(task)
     for tried in [method] if method in methods else methods:
@@ -111,7 +113,7 @@ def _with_splits(task: Task, motors: Sequence[Candidate], method: str) -> tuple[
     )
 
 
-def recommend(task: Task, candidates: Sequence[Candidate]) -> tuple[Candidate, Text] | None:
+def recommend(task: DesignTask, candidates: Sequence[Candidate]) -> tuple[Candidate, Text] | None:
     """The best of those that can be built, and why it is."""
 
     def flaws(candidate: Candidate) -> tuple[bool, int]:
@@ -149,7 +151,7 @@ def _unusualness(synchronous_speed: float) -> float:
     return abs(math.log(synchronous_speed / _BEST_SPEED))
 
 
-def _motor(task: Task, document: Document, speed: float | None) -> Candidate:
+def _motor(task: DesignTask, document: Document, speed: float | None) -> Candidate:
     """The smallest of this speed that runs and starts the load; with no speed, one's own."""
     if speed is None:
         return Candidate(None, document, solved(document, task.catalog))
@@ -178,7 +180,7 @@ def _starts(solution: Solution) -> bool:
     )
 
 
-def _obstacles(task: Task, candidate: Candidate) -> tuple[Text, ...]:
+def _obstacles(task: DesignTask, candidate: Candidate) -> tuple[Text, ...]:
     if candidate.speed is None:
         return tuple(each.text for each in candidate.solution.messages if each.level == "error")
     return advice.why_no_split(task, candidate.speed, candidate.method)

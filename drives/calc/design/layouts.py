@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from drives.calc.design.amending import Document
-from drives.calc.element_types import ELEMENT_TYPES
-from drives.calc.scheme import FORMAT, MOTOR_ID
-from drives.calc.text import Text, msg
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID
 
 _OPEN = "open_"
 _GEAR_LETTER = ELEMENT_TYPES["spur"].id_letter

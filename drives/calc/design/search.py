@@ -11,34 +11,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from drives.calc.sizing.ratio_bands import Band
+
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
-# A stage outside its recommended range costs more than any number of stages inside theirs.
-OUTSIDE = 1000.0
 # Using up all of the allowed deviation costs as much as two stages at the edge of their range.
 DEVIATION = 2.0
 # Every combination of four stages fits. Beyond that, the dearer ones are dropped on the way.
 _MOST_COMBINATIONS = 300_000
 _SLACK = 1e-9
-
-
-@dataclass(frozen=True, slots=True)
-class Band:
-    """A stage's recommended ratios, `low` to `high`, within those that can be built."""
-
-    smallest: float
-    low: float
-    high: float
-    largest: float
-
-    def costs(self, logarithms: Floats) -> Floats:
-        """From 0 in the middle of the recommended range to 1 at its ends; then a leap."""
-        half = max(math.log(self.high / self.low) / 2, _SLACK)
-        offset = np.abs(logarithms - math.log(self.low * self.high) / 2)
-        return np.where(
-            offset <= half + _SLACK, (offset / half) ** 2, OUTSIDE + 10 * (offset - half)
-        )
 
 
 @dataclass(frozen=True, slots=True)

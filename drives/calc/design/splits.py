@@ -8,10 +8,10 @@ import numpy as np
 
 from drives.calc.design.amending import Document, amended
 from drives.calc.design.search import Options, search
-from drives.calc.design.stages import Stage
 from drives.calc.design.standard_values import options_for, shared_out
-from drives.calc.design.task import FITS, Demand, Fit, Task, fit_within
-from drives.calc.text import msg
+from drives.calc.design.task import FITS, Demand, DesignTask, Fit, fit_within
+from drives.calc.quantities.text import msg
+from drives.calc.sizing.ratio_bands import Stage
 
 LISTED = 12
 METHODS = {
@@ -49,19 +49,19 @@ class Split:
             return max(map(self.fit_of, stage.members), key=FITS.index)
         return fit_within(stage.band, self.ratios[stage.id]) if stage.band else "recommended"
 
-    def misfits(self, task: Task) -> int:
+    def misfits(self, task: DesignTask) -> int:
         """How many of the stages that it settles are outside their recommended range."""
         chosen = (stage for stage in task.stages.values() if not stage.is_fixed)
         return sum(self.fit_of(stage) != "recommended" for stage in chosen)
 
 
-def methods_for(task: Task) -> list[str]:
+def methods_for(task: DesignTask) -> list[str]:
     """Those that mean something for these stages, the most usual first."""
     stages = [stage for stage in task.stages.values() if not stage.is_fixed]
     return [name for name in METHODS if name == "standard" or _remainder(stages, name)]
 
 
-def find_splits(task: Task, motor_speeds: Sequence[float], method: str) -> list[list[Split]]:
+def find_splits(task: DesignTask, motor_speeds: Sequence[float], method: str) -> list[list[Split]]:
     """The best splits for each speed. Outputs are settled in turn, the least free one first."""
     values = task.survey.values
     fixed = {name: values[stage.ratio_id] for name, stage in task.stages.items() if stage.is_fixed}
@@ -76,7 +76,7 @@ def find_splits(task: Task, motor_speeds: Sequence[float], method: str) -> list[
     return [_with_members(task, _without_mirrors(task, splits)) for splits in found]
 
 
-def finished(task: Task, document: Document, split: Split) -> Document:
+def finished(task: DesignTask, document: Document, split: Split) -> Document:
     """An ordinary scheme. A remainder stays open, so that the solution has its line."""
     changes: dict[str, object] = {}
     left_open = _left_open(task, split)
@@ -90,7 +90,7 @@ def finished(task: Task, document: Document, split: Split) -> Document:
     return amended(document, changes)
 
 
-def _left_open(task: Task, split: Split) -> frozenset[str]:
+def _left_open(task: DesignTask, split: Split) -> frozenset[str]:
     """A remainder that two outputs share is exact for only one: it has to become a given."""
     users = [stage.id for demand in task.demands for stage in demand.stages]
     return frozenset(name for name in split.remainders if users.count(name) == 1)
@@ -104,7 +104,7 @@ def _remainder(stages: Sequence[Stage], method: str) -> Stage | None:
 
 
 def _extend(
-    task: Task,
+    task: DesignTask,
     demand: Demand,
     free: Sequence[Stage],
     method: str,
@@ -144,7 +144,7 @@ def _tie_broken(options: Options, place: int) -> Options:
     return Options(options.ratios, options.costs + _FAST_FIRST * place * np.log(options.ratios))
 
 
-def _without_mirrors(task: Task, splits: list[Split]) -> list[Split]:
+def _without_mirrors(task: DesignTask, splits: list[Split]) -> list[Split]:
     """Of splits that only swap the ratios of like stages on one path, the best is enough."""
     distinct: dict[object, Split] = {}
     for split in splits:
@@ -156,7 +156,7 @@ def _without_mirrors(task: Task, splits: list[Split]) -> list[Split]:
     return list(distinct.values())[:LISTED]
 
 
-def _with_members(task: Task, splits: list[Split]) -> list[Split]:
+def _with_members(task: DesignTask, splits: list[Split]) -> list[Split]:
     """Adds the stages inside housings, and drops the splits that ask too much of one."""
     for housing in task.stages.values():
         if housing.members and splits:

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from drives.calc.catalog import Catalog
+from drives.calc.catalog.tables import Catalog
 from drives.calc.design.amending import amended
-from drives.calc.design.search import Band, Floats, Options
-from drives.calc.design.stages import SERIES_OF, Stage
-from drives.calc.design.task import Task
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.design.search import Floats, Options
+from drives.calc.design.task import DesignTask
+from drives.calc.schema.scheme_reader import read_scheme
+from drives.calc.sizing.ratio_bands import SERIES_OF, Band, Stage
 from drives.calc.solver import plan_for
 
 _REDUCER_SERIES = {1: "cylindrical", 2: "two-stage", 3: "three-stage"}
@@ -20,7 +20,7 @@ _ANOTHER_PAIR = 1.0
 _WITHIN_REDUCER = 0.1
 
 
-def options_for(stage: Stage, task: Task) -> Options:
+def options_for(stage: Stage, task: DesignTask) -> Options:
     assert stage.band is not None
     if stage.members:
         return _of_housing(stage, task)
@@ -29,7 +29,7 @@ def options_for(stage: Stage, task: Task) -> Options:
     return _of_pair(SERIES_OF.get(stage.type, ""), stage.band, task.catalog)
 
 
-def shared_out(housing: Stage, ratios: Floats, task: Task) -> Mapping[str, Floats]:
+def shared_out(housing: Stage, ratios: Floats, task: DesignTask) -> Mapping[str, Floats]:
     """Each member's part of these ratios, by the housing's rule as the solver applies it."""
     scheme = read_scheme(amended(task.document, {housing.ratio_id: 1}))
     values = plan_for(scheme, task.catalog).evaluate({**scheme.givens(), housing.ratio_id: ratios})
@@ -59,7 +59,7 @@ def _of_reducer(catalog: Catalog) -> Options:
     return Options(np.array(list(costs), dtype=float), np.array(list(costs.values()), dtype=float))
 
 
-def _of_housing(housing: Stage, task: Task) -> Options:
+def _of_housing(housing: Stage, task: DesignTask) -> Options:
     ratios = np.array(task.catalog.ratio_series("two-stage"), dtype=float)
     parts = shared_out(housing, ratios, task)
     costs, possible = np.zeros(len(ratios)), np.ones(len(ratios), dtype=bool)

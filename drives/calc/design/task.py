@@ -6,16 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from drives.calc.catalog import Catalog
+from drives.calc.catalog.tables import Catalog
 from drives.calc.design.amending import Document, amended
-from drives.calc.design.reach import SPEED_KEYS
-from drives.calc.design.search import Band
-from drives.calc.design.stages import Stage, stages_to
-from drives.calc.parts.totals import USUAL_DEVIATION
-from drives.calc.scheme import MOTOR_ID
+from drives.calc.physics.totals import USUAL_DEVIATION
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.sizing.ratio_bands import Band, Stage, stages_to
+from drives.calc.sizing.speed_range import SPEED_KEYS
 from drives.calc.solution import Refusal, Solution
 from drives.calc.solver import solve_document
-from drives.calc.text import Text, msg
 
 MOST_OPEN_STAGES = 12
 MOST_OUTPUTS = 12
@@ -50,7 +49,7 @@ class Demand:
 
 
 @dataclass(frozen=True)
-class Task:
+class DesignTask:
     """`survey` is the solution as far as it goes with no motor."""
 
     document: Document
@@ -93,7 +92,7 @@ def usual_series(catalog: Catalog) -> str:
     return next(iter(catalog.motors), "")
 
 
-def read_task(document: Document, catalog: Catalog) -> Task:
+def read_task(document: Document, catalog: Catalog) -> DesignTask:
     changes: dict[str, object] = {f"{MOTOR_ID}.{key}": None for key in (*SPEED_KEYS, "rated_power")}
     changes[f"{MOTOR_ID}.catalog"] = document[MOTOR_ID].get("catalog") or usual_series(catalog)
     survey = solved(amended(document, changes), catalog)
@@ -104,7 +103,7 @@ def read_task(document: Document, catalog: Catalog) -> Task:
     if faults or (errors and len(paths) == 1):
         raise DesignError(*errors or faults)
     demands = tuple(_demand(survey, name, stages) for name, stages in paths.items())
-    return Task(document, catalog, survey, demands)
+    return DesignTask(document, catalog, survey, demands)
 
 
 def _faults(survey: Solution, paths: Mapping[str, tuple[Stage, ...]]) -> Iterator[Text]:

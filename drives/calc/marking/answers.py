@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from drives.calc.key_reader import excerpt, unknown
-from drives.calc.kinds import Kind
 from drives.calc.marking import directions
 from drives.calc.marking.choices import read_choice
-from drives.calc.planner import CHECK_SUFFIX
-from drives.calc.reading import UnreadableError, read_quantity
+from drives.calc.planning.planner import CHECK_SUFFIX
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.reading import UnreadableError, read_quantity
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.key_reader import excerpt, unknown
 from drives.calc.solution import Solution
-from drives.calc.text import Text, msg
 
 _PLACEHOLDERS = " \t\r\n\u00a0\u200b\ufeff"
 # An efficiency in this span is a percentage without its sign, and no result of a calculation.

@@ -7,14 +7,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from drives.calc.catalog import designation_key
-from drives.calc.expressions import Choice, Expression, Value, Values
-from drives.calc.parts.motor_rows import Figure, MotorChoice
-from drives.calc.planner import Plan
-from drives.calc.reading import MAX_TYPED_LENGTH, UnreadableError
-from drives.calc.reducers.rows import ReducerChoice, RowFigure
+from drives.calc.catalog.tables import designation_key
+from drives.calc.modelling.expressions import Choice, Expression, Value, Values
+from drives.calc.planning.planner import Plan
+from drives.calc.quantities.reading import MAX_TYPED_LENGTH, UnreadableError
+from drives.calc.quantities.text import msg
+from drives.calc.sizing.motor_rows import MotorChoice, MotorFigure
+from drives.calc.sizing.reducer_rows import ReducerChoice, RowFigure
 from drives.calc.solution import Solution
-from drives.calc.text import msg
 
 
 def read_choice(solution: Solution, name: str, typed: str) -> list[float]:
@@ -28,7 +28,7 @@ def read_choice(solution: Solution, name: str, typed: str) -> list[float]:
         raise UnreadableError(msg("Write the designation as the catalog has it."))
     choice = next(move.expression for move in solution.plan.moves if move.id == name)
     if isinstance(choice, ReducerChoice):
-        keys = (designation_key(row.designation) for row in choice.shelf.rows)
+        keys = (designation_key(row.designation) for row in choice.candidates.rows)
         suited = choice.fitting(solution.values)
         rows = [index for index, each in enumerate(keys) if each == key]
         return right + [float(index) for index in sorted(rows, key=lambda at: at not in suited)]
@@ -63,7 +63,7 @@ def _other_motors(plan: Plan, choice: MotorChoice, values: Values) -> list[float
     return [float(index) for index in kin if choice.rows[index].power in powers and index != chosen]
 
 
-def motors_like(choice: MotorChoice | Figure, chosen: float) -> list[int]:
+def motors_like(choice: MotorChoice | MotorFigure, chosen: float) -> list[int]:
     """The rows of the chosen motor's synchronous speed, in rising order of power."""
     speed = choice.rows[round(chosen)].synchronous_speed
     return [index for index, row in enumerate(choice.rows) if row.synchronous_speed == speed]
@@ -71,7 +71,7 @@ def motors_like(choice: MotorChoice | Figure, chosen: float) -> list[int]:
 
 def implied_choice(expression: Expression, value: float, values: Values) -> dict[str, Value]:
     """A rated power or torque tells which row was taken, where the sheet does not name it."""
-    if not isinstance(expression, (Figure, RowFigure)):
+    if not isinstance(expression, (MotorFigure, RowFigure)):
         return {}
     chosen = expression.chosen.evaluate(values)
     if math.isnan(chosen):

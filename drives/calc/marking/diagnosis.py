@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from drives.calc.expressions import Choice
-from drives.calc.kinds import Kind
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import half_unit, significant_digits
 from drives.calc.marking.trials import Trials, run_trials
 from drives.calc.marking.verdicts import Walk
+from drives.calc.modelling.expressions import Choice
+from drives.calc.quantities.kinds import Kind
 
 _MOST_LINES = 12  # with more wrong lines than this, a student needs a teacher and not a list
 _MOST_CODES = 4

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from drives.calc.layout import Layout
 from drives.calc.marking.results import Verdict
-from drives.calc.reading import UnreadableError
-from drives.calc.scheme import MOTOR_ID
-from drives.calc.text import msg
+from drives.calc.modelling.layout import Layout
+from drives.calc.quantities.reading import UnreadableError
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import MOTOR_ID
 
 SUFFIX = ".direction"
 DIRECTION_WORDS = {1: msg("clockwise"), -1: msg("anticlockwise")}

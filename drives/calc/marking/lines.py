@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from drives.calc.kinds import Kind
 from drives.calc.marking import directions
 from drives.calc.marking.answers import identify
-from drives.calc.sections import CHECKS, Section
+from drives.calc.modelling.sections import CHECKS, Section
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import msg
 from drives.calc.solution import Solution
-from drives.calc.text import msg
 
 DIRECTIONS = Section("directions", msg("Directions of rotation"), 300)
 

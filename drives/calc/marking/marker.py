@@ -8,7 +8,6 @@ from operator import le
 
 import numpy as np
 
-from drives.calc.expressions import Values
 from drives.calc.marking.answers import Answer, identify, read_answer
 from drives.calc.marking.choices import as_chosen
 from drives.calc.marking.diagnosis import Diagnosis, diagnose
@@ -17,9 +16,10 @@ from drives.calc.marking.methods import Method, Methods, methods_of
 from drives.calc.marking.results import Marking, Verdict
 from drives.calc.marking.verdicts import Walk, is_right
 from drives.calc.marking.wording import word
-from drives.calc.reading import UnreadableError, ask_which
+from drives.calc.modelling.expressions import Values
+from drives.calc.quantities.reading import UnreadableError, ask_which
+from drives.calc.quantities.text import Text
 from drives.calc.solution import Solution
-from drives.calc.text import Text
 
 DEFAULT_TOLERANCE = 0.01
 LARGEST_TOLERANCE = 0.5

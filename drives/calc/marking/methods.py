@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from drives.calc.expressions import Expression
-from drives.calc.outline import Chapter, outline
-from drives.calc.planner import Plan
-from drives.calc.propagation import Move, Propagation
-from drives.calc.relations import Relation
+from drives.calc.modelling.expressions import Expression
+from drives.calc.modelling.relations import Relation
+from drives.calc.planning.outline import Chapter, outline
+from drives.calc.planning.planner import Plan
+from drives.calc.planning.propagation import Move, Propagation
 
 EQUALITIES = ("shaft", "handover", "torque_handover", "same", "basis")
 _SHORT_CUTS = frozenset(

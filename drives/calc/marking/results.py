@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from drives.calc.text import Text, msg
+from drives.calc.quantities.text import Text, msg
 
 Verdict = Literal["correct", "carried", "wrong", "unreadable", "blank"]
 

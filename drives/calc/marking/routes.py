@@ -7,10 +7,10 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from drives.calc.expressions import Choice, Sum, Value
-from drives.calc.kinds import Kind
 from drives.calc.marking.methods import EQUALITIES, Method, Methods, Route
-from drives.calc.marking.slips import RPM_PER_RAD_S
+from drives.calc.marking.mistake_rules import RPM_PER_RAD_S
+from drives.calc.modelling.expressions import Choice, Sum, Value
+from drives.calc.quantities.kinds import Kind
 
 _LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
 _SPEEDS = (Kind.SPEED, Kind.ANGULAR_SPEED)

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from drives.calc.kinds import KINDS
 from drives.calc.marking.results import Marking, Mistake
 from drives.calc.marking.wording import PHRASES, mistake_title
-from drives.calc.text import Amount, Argument, Mention, Text
+from drives.calc.quantities.kinds import KINDS, Amount
+from drives.calc.quantities.text import Argument, Mention, Text
 
 _CODES = {phrase.template: code for code, phrase in PHRASES.items()}
 

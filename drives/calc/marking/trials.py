@@ -11,15 +11,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from drives.calc.expressions import Sum, Value
-from drives.calc.kinds import Kind
-from drives.calc.marking import slips
+from drives.calc.marking import mistake_rules
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.methods import Method
+from drives.calc.marking.mistake_rules import Site
 from drives.calc.marking.precision import transpositions
-from drives.calc.marking.slips import Site
 from drives.calc.marking.verdicts import Walk
-from drives.calc.simultaneous import Search
+from drives.calc.modelling.expressions import Sum, Value
+from drives.calc.planning.simultaneous import Search
+from drives.calc.quantities.kinds import Kind
 
 _OTHER_ROUTE = 0.3  # how likely a student is to leave the method's way, against keeping to it
 _MOST_TRIALS = 4000
@@ -146,7 +146,11 @@ def _inherited(
 
 def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
     name = site.quantity.id
-    rules = slips.IN_A_VALUE + slips.IN_A_FORMULA if site.relation else slips.IN_A_VALUE
+    rules = (
+        mistake_rules.IN_A_VALUE + mistake_rules.IN_A_FORMULA
+        if site.relation
+        else mistake_rules.IN_A_VALUE
+    )
     owner = site.place(answer.id.rpartition(".")[0] or answer.id) if answer else ()
     for rule in rules:
         for code, elements, value, weight in rule(site):
@@ -162,7 +166,7 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
     )
     for swapped in sorted(swaps):
         value = site.value * answer.value / swapped
-        yield Trial("digits_swapped", owner, slips.RARE, {name: value})
+        yield Trial("digits_swapped", owner, mistake_rules.RARE, {name: value})
     if site.relation:
         yield from _on_other_routes(walk, site)
 
@@ -180,11 +184,11 @@ def _on_other_routes(walk: Walk, site: Site) -> Iterator[Trial]:
             for factor in (1000, 1 / 1000):
                 value = route.expression.evaluate(site.values) * factor
                 if not math.isclose(value, site.value * factor, rel_tol=walk.tolerance):
-                    yield Trial("unit_scale", other.here, slips.USUAL, {name: value})
+                    yield Trial("unit_scale", other.here, mistake_rules.USUAL, {name: value})
         elif route.relation.law == "torque_stage" and earlier and _hands_torque_on(walk, name):
             likelihood = 2
         if earlier or site.quantity.key.startswith("torque"):
-            for rule in slips.IN_A_FORMULA:
+            for rule in mistake_rules.IN_A_FORMULA:
                 for code, elements, value, weight in rule(other):
                     aside = route.relation.law not in ("torque", "torque_stage")
                     yield Trial(code, elements, weight * likelihood, {name: value}, aside)
@@ -213,7 +217,7 @@ def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Ite
     for (code, _), changes in alike.items():
         if len(changes) > 1:
             owners = tuple(name.rpartition(".")[0] for name in changes)
-            yield Trial(code, owners, slips.LESS_USUAL, changes)
+            yield Trial(code, owners, mistake_rules.LESS_USUAL, changes)
 
 
 def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
@@ -228,7 +232,7 @@ def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
         }
         if len(stages) > 1:
             changes = {name: walk.right[name] ** exponent for name in stages.values()}
-            yield Trial(code, tuple(stages), slips.LESS_USUAL, changes)
+            yield Trial(code, tuple(stages), mistake_rules.LESS_USUAL, changes)
 
 
 def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
@@ -245,4 +249,4 @@ def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
     for miscounted, times in counts:
         names = [f"{name}.efficiency" for name in miscounted]
         changes = {name: math.pow(walk.right[name], times) for name in names}
-        yield Trial("bearings_miscounted", tuple(pairs), slips.LESS_USUAL, changes)
+        yield Trial("bearings_miscounted", tuple(pairs), mistake_rules.LESS_USUAL, changes)

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from drives.calc.expressions import Value, Values
-from drives.calc.kinds import Kind
 from drives.calc.marking.answers import Answer, agrees
 from drives.calc.marking.choices import implied_choice, other_right_values
 from drives.calc.marking.methods import Method, Methods
 from drives.calc.marking.precision import half_unit
 from drives.calc.marking.results import Verdict
 from drives.calc.marking.routes import Offer, Tracer
-from drives.calc.propagation import run
+from drives.calc.modelling.expressions import Value, Values
+from drives.calc.planning.propagation import run
+from drives.calc.quantities.kinds import Kind
 
 _CONSTANTS = 1e-3  # π = 3.14, and 9550 for 30000/π, stay within this
 _FARTHEST = 1e7  # no slip moves a value by more than this factor

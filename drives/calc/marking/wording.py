@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from drives.calc.element_types import ELEMENT_TYPES
-from drives.calc.kinds import Kind
 from drives.calc.marking.diagnosis import Finding
 from drives.calc.marking.results import Mistake
-from drives.calc.model import PART_NAMES, part_name
-from drives.calc.planner import CHECK_SUFFIX
+from drives.calc.modelling.model import PART_NAMES, part_name
+from drives.calc.planning.planner import CHECK_SUFFIX
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Mention, Text, msg
+from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.solution import Solution
-from drives.calc.text import Amount, Mention, Text, msg
 
 
 class _Words(NamedTuple):

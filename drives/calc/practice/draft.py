@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from drives.calc.practice import figures
 from drives.calc.practice.dice import Dice, round_figure
-from drives.calc.scheme import FORMAT, MOTOR_ID
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID
 
 Document = dict[str, Any]
 Stated = Literal["ratio", "sizes", "open"]

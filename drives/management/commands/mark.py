@@ -10,13 +10,13 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from config.preparation import prepare_database
+from drives.answer_sheet.report import as_json, as_text, refused
 from drives.calc import marking
-from drives.calc.kinds import Kind
-from drives.calc.reading import UnreadableError, read_quantity
-from drives.calc.scheme import InvalidSchemeError
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.reading import UnreadableError, read_quantity
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
-from drives.calc.text import Text, msg
-from drives.homework.report import as_json, as_text, refused
 from drives.management.scheme_files import add_language_option, read_json_file, solve_file
 from drives.render.voice import Voice
 

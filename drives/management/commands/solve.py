@@ -9,10 +9,10 @@ from django.core.management.base import BaseCommand, CommandError
 from config.preparation import prepare_database
 from drives.calc.solution import Refusal, Solution
 from drives.management.scheme_files import add_language_option, solve_file
-from drives.render.report import report
-from drives.render.text import plain_worksheet
+from drives.render.formats.json_report import report
+from drives.render.formats.text import plain_worksheet
 from drives.render.voice import Voice
-from drives.render.worksheet import worksheet
+from drives.render.worksheet.blocks import worksheet
 
 _FORMATS = ("html", "svg", "pdf", "docx", "tex")
 _USAGE = 2  # the exit status that argparse gives

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from drives.calc.kinds import Kind
+from drives.calc.quantities.kinds import Kind
 from drives.render.voice import Voice, with_unit
 
 _UNKNOWN = "?"

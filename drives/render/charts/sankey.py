@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from drives.calc.kinds import Kind
-from drives.calc.layout import Layout
-from drives.calc.scheme import MOTOR_ID
-from drives.calc.text import Amount, msg
+from drives.calc.modelling.layout import Layout
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import MOTOR_ID
 from drives.render.charts.readings import printed, quoted
 from drives.render.charts.streams import Stream, streams_of
 from drives.render.diagram import svg

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from drives.calc.kinds import Kind
-from drives.calc.layout import Layout
-from drives.calc.text import msg
+from drives.calc.modelling.layout import Layout
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import msg
 from drives.render.charts.readings import known, printed, quoted
 from drives.render.diagram import svg
 from drives.render.diagram.description import title_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from drives.calc.layout import Layout
-from drives.calc.scheme import MOTOR_ID
+from drives.calc.modelling.layout import Layout
+from drives.calc.schema.scheme import MOTOR_ID
 from drives.render.charts.readings import known
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from drives.calc.layout import Layout
-from drives.calc.text import msg
+from drives.calc.modelling.layout import Layout
+from drives.calc.quantities.text import msg
 from drives.render.diagram import svg
 from drives.render.diagram.description import describe_drive, title_of
 from drives.render.diagram.drive import Drive

@@ -12,13 +12,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from drives.calc.layout import Wheel
+from drives.calc.modelling.layout import Wheel
 from drives.render.diagram import fittings, shared_wheels, supports
+from drives.render.diagram.canvas import Aim, Canvas, Fit
 from drives.render.diagram.drive import Item, Seating
 from drives.render.diagram.geometry import GAP, Heading, lane, opposite, sides, union
 from drives.render.diagram.housing import enclosures
 from drives.render.diagram.piece import Piece, Run
-from drives.render.diagram.sheet import Aim, Fit, Sheet
 from drives.render.diagram.stages import Stages
 from drives.render.diagram.supports import NAMED_SUPPORT, NUMBER, SUPPORTS, WAY_OUT
 
@@ -41,18 +41,18 @@ class Arranger:
         self.seating = seating
         self.housing = housing
         self.wall_to_wall = wall_to_wall  # in a housing: shafts lie in its walls where they can
-        self.sheet = Sheet(aim, seating.length)
+        self.canvas = Canvas(aim, seating.length)
         self.drawn: set[str] = set()
         self.stages = Stages(seating, housing, self.drawn)
         self.wheels: dict[Wheel, int] = {}  # where each is among the sheet's parts
         self.ends: list[Run] = []  # those that reach the walls
         self.waiting: list[Run] = []
 
-    def draw_drive(self) -> Sheet:
+    def draw_drive(self) -> Canvas:
         motor = fittings.motor()
-        self.sheet.add(motor, 0, 0)
+        self.canvas.add(motor, 0, 0)
         self._draw_from(motor.runs[0])
-        return self.sheet
+        return self.canvas
 
     def _draw_from(self, first: Run) -> None:
         self.waiting.append(first)
@@ -87,13 +87,15 @@ class Arranger:
             return None
         x, y = run.x - run.heading[0] * run.tail, run.y - run.heading[1] * run.tail
         tail = Run(run.shaft, x, y, opposite(run.heading), 0, numbered=True)
-        sheet = self.sheet
+        canvas = self.canvas
         if not (
-            sheet.has_room(tail.heading, tail.level, sheet.reserved, both=self.housing is not None)
-            and sheet.is_free(lane(x, y, tail.heading, GAP + 1), but=run)
+            canvas.has_room(
+                tail.heading, tail.level, canvas.reserved, both=self.housing is not None
+            )
+            and canvas.is_free(lane(x, y, tail.heading, GAP + 1), but=run)
         ):
             return None
-        sheet.reserve(tail)
+        canvas.reserve(tail)
         return tail
 
     def _use_tail(self, run: Run, items: list[Item]) -> None:
@@ -142,8 +144,8 @@ class Arranger:
             self.ends.append(run)
         else:
             if bare:
-                self.sheet.extend(run, run.clear + 8)
-            self.sheet.finish(run)
+                self.canvas.extend(run, run.clear + 8)
+            self.canvas.finish(run)
         self._queue(begun)
 
     def _fit(self, run: Run, item: Item, items: list[Item]) -> Fit | None:
@@ -152,7 +154,7 @@ class Arranger:
             return None
         # If only a bearing follows, it is drawn before any shaft that begins here.
         done = not run.through and all(each in SUPPORTS for each in items[1:])
-        return self.sheet.fit(run, self._ways(run, item, last), done)
+        return self.canvas.fit(run, self._ways(run, item, last), done)
 
     def _ways(self, run: Run, item: Item, last: bool) -> Iterable[Piece]:
         seating = self.seating
@@ -172,28 +174,28 @@ class Arranger:
         return fittings.in_line(seating, run, element)
 
     def _housings(self, run: Run, housing: str, through: bool) -> Iterator[Piece]:
-        for reluctance, lean in zip((0, fittings.OTHER_SIDE), sides(run.heading), strict=True):
+        for cost, lean in zip((0, fittings.OTHER_SIDE), sides(run.heading), strict=True):
             try:
                 inner = self._interior(run, housing, through, lean, wall_to_wall=True)
             except NoRoomError:
                 inner = self._interior(run, housing, through, lean, wall_to_wall=False)
-            for piece in enclosures(self.seating, housing, inner.sheet, inner.ends, through):
-                piece.reluctance += reluctance
+            for piece in enclosures(self.seating, housing, inner.canvas, inner.ends, through):
+                piece.cost += cost
                 yield piece
 
     def _interior(
         self, run: Run, housing: str, through: bool, lean: Heading, wall_to_wall: bool
     ) -> Arranger:
         back = opposite(run.heading)
-        outer = self.sheet.aim
+        outer = self.canvas.aim
         # A shaft that leaves backwards may find its way barred for ever, so a retry has none.
-        shun = back if run.displaced or outer.whim % 2 else None
-        aim = Aim(outer.width * 2 // 3, 0, outer.whim, lean, shun)
+        shun = back if run.displaced or outer.seed % 2 else None
+        aim = Aim(outer.width * 2 // 3, 0, outer.seed, lean, shun)
         inner = Arranger(self.seating, aim, housing, wall_to_wall)
         entry = Run(run.shaft, 0, 0, run.heading, -24, numbered=True, through=through)
         inner.ends.append(Run(run.shaft, 0, 0, back, 0))
-        inner.sheet.reserve(inner.ends[0])
-        inner.sheet.reserve(entry)
+        inner.canvas.reserve(inner.ends[0])
+        inner.canvas.reserve(entry)
         inner._draw_from(entry)
         return inner
 
@@ -201,12 +203,12 @@ class Arranger:
         piece, layout = fit.piece, self.seating.layout
         wheel = piece.parts[0].wheel if piece.covers else None
         if wheel in self.wheels:
-            if not shared_wheels.widen(layout, self.sheet, self.wheels[wheel], run, fit):
+            if not shared_wheels.widen(layout, self.canvas, self.wheels[wheel], run, fit):
                 shared_wheels.repeat(fit)
         elif wheel and self.seating.housing_with(wheel) != self.housing:
             shared_wheels.repeat(fit)
-        first = len(self.sheet.parts)
-        self.sheet.advance(run, fit)
+        first = len(self.canvas.parts)
+        self.canvas.advance(run, fit)
         run.displaced = 0
         self.drawn.update(piece.covers)
         for index, part in enumerate(piece.parts if piece.covers else (), first):
@@ -221,10 +223,10 @@ class Arranger:
             left, top, right, bottom = union(next(iter(self._ways(run, item, last=True))).boxes)
             reach = min(-top, bottom) if run.heading[0] else min(-left, right)
             distance = max(distance, reach + 24)
-        fit = self.sheet.fit(run, fittings.displacement(run, distance, branches), not branches)
+        fit = self.canvas.fit(run, fittings.displacement(run, distance, branches), not branches)
         if fit is None or run.displaced == _MOST_DISPLACEMENTS:
             raise NoRoomError(item.name if item.kind == "housing" else self.housing)
-        self.sheet.advance(run, fit)
+        self.canvas.advance(run, fit)
         aside = fit.piece.runs[0]
         if branches:
             aside.items, aside.through = ([], True) if item is WAY_OUT else ([item], False)
@@ -232,7 +234,7 @@ class Arranger:
             self.waiting.append(run)
         else:
             aside.items, aside.through, aside.displaced = items, run.through, run.displaced + 1
-            self.sheet.finish(run)
+            self.canvas.finish(run)
         self.waiting.append(aside)
 
     def _queue(self, runs: list[Run]) -> None:
@@ -241,12 +243,12 @@ class Arranger:
             rest = sorted(
                 runs, key=lambda run: self.seating.weight[self.seating.source_of(run.shaft)]
             )
-            others, runs = set(self.sheet.reserved), []
+            others, runs = set(self.canvas.reserved), []
             while rest:
                 roomy = (
                     run
                     for run in rest
-                    if self.sheet.has_room(run.heading, run.level, others - {run})
+                    if self.canvas.has_room(run.heading, run.level, others - {run})
                 )
                 runs.append(next(roomy, rest[0]))
                 rest.remove(runs[-1])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from drives.calc.element_types import MACHINES
-from drives.calc.layout import Layout
-from drives.calc.model import part_name
-from drives.calc.scheme import MOTOR_ID, Element
-from drives.calc.text import Text, msg
+from drives.calc.modelling.layout import Layout
+from drives.calc.modelling.model import part_name
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import MACHINES
+from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.render.voice import Voice
 
 

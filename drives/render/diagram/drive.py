@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from drives.calc.layout import Layout, Wheel
-from drives.calc.scheme import Element
+from drives.calc.modelling.layout import Layout, Wheel
+from drives.calc.schema.scheme import Element
 from drives.render.diagram.sizes import disc_radii, drawn_ratio, pair_radii
 
 # What needs a shaft's end, because the next shaft goes on from there.

@@ -6,11 +6,11 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
-from drives.calc.scheme import MOTOR_ID
+from drives.calc.schema.scheme import MOTOR_ID
 from drives.render.diagram import svg
 from drives.render.diagram.drive import Drive
 from drives.render.diagram.geometry import Box, grown
-from drives.render.diagram.piece import Owner, Part
+from drives.render.diagram.piece import Owner, PlacedGlyph
 from drives.render.diagram.search import best_sheet
 
 _MARGIN = 10
@@ -29,12 +29,12 @@ class Figure(NamedTuple):
 
 @lru_cache(maxsize=64)
 def figure_of(drive: Drive) -> Figure:
-    sheet = best_sheet(drive)
+    canvas = best_sheet(drive)
     layout = drive.layout
     markup: dict[Owner, list[str]] = defaultdict(list)
     targets: dict[Owner, list[Box]] = defaultdict(list)
     paths: dict[tuple[int, bool], str] = defaultdict(str)
-    for shaft, box, displaced in sheet.lines:
+    for shaft, box, displaced in canvas.lines:
         paths[shaft, displaced] += f"M{box[0]} {box[1]}L{box[2]} {box[3]}"
         _add_strip(targets[shaft], box)
     for (shaft, displaced), path in paths.items():
@@ -43,7 +43,7 @@ def figure_of(drive: Drive) -> Figure:
     for strips in targets.values():
         strips[:] = [grown(box, 8) for box in strips]
     wheels = {}
-    for part in sheet.parts:
+    for part in canvas.parts:
         markup[part.owner].append(_symbol(part))
         if part.wheel:
             wheels[part.wheel] = part
@@ -54,7 +54,7 @@ def figure_of(drive: Drive) -> Figure:
             wheel in wheels and wheels[wheel].owner != name
         ):  # a shared wheel lights up with each pair
             targets[name].append(grown(wheels[wheel].box, 2))
-    for lettering, box, owner in sheet.labels:
+    for lettering, box, owner in canvas.labels:
         markup[owner].append(svg.text(lettering.markup, (box[0] + box[2]) / 2, box[3] - 3))
         targets[owner].append(grown(box, 1))
 
@@ -65,7 +65,7 @@ def figure_of(drive: Drive) -> Figure:
         for owner in owners
         if markup[owner]
     )
-    return Figure(grown(sheet.bounds, _MARGIN), layers)
+    return Figure(grown(canvas.bounds, _MARGIN), layers)
 
 
 def _add_strip(strips: list[Box], box: Box) -> None:
@@ -82,7 +82,7 @@ def _add_strip(strips: list[Box], box: Box) -> None:
     strips.append(box)
 
 
-def _symbol(part: Part) -> str:
+def _symbol(part: PlacedGlyph) -> str:
     (a, b), (c, d) = part.along, part.across
     shaft = f' data-on="{part.shaft}"' if part.shaft else ""
     matrix = f"matrix({a} {b} {c} {d} {part.x} {part.y})"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from drives.calc.scheme import MOTOR_ID, Element
+from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.render.diagram import glyphs
 from drives.render.diagram.drive import Seating
 from drives.render.diagram.geometry import DOWN, RIGHT, opposite, sides
@@ -12,15 +12,15 @@ from drives.render.diagram.lettering import Lettering, name_of, plain
 from drives.render.diagram.machines import MACHINES
 from drives.render.diagram.piece import Label, Owner, Piece, Run, placed
 
-FOLD = 24  # the reluctance to turn a shaft back the way that its driver came
-OTHER_SIDE = 16  # and to go up or left
+FOLD = 24  # the cost of turning a shaft back the way that its driver came
+OTHER_SIDE = 16  # and of going up or left
 _LAST_RESORT = 2000
 
 
-def both_sides(run: Run, reluctance: int = OTHER_SIDE) -> Iterator[Piece]:
+def both_sides(run: Run, cost: int = OTHER_SIDE) -> Iterator[Piece]:
     first, second = sides(run.heading)
     yield Piece(run.heading, first)
-    yield Piece(run.heading, second, reluctance)
+    yield Piece(run.heading, second, cost)
 
 
 def motor() -> Piece:
@@ -111,7 +111,7 @@ def reducer(seating: Seating, run: Run, element: Element) -> Iterator[Piece]:
             if has_worm:
                 piece.begin(next_shaft, 35, 72, (0, 1), 4, supports=0)
             elif folded:
-                piece.reluctance += FOLD
+                piece.cost += FOLD
                 piece.begin(next_shaft, 0, 56, (-1, 0), 4, supports=0)
             else:
                 piece.begin(next_shaft, 70, 56, (1, 0), 4, supports=0)
@@ -148,7 +148,7 @@ def displacement(run: Run, distance: int, branches: bool) -> Iterator[Piece]:
     """Go on with a shaft to one side: the way out where the paper has no room for the truth."""
     for facing in ((1, 0), opposite((1, 0))) if branches else ((1, 0),):
         for piece in both_sides(run):
-            piece.reluctance += FOLD if facing[0] < 0 else 0
+            piece.cost += FOLD if facing[0] < 0 else 0
             piece.put(glyphs.JUNCTION, 0, 0, run.shaft, shaft=run.shaft)
             piece.put(glyphs.JUNCTION, 0, distance, run.shaft, shaft=run.shaft)
             piece.line(run.shaft, 0, 0, (0, 1), distance, displaced=True)

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from drives.render.diagram.canvas import Canvas
 from drives.render.diagram.drive import Seating
 from drives.render.diagram.fittings import FOLD, bearing_of
 from drives.render.diagram.geometry import DOWN, RIGHT, Box, Heading, grown, opposite, sides, strip
 from drives.render.diagram.glyphs import Glyph, rectangle
 from drives.render.diagram.lettering import name_of
-from drives.render.diagram.piece import Line, Piece, Run, placed
-from drives.render.diagram.sheet import Sheet
+from drives.render.diagram.piece import Piece, Run, ShaftLine, placed
 
 _PADDING = 16
 _STUB = 9  # of a shaft, past the middle of its bearing
 
 
 def enclosures(
-    seating: Seating, housing: str, inside: Sheet, ends: Sequence[Run], through: bool
+    seating: Seating, housing: str, inside: Canvas, ends: Sequence[Run], through: bool
 ) -> Iterator[Piece]:
     """A drawn interior in its walls, once for each wall by which its main shaft can leave.
 
@@ -94,7 +94,7 @@ def _add_walls(
         piece.boxes.append(strip(x, y, end.heading, 0, _STUB, 0))
         piece.ends.append((end.shaft, x, y, end.heading, _STUB))
         length = abs(x - end.x) + abs(y - end.y) + _STUB
-        piece.lines.append(Line(end.shaft, strip(end.x, end.y, end.heading, 0, length, 0)))
+        piece.lines.append(ShaftLine(end.shaft, strip(end.x, end.y, end.heading, 0, length, 0)))
         half = 12 if glyph.box[3] > 10 else 5
         openings.setdefault(end.heading, []).append((end.level - half, end.level + half))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from drives.calc.layout import Wheel
+from drives.calc.modelling.layout import Wheel
 from drives.render.diagram.drive import Item
 from drives.render.diagram.geometry import FAR, Box, Heading, is_clear, lane, moved, strip
 from drives.render.diagram.glyphs import Glyph
@@ -17,7 +17,7 @@ Owner = str | int  # the id of an element or a group, or a shaft's number
 Spot = tuple[int, int, int, int]
 
 
-class Part(NamedTuple):
+class PlacedGlyph(NamedTuple):
     glyph: Glyph
     x: int
     y: int
@@ -28,10 +28,10 @@ class Part(NamedTuple):
     shaft: int = 0  # the one that it sits on, where there is just one
     wheel: Wheel | None = None
 
-    def shifted(self, right: int, down: int) -> Part:
+    def shifted(self, right: int, down: int) -> PlacedGlyph:
         glyph, x, y, along, across, box, owner, shaft, wheel = self
         box = moved(box, right, down)
-        return Part(glyph, x + right, y + down, along, across, box, owner, shaft, wheel)
+        return PlacedGlyph(glyph, x + right, y + down, along, across, box, owner, shaft, wheel)
 
 
 class Label(NamedTuple):
@@ -40,7 +40,7 @@ class Label(NamedTuple):
     owner: Owner
 
 
-class Line(NamedTuple):
+class ShaftLine(NamedTuple):
     """A length of shaft. A displaced one joins two parts of a shaft that are drawn out of line."""
 
     shaft: int
@@ -76,12 +76,12 @@ class Run:
 class Piece:
     """Built about a point on a shaft, with u along that shaft and v to one side of it."""
 
-    def __init__(self, along: Heading, across: Heading, reluctance: int = 0) -> None:
+    def __init__(self, along: Heading, across: Heading, cost: int = 0) -> None:
         self.along, self.across = along, across
-        self.reluctance = reluctance  # how much worse it reads than the best way to draw it
-        self.parts: list[Part] = []
+        self.cost = cost  # how much worse it reads than the best way to draw it
+        self.parts: list[PlacedGlyph] = []
         self.labels: list[Label] = []
-        self.lines: list[Line] = []
+        self.lines: list[ShaftLine] = []
         self.boxes: list[Box] = []
         self.runs: list[Run] = []
         self.ends: list[tuple[int, int, int, Heading, int]] = []  # shaft, x, y, heading, reach
@@ -109,7 +109,7 @@ class Piece:
         along, across = self.point(*facing), self.across if facing[0] else self.along
         self.add(placed(glyph, *self.point(u, v), along, across, owner, wheel.shaft, wheel))
 
-    def add(self, part: Part) -> None:
+    def add(self, part: PlacedGlyph) -> None:
         self.parts.append(part)
         self.boxes.append(part.box)
 
@@ -117,7 +117,7 @@ class Piece:
         self, shaft: int, u: int, v: int, facing: Heading, length: int, displaced: bool = False
     ) -> None:
         box = strip(*self.point(u, v), self.point(*facing), 0, length, 0)
-        self.lines.append(Line(shaft, box, displaced))
+        self.lines.append(ShaftLine(shaft, box, displaced))
         self.boxes.append(box)
 
     def begin(
@@ -173,7 +173,7 @@ def placed(
     owner: Owner,
     shaft: int = 0,
     wheel: Wheel | None = None,
-) -> Part:
+) -> PlacedGlyph:
     left, top, right, bottom = glyph.box
     if along[0] + along[1] < 0:
         left, right = -right, -left
@@ -183,4 +183,4 @@ def placed(
         box = (x + left, y + top, x + right, y + bottom)
     else:
         box = (x + top, y + left, x + bottom, y + right)
-    return Part(glyph, x, y, along, across, box, owner, shaft, wheel)
+    return PlacedGlyph(glyph, x, y, along, across, box, owner, shaft, wheel)

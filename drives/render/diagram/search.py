@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from drives.render.diagram.arranger import Arranger, NoRoomError
+from drives.render.diagram.canvas import Aim, Canvas
 from drives.render.diagram.drive import Drive, Seating
-from drives.render.diagram.sheet import Aim, Sheet
 
 _PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
 _AREA_PER_SHAFT = 25_000
@@ -16,7 +16,7 @@ _EFFORT = 240  # elements to lay out, over all tries
 _SHAPES = ((1.0, 2.5), (1.2, 1.2), (0.85, 1.5), (1.0, 0.4), (1.4, 3.0))  # width, cost of height
 
 
-def best_sheet(drive: Drive) -> Sheet:
+def best_sheet(drive: Drive) -> Canvas:
     shafts = len(drive.layout.shafts)
     width = max(_PHONE_WIDTH, round(math.sqrt(shafts * _AREA_PER_SHAFT)))
     tries = min(16, max(2, _EFFORT // (len(drive.elements) + 1)))
@@ -24,9 +24,9 @@ def best_sheet(drive: Drive) -> Sheet:
     best = next(sheets)
     lowest = _ugliness(drive, best)
     others = islice(sheets, tries - 1)
-    while lowest > width * 1.2 and (sheet := next(others, None)):
-        if (ugliness := _ugliness(drive, sheet)) < lowest * 0.97:
-            best, lowest = sheet, ugliness
+    while lowest > width * 1.2 and (canvas := next(others, None)):
+        if (ugliness := _ugliness(drive, canvas)) < lowest * 0.97:
+            best, lowest = canvas, ugliness
     return best
 
 
@@ -34,12 +34,12 @@ def _aims(width: int, shafts: int) -> Iterator[Aim]:
     """A small drive steps down the page as in a book. A large one fills it row by row."""
     if shafts <= 7:
         yield Aim(width, 0)
-    for whim in range(20):
+    for seed in range(20):
         for share, height_cost in _SHAPES:
-            yield Aim(round(width * share), height_cost, whim and whim * 100 + round(share * 20))
+            yield Aim(round(width * share), height_cost, seed and seed * 100 + round(share * 20))
 
 
-def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Sheet]:
+def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Canvas]:
     """Where a group cannot be drawn in one housing, each of its members gets its own."""
     seating = whole = Seating(drive)
     for aim in aims:
@@ -56,15 +56,15 @@ def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Sheet]:
             break
 
 
-def _ugliness(drive: Drive, sheet: Sheet) -> float:
+def _ugliness(drive: Drive, canvas: Canvas) -> float:
     """The width that the drawing takes, and more for each thing that a draughtsman would avoid."""
-    left, top, right, bottom = sheet.bounds
-    names = [part.glyph.name for part in sheet.parts]
+    left, top, right, bottom = canvas.bounds
+    names = [part.glyph.name for part in canvas.parts]
     makeshifts = names.count("junction") / 2 + names.count("phantom")
     makeshifts += 2 * max(0, names.count("housing") - len(drive.layout.groups))
-    labelled = {label.owner for label in sheet.labels}
+    labelled = {label.owner for label in canvas.labels}
     makeshifts += sum(name not in labelled for name in drive.elements)
     size = max(right - left, bottom - top, _PHONE_WIDTH)
     crowd = max(1, len(drive.layout.shafts) / 10)
     # A drive is read from its motor, so that belongs near the top left corner.
-    return size + (130 * makeshifts + 0.6 * sheet.slack) / crowd - 0.15 * (left + top + 100)
+    return size + (130 * makeshifts + 0.6 * canvas.slack) / crowd - 0.15 * (left + top + 100)

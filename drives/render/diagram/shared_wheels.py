@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from drives.calc.layout import Layout
+from drives.calc.modelling.layout import Layout
 from drives.render.diagram import glyphs
+from drives.render.diagram.canvas import Canvas, Fit
 from drives.render.diagram.geometry import GAP, strip
 from drives.render.diagram.piece import Run, placed
-from drives.render.diagram.sheet import Fit, Sheet
 
 _MOST_WIDENING = 190
 
 
-def widen(layout: Layout, sheet: Sheet, index: int, run: Run, fit: Fit) -> bool:
+def widen(layout: Layout, canvas: Canvas, index: int, run: Run, fit: Fit) -> bool:
     """Stretch the sheet's part of that index as far as its next mesh, if nothing is between."""
-    old, new = sheet.parts[index], fit.piece.parts[0]
+    old, new = canvas.parts[index], fit.piece.parts[0]
     if old.glyph.name not in ("disc", "worm") or new.glyph.name != old.glyph.name:
         return False
     half, radius = old.glyph.box[2:]
@@ -23,13 +23,13 @@ def widen(layout: Layout, sheet: Sheet, index: int, run: Run, fit: Fit) -> bool:
     if not (in_line and radius == new.glyph.box[3] and half + GAP < extra <= _MOST_WIDENING):
         return False
     between = strip(old.x, old.y, run.heading, half + GAP + 1, extra, radius - GAP + 1)
-    if not sheet.is_free(between, but=run):
+    if not canvas.is_free(between, but=run):
         return False
     kind = layout.elements[str(old.owner)].type
     glyph = glyphs.worm(extra) if kind == "worm" else glyphs.wheel(kind, radius, extra)
     wide = placed(glyph, old.x, old.y, run.heading, old.across, old.owner, old.shaft, old.wheel)
-    sheet.parts[index] = wide
-    sheet.boxes.append(wide.box)
+    canvas.parts[index] = wide
+    canvas.boxes.append(wide.box)
     del fit.piece.parts[0], fit.piece.labels[0]
     return True
 

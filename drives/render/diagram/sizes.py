@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from drives.calc.layout import Layout, Wheel
-from drives.calc.scheme import Element
+from drives.calc.modelling.layout import Layout, Wheel
+from drives.calc.schema.scheme import Element
 
 ROLLING_PAIRS = ("spur", "helical", "friction")
 WRAPPED_PAIRS = ("flat_belt", "v_belt", "chain")

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 
-from drives.calc.layout import Wheel
-from drives.calc.parts import subscripts
-from drives.calc.scheme import Element
+from drives.calc.modelling import subscripts
+from drives.calc.modelling.layout import Wheel
+from drives.calc.schema.scheme import Element
 from drives.render.diagram import glyphs
 from drives.render.diagram.drive import Seating
 from drives.render.diagram.fittings import FOLD, bearing_of, both_sides
@@ -21,7 +21,7 @@ from drives.render.diagram.sizes import ROLLING_PAIRS, is_parallel_pair
 
 _FREE_STRAND = 44  # of a belt, between its wheels
 _LONGER_BELTS = (0, 45, 100)
-_APART = 150  # the reluctance to draw a wheel's meshes at different places along it
+_APART = 150  # the cost of drawing a wheel's meshes at different places along it
 _BEHIND = 27  # from a wheel to the bearing behind it
 
 
@@ -69,7 +69,7 @@ class Stages:
         row = self._row(element)
         twin = self._mate(driver, element) if rolling else None
 
-        def reluctance(ahead: int, is_in_the_way: bool) -> int:
+        def cost(ahead: int, is_in_the_way: bool) -> int:
             """A shaft that points ahead makes the wheel grow past all that is on it."""
             return _APART // 2 * (ahead > 0) if is_in_the_way else FOLD * (ahead < 0)
 
@@ -77,14 +77,14 @@ class Stages:
             other_row = self._row(twin)
             for ahead, other_ahead in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
                 for piece in both_sides(run):
-                    piece.reluctance += reluctance(ahead, waiting > 2)
-                    piece.reluctance += reluctance(other_ahead, waiting > 3)
+                    piece.cost += cost(ahead, waiting > 2)
+                    piece.cost += cost(other_ahead, waiting > 3)
                     yield self._discs(piece, [(row, 1, ahead), (other_row, -1, other_ahead)], 0)
         for longer in (0,) if rolling else _LONGER_BELTS:
             for ahead in (1, -1):
                 for piece in both_sides(run):
-                    piece.reluctance += reluctance(ahead, waiting > 2) + longer
-                    piece.reluctance += 2 * _APART if twin else 0
+                    piece.cost += cost(ahead, waiting > 2) + longer
+                    piece.cost += 2 * _APART if twin else 0
                     yield self._discs(piece, [(row, 1, ahead)], longer)
 
     def _name_pair(self, piece: Piece, pair: Element, spots: Iterable[Spot]) -> None:
@@ -159,7 +159,7 @@ class Stages:
         twin = self._mate(self.seating.layout.drivers[element.id], element)
         for pairs in ([element, twin], [element]) if twin else ([element],):
             for piece in both_sides(run):
-                piece.reluctance += _APART if twin and len(pairs) == 1 else 0
+                piece.cost += _APART if twin and len(pairs) == 1 else 0
                 if element.type == "worm":
                     self._worm(piece, pairs)
                 else:

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from drives.render.documents.prose import NO_BREAK
-from drives.render.lines import Line
 from drives.render.typeset import (
     Digits,
     Fenced,
@@ -24,6 +23,7 @@ from drives.render.typeset import (
     Upright,
 )
 from drives.render.voice import with_unit
+from drives.render.worksheet.lines import Line
 
 _SCRIPT = 0.78
 _WIDEST_LEFT = 7.0

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from drives.calc.marking.directions import DIRECTION_WORDS, SUFFIX
-from drives.calc.model import part_name
-from drives.calc.scheme import Part
+from drives.calc.modelling.model import part_name
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import Part
 from drives.calc.solution import Solution
-from drives.calc.text import msg
-from drives.render.lines import Line
 from drives.render.typeset import Upright
 from drives.render.voice import Voice
+from drives.render.worksheet.lines import Line
 
 
 def turning_parts(solution: Solution, asked: Iterable[str]) -> list[Part]:

@@ -6,19 +6,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from drives.calc.quantities.text import msg
 from drives.calc.solution import Solution
-from drives.calc.text import msg
 from drives.render.documents import breaking
 from drives.render.documents.pdf import task_data
 from drives.render.documents.printout import Byline, asked_lines, printable, printout
 from drives.render.documents.prose import Prose
 from drives.render.documents.typesetter import typeset_with
 from drives.render.documents.typst_data import prose_data, text_data
-from drives.render.lines import Scribe
-from drives.render.shaft_table import UNKNOWN
-from drives.render.text import plain
+from drives.render.formats.text import plain
 from drives.render.typeset import Sign
 from drives.render.voice import Voice
+from drives.render.worksheet.lines import Scribe
+from drives.render.worksheet.shaft_table import UNKNOWN
 
 _KEY_WIDTHS = {False: 53.0, True: 81.0}  # of the text, in ems: upright and landscape
 _NAME_WIDTH = 13.0
@@ -26,7 +26,7 @@ _MANY_CELLS = 300
 
 
 @dataclass(frozen=True, slots=True)
-class Task:
+class Handout:
     solution: Solution
     asked: Sequence[str] | None = None  # None: what the scheme wants
     byline: Byline = field(default_factory=Byline)
@@ -40,7 +40,7 @@ class _Question:
     caption: str
 
 
-def task_sheets_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
+def task_sheets_pdf(tasks: Iterable[Handout], voice: Voice, title: str) -> bytes:
     """Each task begins a page, and gives no result away."""
     sheets = []
     for task in tasks:
@@ -61,7 +61,7 @@ def task_sheets_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
     )
 
 
-def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
+def answer_key_pdf(tasks: Iterable[Handout], voice: Voice, title: str) -> bytes:
     """A row for each task. Columns that do not fit across a page go into a further table."""
     questions: dict[str, _Question] = {}
     bylines, answers = [], []
@@ -96,11 +96,11 @@ def answer_key_pdf(tasks: Iterable[Task], voice: Voice, title: str) -> bytes:
     return typeset_with("key", data, long=len(answers) * len(columns) > _MANY_CELLS)
 
 
-def _asked(task: Task) -> Sequence[str]:
+def _asked(task: Handout) -> Sequence[str]:
     return task.solution.wanted if task.asked is None else task.asked
 
 
-def _questions(task: Task, scribe: Scribe) -> dict[str, _Question]:
+def _questions(task: Handout, scribe: Scribe) -> dict[str, _Question]:
     questions = {}
     for line in asked_lines(scribe, _asked(task), answered=False):
         quantity = task.solution.quantity(line.id)

@@ -10,11 +10,11 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from config.folders import RESOURCE_DIR
-from drives.render import mathml
 from drives.render.documents import breaking
 from drives.render.documents.printout import Equation, Listing, Printout, Remarks, Working
 from drives.render.documents.prose import Prose
 from drives.render.documents.prose import as_html as prose_markup
+from drives.render.formats import mathml
 
 _WIDEST_PIECE = 17.0  # ems: what a phone has right of the equals signs
 

@@ -7,21 +7,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from drives.calc.key_reader import UNPRINTABLE
-from drives.calc.layout import lay_out
+from drives.calc.modelling.layout import lay_out
+from drives.calc.quantities.text import msg
+from drives.calc.schema.key_reader import UNPRINTABLE
 from drives.calc.solution import Solution
-from drives.calc.text import msg
 from drives.render.diagram import describe_drive, kinematic_diagram
 from drives.render.documents import breaking
 from drives.render.documents.directions import direction_line, turning_parts
 from drives.render.documents.prose import NO_BREAK, Prose, SymbolFinder, joined
 from drives.render.documents.statement import statement
-from drives.render.lines import Line, Scribe
-from drives.render.shaft_table import ShaftTable
-from drives.render.text import VERDICTS, plain
+from drives.render.formats.text import VERDICTS, plain
 from drives.render.typeset import Node, Sign
 from drives.render.voice import Voice, with_unit
-from drives.render.worksheet import Block, Worksheet, worksheet
+from drives.render.worksheet.blocks import Block, Worksheet, worksheet
+from drives.render.worksheet.lines import Line, Scribe
+from drives.render.worksheet.shaft_table import ShaftTable
 
 BYLINE_LENGTH = 100
 

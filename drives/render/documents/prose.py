@@ -9,8 +9,8 @@ from html import escape
 from string import Formatter
 from typing import TypeAlias
 
+from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
-from drives.calc.text import Text, msg
 from drives.render.typeset import Sign
 from drives.render.voice import Voice, plain_sign
 

@@ -7,8 +7,8 @@ from django.core.management import CommandError, call_command
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalogs import tables
-from courses.roster.names import sort_key
+from catalogs import spreadsheets
+from courses.names import sort_key
 from courses.roster.reading import as_text, read_roster
 
 
@@ -187,9 +187,12 @@ CELLS = st.sampled_from(
 @given(st.lists(st.lists(CELLS, max_size=4).map(";".join), max_size=4).map("\n".join))
 def test_any_text_is_refused_or_gives_named_students_that_the_preview_carries_on(text):
     try:
-        roster = read_roster(tables.read_text(text))
-    except tables.TableError as error:
+        roster = read_roster(spreadsheets.read_text(text))
+    except spreadsheets.TableError as error:
         assert error.messages
     else:
         assert all(student.last_name for student in roster.students)
-        assert read_roster(tables.read_text(as_text(roster.students))).students == roster.students
+        assert (
+            read_roster(spreadsheets.read_text(as_text(roster.students))).students
+            == roster.students
+        )

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from drives.calc.solver import solve_document
-from drives.render.report import report
+from drives.render.formats.json_report import report
 from drives.render.voice import Voice
 from drives.shipped_catalog import shipped_catalog
 

@@ -2,12 +2,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from drives.calc.kinds import Kind
+from drives.calc.quantities.kinds import Kind
 from drives.calc.solver import solve_document
-from drives.render.mathml import math_parts
-from drives.render.text import plain_line, plain_worksheet
+from drives.render.formats.mathml import math_parts
+from drives.render.formats.text import plain_line, plain_worksheet
 from drives.render.voice import Voice
-from drives.render.worksheet import worksheet
+from drives.render.worksheet.blocks import worksheet
 from drives.shipped_catalog import shipped_catalog
 from tests.drives.calc.solving import case, changed, drive, exercise_one, lines, solved
 

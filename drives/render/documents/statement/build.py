@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from drives.calc.layout import Wheel
-from drives.calc.scheme import Element, Group, Part
-from drives.calc.text import msg
+from drives.calc.modelling.layout import Wheel
+from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import Element, Group, Part
 from drives.render.documents.prose import Prose
 from drives.render.documents.statement.narrator import Narrator
 

@@ -7,18 +7,18 @@ from functools import cache
 from string import Formatter
 from typing import Any
 
-from drives.calc.key_reader import FROM_CATALOG
-from drives.calc.keys import Key
-from drives.calc.kinds import Kind
-from drives.calc.model import keys_of
-from drives.calc.parts.groups import SPLIT_FACTORS
-from drives.calc.scheme import DRIVE_ID, Element, Part
-from drives.calc.text import Text, msg
-from drives.calc.vocabulary import CONVENTION_KEYS
+from drives.calc.modelling.model import keys_of
+from drives.calc.physics.groups import SPLIT_FACTORS
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.key import Key
+from drives.calc.schema.key_reader import FROM_CATALOG
+from drives.calc.schema.key_table import CONVENTION_KEYS
+from drives.calc.schema.scheme import DRIVE_ID, Element, Part
 from drives.render.documents.prose import NO_BREAK, Prose, joined
 from drives.render.documents.statement import phrases
 from drives.render.documents.statement.narrator import Narrator, sort_of
-from drives.render.worksheet import given_block
+from drives.render.worksheet.blocks import given_block
 
 _IN_THE_FIGURE = ("driver", "driven", "machine")
 # The worked solution has sentences of its own for these.

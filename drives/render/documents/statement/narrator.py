@@ -9,13 +9,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from drives.calc.model import part_name
-from drives.calc.scheme import MOTOR_ID, Element, Group, Part
+from drives.calc.modelling.model import part_name
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
-from drives.calc.text import Text, msg
 from drives.render.documents.prose import NO_BREAK, Prose, Writer
-from drives.render.lines import Scribe
 from drives.render.voice import Voice
+from drives.render.worksheet.lines import Scribe
 
 _NOUNS: dict[str, tuple[Text, Text]] = {
     "spur": (msg("the spur gear pair {tag}"), msg("the spur gear pairs {tag}")),

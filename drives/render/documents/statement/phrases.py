@@ -6,7 +6,7 @@ stand first. A key that has no sentence here is stated by its label.
 
 from __future__ import annotations
 
-from drives.calc.text import Text, msg
+from drives.calc.quantities.text import Text, msg
 
 _DRUM = (
     msg("Its driving sprocket has {teeth} teeth, and the chain's pitch is {pitch}."),

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from drives.calc.kinds import Kind
-from drives.calc.relations import Quantity
-from drives.calc.scheme import Element, Part
-from drives.calc.text import Text, msg
+from drives.calc.modelling.relations import Quantity
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import Element, Part
 from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import Prose, joined
 from drives.render.documents.statement.narrator import Narrator, sort_of

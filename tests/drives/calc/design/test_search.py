@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from drives.calc.design.search import Band, Options, search
+from drives.calc.design.search import Options, search
+from drives.calc.sizing.ratio_bands import Band
 
 R20 = np.array(
     [1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8]

@@ -1,7 +1,7 @@
 """Drives for the pictures' tests."""
 
-from drives.calc.catalog import Catalog
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.catalog.tables import Catalog
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solver import solve
 
 

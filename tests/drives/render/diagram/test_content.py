@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 import pytest
 import typst
 
-from drives.calc.layout import lay_out
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.modelling.layout import lay_out
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.render.diagram import Embedding, describe_drive, kinematic_diagram
 from drives.render.voice import Voice
 from tests.drives.render.diagram.reading_back import shapes_of

@@ -1,8 +1,8 @@
 import pytest
 
-from drives.calc.element_types import ELEMENT_TYPES, MACHINES
-from drives.calc.layout import lay_out
-from drives.calc.scheme_reader import read_scheme
+from drives.calc.modelling.layout import lay_out
+from drives.calc.schema.element_types import ELEMENT_TYPES, MACHINES
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.render.diagram import kinematic_diagram
 from drives.render.voice import Voice
 from tests.drives.render.diagram.draughting_rules import faults

@@ -1,6 +1,6 @@
 import re
 
-from drives.render.documents import Byline, Task, answer_key_pdf, solution_pdf, task_sheets_pdf
+from drives.render.documents import Byline, Handout, answer_key_pdf, solution_pdf, task_sheets_pdf
 from drives.render.voice import Voice
 from tests.drives.calc.solving import case, changed, exercise_one
 from tests.drives.render.documents.samples import (
@@ -18,7 +18,7 @@ ASKED = ["K.speed", "S1.direction"]
 def tasks(count):
     """The belt's ratio is 2.8, so the first student's pulley turns at 100 rpm, the next at 200."""
     return [
-        Task(
+        Handout(
             solution_of(changed(exercise_one(), {"motor.speed": 280 * number})),
             ASKED,
             Byline(f"Student {number:02}", variant=str(number)),
@@ -56,7 +56,7 @@ def test_the_key_has_a_row_of_answers_for_each_student():
 
 def test_the_key_names_the_chosen_motor_and_the_sheet_does_not():
     conveyor = case("chain-conveyor-750")
-    task, motor = Task(solution_of(conveyor["scheme"])), conveyor["choices"]["motor"]
+    task, motor = Handout(solution_of(conveyor["scheme"])), conveyor["choices"]["motor"]
     assert motor in pdf_text(answer_key_pdf([task], Voice(), "Homework"))
     assert motor not in pdf_text(task_sheets_pdf([task], Voice(), "Homework"))
 
@@ -64,7 +64,7 @@ def test_the_key_names_the_chosen_motor_and_the_sheet_does_not():
 def test_a_key_of_many_answers_goes_on_in_further_tables():
     solution = solution_of(long_drive(30))
     asked = [step.id for step in solution.steps]
-    content = answer_key_pdf([Task(solution, asked, Byline("Student 01"))], Voice(), "Homework")
+    content = answer_key_pdf([Handout(solution, asked, Byline("Student 01"))], Voice(), "Homework")
     assert pdf_text(content).count("Student 01") > 3
     assert min(pdf_text_edges(content)) > 14
 

@@ -4,8 +4,8 @@ import pytest
 from django.template import Context, Template
 from hypothesis import given, settings
 
-from drives.calc import vocabulary
-from drives.calc.element_types import ELEMENT_TYPES, MACHINES
+from drives.calc.schema import key_table
+from drives.calc.schema.element_types import ELEMENT_TYPES, MACHINES
 from drives.calc.solution import Solution
 from drives.render.documents.statement import statement
 from drives.render.voice import Voice
@@ -82,12 +82,12 @@ def sample_of(key):
 
 def test_any_key_of_the_format_changes_the_statement():
     """A key that the statement left out would make a task that cannot be solved."""
-    places = [("motor", "spur", "shaft", vocabulary.MOTOR_KEYS)]
-    places.append(("G", "spur", "shaft", vocabulary.GROUP_KEYS))
-    places.append(("drive", "spur", "shaft", vocabulary.DRIVE_KEYS))
+    places = [("motor", "spur", "shaft", key_table.MOTOR_KEYS)]
+    places.append(("G", "spur", "shaft", key_table.GROUP_KEYS))
+    places.append(("drive", "spur", "shaft", key_table.DRIVE_KEYS))
     for kind in ELEMENT_TYPES.keys() - {"output"}:
-        places.append(("E", kind, "shaft", vocabulary.element_keys(kind)))
-    places += [("S", "spur", each, vocabulary.element_keys("output", each)) for each in MACHINES]
+        places.append(("E", kind, "shaft", key_table.element_keys(kind)))
+    places += [("S", "spur", each, key_table.element_keys("output", each)) for each in MACHINES]
     stated = set()
     for owner, kind, machine, keys in sorted(places, key=lambda place: place[:3]):
         bare = drive({}, ("E", kind, {}), ("Z", "spur", {}), ("S", "output", {"machine": machine}))

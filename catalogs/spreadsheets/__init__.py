@@ -1,0 +1,35 @@
+"""Reads tables as people save or paste them: CSV, XLSX, XLS and ODS."""
+
+from catalogs.spreadsheets.cells import Sheet, SheetRow, fold
+from catalogs.spreadsheets.errors import (
+    MAX_BYTES,
+    MAX_ROWS,
+    NoHeaderError,
+    TableError,
+    cell_message,
+)
+from catalogs.spreadsheets.header import Column, Record, Table, find_table, plain_table
+from catalogs.spreadsheets.numbers import read_number
+from catalogs.spreadsheets.sources import ACCEPT, read_bytes, read_path, read_text, read_upload
+
+__all__ = [
+    "ACCEPT",
+    "MAX_BYTES",
+    "MAX_ROWS",
+    "Column",
+    "NoHeaderError",
+    "Record",
+    "Sheet",
+    "SheetRow",
+    "Table",
+    "TableError",
+    "cell_message",
+    "find_table",
+    "fold",
+    "plain_table",
+    "read_bytes",
+    "read_number",
+    "read_path",
+    "read_text",
+    "read_upload",
+]

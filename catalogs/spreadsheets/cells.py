@@ -1,0 +1,70 @@
+"""Rows of trimmed text: what every kind of file is turned into."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from catalogs.spreadsheets import errors
+
+_INVISIBLE = re.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]"
+)
+# Excel's way to keep leading zeros in a CSV file.
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_LATIN = str.maketrans(
+    dict(zip("абвгдеёжзийјклмнопрстћуфхцчшыэ", "abvgdeezzijjklmnoprstcufhccsye", strict=True))
+    | {"ђ": "dj", "đ": "dj", "љ": "lj", "њ": "nj", "џ": "dz", "щ": "sc", "ю": "ju", "я": "ja"}
+    | {"ъ": "", "ь": ""}
+)
+
+
+class WorkbookNumber(str):
+    """A cell that a workbook held as a number, so its point is surely a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class SheetRow:
+    number: int
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: tuple[SheetRow, ...]
+    delimiter: str = ""
+
+
+def fold(text: str) -> str:
+    """Letters and digits alone, the same whatever the case, script or diacritics."""
+    latin = unicodedata.normalize("NFKC", text).casefold().translate(_LATIN)
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", latin)))
+
+
+def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> tuple[SheetRow, ...]:
+    """Trim the cells and drop the empty rows, stopping as soon as a limit is passed."""
+    rows: list[SheetRow] = []
+    for number, raw in numbered:
+        if not any(raw):
+            continue
+        cells = [_tidy(cell) if cell else "" for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if len(cells) > errors.MAX_COLUMNS:
+            raise errors.too_many_columns()
+        if cells:
+            rows.append(SheetRow(number, tuple(cells)))
+        if len(rows) > errors.MAX_ROWS + errors.HEADER_ROWS:
+            raise errors.too_many_rows()
+    return tuple(rows)
+
+
+def _tidy(cell: str) -> str:
+    if isinstance(cell, WorkbookNumber):
+        return cell
+    text = unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", cell).split()))
+    formula = _TEXT_FORMULA.fullmatch(text)
+    return formula[1].strip() if formula else text

@@ -1,0 +1,51 @@
+"""Where a table comes from: an upload, a path, bytes or pasted text. Content decides the kind."""
+
+from pathlib import Path
+from typing import Protocol
+
+from django.utils.translation import gettext as _
+
+from catalogs.spreadsheets import errors
+from catalogs.spreadsheets.cells import Sheet
+from catalogs.spreadsheets.delimited import read_delimited
+from catalogs.spreadsheets.encoding import decode
+from catalogs.spreadsheets.workbook import is_workbook, read_workbook
+
+ACCEPT = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
+
+
+class Readable(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+def read_upload(file: Readable) -> tuple[Sheet, ...]:
+    return read_bytes(file.read(errors.MAX_BYTES + 1))
+
+
+def read_path(path: Path) -> tuple[Sheet, ...]:
+    try:
+        with path.open("rb") as file:
+            return read_upload(file)
+    except OSError as error:
+        raise errors.TableError(
+            _("%(path)s cannot be opened: %(reason)s.") % {"path": path, "reason": error.strerror}
+        ) from None
+
+
+def read_bytes(data: bytes) -> tuple[Sheet, ...]:
+    if len(data) > errors.MAX_BYTES:
+        raise errors.too_large()
+    return _filled(read_workbook(data) if is_workbook(data) else (read_delimited(decode(data)),))
+
+
+def read_text(text: str) -> tuple[Sheet, ...]:
+    if len(text) > errors.MAX_BYTES:
+        raise errors.too_large()
+    return _filled((read_delimited(text.replace("\x00", "")),))
+
+
+def _filled(sheets: tuple[Sheet, ...]) -> tuple[Sheet, ...]:
+    filled = tuple(sheet for sheet in sheets if sheet.rows)
+    if not filled:
+        raise errors.TableError(_("The table is empty."))
+    return filled

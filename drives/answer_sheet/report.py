@@ -1,0 +1,68 @@
+"""A marked sheet as the `mark` command prints it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from drives.calc.marking import Marking, Verdict
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Text, msg
+from drives.render.voice import Voice
+
+VERDICT_WORDS: Mapping[Verdict, Text] = {
+    "correct": msg("Correct"),
+    "carried": msg("Carried error"),
+    "wrong": msg("Wrong"),
+    "unreadable": msg("Unreadable"),
+    "blank": msg("No answer"),
+}
+_LONGEST_SHOWN = 40
+
+
+def percentage(tolerance: float) -> Amount:
+    return Amount(round(100 * tolerance, 10), Kind.PERCENT, exact=True)
+
+
+def as_json(marked: Marking, voice: Voice) -> dict[str, Any]:
+    return {
+        "verdicts": dict(marked.verdicts),
+        "mistakes": [
+            {
+                "code": mistake.code,
+                "elements": list(mistake.elements),
+                "text": voice.say(mistake.text),
+                "line": mistake.line,
+                "certain": mistake.certain,
+            }
+            for mistake in marked.mistakes
+        ],
+        "first_wrong": marked.first_wrong,
+        "messages": [f"{name}: {voice.say(note)}" for name, note in marked.notes.items()],
+    }
+
+
+def refused(messages: list[str]) -> dict[str, Any]:
+    return {"verdicts": {}, "mistakes": [], "first_wrong": None, "messages": messages}
+
+
+def as_text(marked: Marking, sheet: Mapping[str, object], voice: Voice) -> str:
+    typed = {name: _shown(sheet[name]) for name in marked.verdicts}
+    widths = (
+        min(max(map(len, typed), default=0), _LONGEST_SHOWN),
+        max(map(len, typed.values()), default=0),
+    )
+    lines = [voice.say(msg("Tolerance: {tolerance}", tolerance=percentage(marked.tolerance)))]
+    for name, verdict in marked.verdicts.items():
+        word = voice.say(VERDICT_WORDS[verdict])
+        line = f"  {_shown(name):{widths[0]}}  {typed[name]:{widths[1]}}  {word}"
+        lines.append(f"{line}. {voice.say(marked.notes[name])}" if name in marked.notes else line)
+    if marked.first_wrong:
+        lines.append(voice.say(msg("The first wrong line is {line}.", line=marked.first_wrong)))
+    lines += [voice.say(mistake.text) for mistake in marked.mistakes]
+    return "\n".join(lines)
+
+
+def _shown(typed: object) -> str:
+    text = "" if typed is None else str(typed)[:_LONGEST_SHOWN]
+    return "".join(each if each.isprintable() else " " for each in text)

@@ -1,0 +1,335 @@
+"""The mistakes that can be made in one line: each gives what that line would then come to.
+
+A new mistake is a function here that is listed in ``IN_A_FORMULA`` or ``IN_A_VALUE``, and its
+words in ``wording``.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from drives.calc.marking.choices import motors_like
+from drives.calc.marking.precision import transpositions
+from drives.calc.modelling.expressions import Expression, Value
+from drives.calc.modelling.model import Model
+from drives.calc.modelling.relations import Quantity, Relation
+from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
+from drives.calc.sizing.motor_rows import MotorChoice
+
+RPM_PER_RAD_S = 30 / math.pi
+USUAL, LESS_USUAL, RARE = 1.0, 0.4, 0.1
+_SUMS = ("junction", "torque_junction", "paths", "drive_efficiency", "simultaneous")
+_CONVERSIONS = ("torque", "machine_power", "machine_force", "drum", "sprocket", "arm")
+_SCALED = (Kind.POWER, Kind.TORQUE, Kind.FORCE, Kind.LENGTH, Kind.VELOCITY, Kind.MASS)
+_SPEED_KEYS = {Kind.SPEED: "speed", Kind.ANGULAR_SPEED: "angular_speed"}
+_NEARBY_SHAFTS = 8
+
+
+class PossibleMistake(NamedTuple):
+    code: str
+    elements: tuple[str, ...]  # where it was made
+    value: Value
+    weight: float = USUAL  # how common it is
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """A quantity where something may have gone wrong, with the student's values before it."""
+
+    model: Model
+    quantity: Quantity
+    values: dict[str, Value]
+    written: bool  # it stands on the sheet
+    relation: Relation | None = None  # None: it is given
+    expression: Expression | None = None
+    uses: tuple[str, ...] = ()
+
+    @property
+    def law(self) -> str:
+        return self.relation.law if self.relation else ""
+
+    @property
+    def value(self) -> Value:
+        return self.values[self.quantity.id]
+
+    @property
+    def here(self) -> tuple[str, ...]:
+        return self.place((self.relation and self.relation.owner) or self.quantity.owner)
+
+    def place(self, owner: str) -> tuple[str, ...]:
+        ends = self.model.layout.ends
+        if owner == DRIVE_ID:
+            return ends if len(ends) == 1 else (MOTOR_ID,)
+        return (owner,)
+
+    def operands(self, *kinds: Kind) -> list[Quantity]:
+        quantities = self.model.quantities
+        return [quantities[name] for name in self.uses if quantities[name].kind in kinds]
+
+    def read(self, owner: str, key: str) -> Value | None:
+        name = f"{owner}.{key}"
+        return self.values.get(self.model.aliases.get(name, name))
+
+    def using(self, name: str, value: Value) -> Value:
+        """What the formula gives with another value in the place of one quantity."""
+        assert self.expression is not None
+        kept, self.values[name] = self.values[name], value
+        result = self.expression.evaluate(self.values)
+        self.values[name] = kept
+        return result
+
+
+Rule = Callable[[Site], Iterator[PossibleMistake]]
+
+
+def _misread(site: Site, quantity: Quantity) -> Iterator[PossibleMistake]:
+    """What may stand where a ratio or an efficiency belongs."""
+    value, place = site.values[quantity.id], site.place(quantity.owner)
+    if value == 1:
+        return
+    weight = USUAL if quantity.id == f"{place[0]}.{quantity.kind.code}" else LESS_USUAL
+    one = value / value
+    if quantity.kind is Kind.EFFICIENCY:
+        yield PossibleMistake("efficiency_inverted", place, 1 / value, weight)
+        yield PossibleMistake("efficiency_skipped", place, one, weight)
+        yield PossibleMistake("efficiency_twice", place, value * value, weight)
+        return
+    yield PossibleMistake("ratio_inverted", place, 1 / value, weight)
+    yield PossibleMistake("ratio_skipped", place, one, weight)
+    group = site.model.layout.group_of.get(quantity.owner)
+    whole = site.read(group.id, "ratio") if group and quantity.key == "ratio" else None
+    if whole is not None and whole != value:
+        # Where the stage's own line is found from the total, nothing else is as likely.
+        yield PossibleMistake(
+            "group_ratio_for_stage", place, whole, 2 if site.written else LESS_USUAL
+        )
+
+
+def _factors_misused(site: Site) -> Iterator[PossibleMistake]:
+    for operand in site.operands(Kind.RATIO, Kind.EFFICIENCY):
+        for code, place, value, weight in _misread(site, operand):
+            yield PossibleMistake(code, place, site.using(operand.id, value), min(weight, USUAL))
+
+
+def _pulleys_swapped(site: Site) -> Iterator[PossibleMistake]:
+    """With a slip in the formula, this is not quite the ratio's reciprocal."""
+    diameters = site.operands(Kind.LENGTH) if site.law == "geometry" else []
+    if site.quantity.kind is Kind.RATIO and diameters and site.read(site.quantity.owner, "slip"):
+        sizes = {each.key: site.values[each.id] for each in diameters}
+        swapped = (sizes["driver_diameter"] / sizes["driven_diameter"]) ** 2
+        yield PossibleMistake("ratio_inverted", site.here, site.value * swapped)
+
+
+def _factor_misread(site: Site) -> Iterator[PossibleMistake]:
+    if site.quantity.kind in (Kind.RATIO, Kind.EFFICIENCY):
+        yield from _misread(site, site.quantity)
+
+
+def _branch(site: Site, owner: str) -> list[str]:
+    """An element and all that it drives."""
+    found, children = [owner], site.model.layout.children
+    for name in found:
+        found.extend(children[name])
+    return found
+
+
+def _branches(site: Site) -> list[Quantity]:
+    """The terms of a sum over branches."""
+    layout = site.model.layout
+    if site.law not in _SUMS or len(layout.ends) < 2:
+        return []
+    whole = site.relation.target if site.relation and site.law.endswith("junction") else ""
+    terms = site.operands(Kind.POWER, Kind.TORQUE)
+    terms = [each for each in terms if each.id != whole and each.owner in layout.elements]
+    return terms if whole or len(terms) > 1 else []
+
+
+def _branch_forgotten(site: Site) -> Iterator[PossibleMistake]:
+    layout = site.model.layout
+    for term in _branches(site):
+        head = layout.elements[term.owner]
+        while head.after != MOTOR_ID and len(layout.children[head.after]) == 1:
+            head = layout.elements[head.after]
+        ends = [name for name in _branch(site, head.id) if name in layout.ends]
+        places = tuple(dict.fromkeys((*ends, head.id, head.after)))
+        yield PossibleMistake("branch_forgotten", places, site.using(term.id, 0.0))
+
+
+def _other_branch_losses(site: Site) -> Iterator[PossibleMistake]:
+    layout, terms = site.model.layout, _branches(site)
+    if site.law == "paths" and site.quantity.key == "motor_share":
+        terms = site.operands(Kind.POWER)
+    for term in terms[:_NEARBY_SHAFTS]:
+        if term.owner not in layout.elements:
+            continue
+        own = {each.id for each in layout.path(term.owner)} | set(_branch(site, term.owner))
+        shares = set()
+        for end in layout.ends[:_NEARBY_SHAFTS]:
+            foreign = [each.id for each in layout.path(end) if each.id not in own]
+            losses = [site.read(name, "efficiency") or 1.0 for name in foreign]
+            shares |= {math.prod(losses), *losses[:1]}
+        for share in sorted(shares - {1.0}):
+            value = site.using(term.id, site.values[term.id] / share)
+            yield PossibleMistake("other_branch_losses", (term.owner,), value, RARE)
+
+
+def _torques_added(site: Site) -> Iterator[PossibleMistake]:
+    layout, quantity = site.model.layout, site.quantity
+    owner = quantity.owner
+    if quantity.key not in ("power", "torque") or owner not in layout.children:
+        return
+    if len(layout.ends) < 2 or (owner != MOTOR_ID and len(layout.children[owner]) < 2):
+        return
+    torques = [site.read(name, "torque") for name in _branch(site, owner) if name in layout.ends]
+    speed = site.read(owner, "speed")
+    if speed is not None and None not in torques:
+        added = sum(each or 0 for each in torques)
+        as_power = added * speed / RPM_PER_RAD_S / 1000
+        value = added if quantity.key == "torque" else as_power
+        yield PossibleMistake("torques_added", (owner,), value, LESS_USUAL)
+
+
+def _wrong_shaft(site: Site) -> Iterator[PossibleMistake]:
+    if site.law not in ("torque", "shaft", "speed", "angular_speed", "total_ratio", "drum"):
+        return
+    layout = site.model.layout
+    weight = 0.6 if site.law == "torque" else RARE
+    for operand in site.operands(*_SPEED_KEYS):
+        shaft = layout.shaft_of.get(operand.owner, layout.shafts[0])
+        others = sorted(layout.shafts, key=lambda each: abs(each.number - shaft.number))
+        speeds = {site.read(each.source, _SPEED_KEYS[operand.kind]) for each in others[:9]}
+        for speed in speeds - {None, site.values[operand.id]}:
+            yield PossibleMistake("wrong_shaft", site.here, site.using(operand.id, speed), weight)
+
+
+def _speed_in_other_unit(site: Site) -> Iterator[PossibleMistake]:
+    if site.law not in ("torque", "total_ratio", "required_ratio", "drum", "sprocket"):
+        return
+    for operand in site.operands(*_SPEED_KEYS):
+        value = site.values[operand.id]
+        for factor in (RPM_PER_RAD_S, 1 / RPM_PER_RAD_S):
+            yield PossibleMistake(
+                "rad_per_s_for_rpm", site.here, site.using(operand.id, value * factor)
+            )
+        rough = RPM_PER_RAD_S / 10
+        if site.law == "torque":
+            value = site.using(operand.id, value * rough)
+            yield PossibleMistake("rad_per_s_as_ten_rpm", site.here, value, RARE)
+
+
+def _speed_converted(site: Site) -> Iterator[PossibleMistake]:
+    converts = site.law in ("angular_speed", "drum", "sprocket")
+    if site.quantity.kind not in _SPEED_KEYS or not (converts or site.written):
+        return
+    towards_rpm = site.quantity.kind is Kind.SPEED
+    for factor in (RPM_PER_RAD_S, 1 / RPM_PER_RAD_S):
+        usual = (factor < 1) == towards_rpm
+        yield PossibleMistake(
+            "rad_per_s_for_rpm", site.here, site.value * factor, USUAL if usual else RARE
+        )
+    if converts:
+        rough = 10 / RPM_PER_RAD_S if towards_rpm else RPM_PER_RAD_S / 10
+        yield PossibleMistake("rad_per_s_as_ten_rpm", site.here, site.value * rough, LESS_USUAL)
+    for factor in (60, 1 / 60, 1000, 1 / 1000):
+        yield PossibleMistake("unit_scale", site.here, site.value * factor, RARE)
+
+
+def _unit_scale(site: Site) -> Iterator[PossibleMistake]:
+    kind = site.quantity.kind
+    if (kind in _SCALED and site.law not in ("default", "motor_row")) or site.written:
+        weight = USUAL if site.law in _CONVERSIONS or site.written else RARE
+        factors: tuple[float, ...] = (1000, 1 / 1000) if kind in _SCALED else ()
+        if kind is Kind.VELOCITY:
+            factors += (60, 1 / 60)
+        elif kind in (Kind.PERCENT, Kind.FRACTION, Kind.EFFICIENCY):
+            factors = (100, 1 / 100)
+        for factor in factors:
+            # Unseen in a sum, a thousandth of a load is a forgotten branch, and that is commoner.
+            unseen = factor < 1 and not site.written and len(site.model.layout.ends) > 1
+            yield PossibleMistake(
+                "unit_scale", site.here, site.value * factor, weight * (RARE if unseen else 1)
+            )
+
+
+def _machine(site: Site) -> Iterator[PossibleMistake]:
+    if site.law in ("drum", "arm"):
+        for operand in site.operands(Kind.LENGTH):
+            for factor in (2, 0.5) if operand.key == "diameter" else ():
+                value = site.using(operand.id, site.values[operand.id] * factor)
+                yield PossibleMistake("diameter_for_radius", site.here, value)
+    for operand in site.operands(Kind.ACCELERATION):
+        yield PossibleMistake("mass_for_weight", site.here, site.using(operand.id, 1.0))
+
+
+def _motor(site: Site) -> Iterator[PossibleMistake]:
+    if site.quantity.id == f"{MOTOR_ID}.speed":
+        if synchronous := site.read(MOTOR_ID, "synchronous_speed"):
+            yield PossibleMistake("synchronous_for_rated", (MOTOR_ID,), synchronous)
+    elif isinstance(site.expression, MotorChoice) and not math.isnan(site.value):
+        kin = motors_like(site.expression, site.value)
+        chosen = kin.index(round(site.value))
+        for place, index in enumerate(kin):
+            if place != chosen and (site.written or abs(place - chosen) == 1):
+                code = "motor_rounded_down" if place < chosen else "motor_oversized"
+                yield PossibleMistake(
+                    code, (MOTOR_ID,), float(index), USUAL if place < chosen else LESS_USUAL
+                )
+
+
+def _synchronous_speed_used(site: Site) -> Iterator[PossibleMistake]:
+    rated, synchronous = f"{MOTOR_ID}.speed", site.read(MOTOR_ID, "synchronous_speed")
+    if synchronous and rated in site.uses:
+        yield PossibleMistake("synchronous_for_rated", (MOTOR_ID,), site.using(rated, synchronous))
+
+
+def _losses_added(site: Site) -> Iterator[PossibleMistake]:
+    """1 − Σ(1 − η) in the place of the product, over a whole path."""
+    layout, quantity = site.model.layout, site.quantity
+    if site.law == "efficiency_product" and site.relation and site.relation.target == quantity.id:
+        losses = [1 - site.values[name] for name in site.uses]
+        yield PossibleMistake("losses_added", site.here, 1 - sum(losses), LESS_USUAL)
+    if quantity.id == f"{MOTOR_ID}.power" and site.relation:
+        loads = [(site.read(end, "power") or 0, _added(site, end)) for end in layout.ends]
+        value = sum(load / share for load, share in loads if share > 0)
+        yield PossibleMistake("losses_added", site.place(DRIVE_ID), value, LESS_USUAL)
+    elif quantity.key == "power" and layout.ends == (quantity.owner,) and site.law != "torque":
+        value = (site.read(MOTOR_ID, "power") or 0) * _added(site, quantity.owner)
+        yield PossibleMistake("losses_added", (quantity.owner,), value, LESS_USUAL)
+
+
+def _added(site: Site, end: str) -> Value:
+    path = site.model.layout.path(end)
+    return 1 - sum(1 - (site.read(each.id, "efficiency") or 1) for each in path)
+
+
+def _given_miscopied(site: Site) -> Iterator[PossibleMistake]:
+    if site.relation is None and site.quantity.kind is not Kind.EFFICIENCY:
+        for value in sorted(transpositions(site.value, at_least=1)):
+            yield PossibleMistake("digits_swapped", site.here, value, RARE / 2)
+
+
+# These change how a relation is used, so they are tried on every relation that gives a line.
+IN_A_FORMULA: tuple[Rule, ...] = (
+    _factors_misused,
+    _pulleys_swapped,
+    _branch_forgotten,
+    _other_branch_losses,
+    _wrong_shaft,
+    _speed_in_other_unit,
+    _synchronous_speed_used,
+    _machine,
+)
+# These change a quantity, however it was found.
+IN_A_VALUE: tuple[Rule, ...] = (
+    _factor_misread,
+    _torques_added,
+    _speed_converted,
+    _unit_scale,
+    _motor,
+    _losses_added,
+    _given_miscopied,
+)

@@ -1,0 +1,1 @@
+"""A scheme as mathematics: its layout, its quantities and the relations between them."""

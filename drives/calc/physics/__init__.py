@@ -1,0 +1,1 @@
+"""The laws of a drive. Each module adds one subject's relations to a model."""

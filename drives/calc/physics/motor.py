@@ -1,0 +1,96 @@
+"""The motor's own figures: its slip, its rated power and its starting torque."""
+
+from __future__ import annotations
+
+from drives.calc.modelling import sections
+from drives.calc.modelling.expressions import ONE, Expression, Ref, total
+from drives.calc.modelling.model import Model
+from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.physics.approach import Approach
+from drives.calc.physics.torques import torque_of
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.symbols import (
+    POWER,
+    RATED,
+    REQUIRED,
+    STARTING,
+    SYNCHRONOUS,
+    Word,
+    symbol,
+)
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import MOTOR_ID
+
+_SLIPPING = Way(Rank.DEFINITION, msg("Under load the rotor lags behind the field by its slip."))
+_FROM_RATED = Way(Rank.POWER, msg("The shafts are calculated from the motor's rated power."))
+
+
+def contribute(model: Model, approach: Approach) -> None:
+    motor, conventions = model.parts[MOTOR_ID], model.scheme.conventions
+    from_catalog = motor.has("catalog", "designation")
+    if from_catalog or motor.has("synchronous_speed", "slip"):
+        _slip(model)
+    if from_catalog or motor.has("rated_power") or conventions["power_basis"] == "rated":
+        rated = model.declare(motor, "rated_power", symbol(POWER, RATED), sections.MOTOR)
+        model.show(rated)
+        model.need(rated)
+        if not from_catalog:
+            model.suggest(rated)
+        if conventions["power_basis"] == "rated":
+            model.relate(model.ref(MOTOR_ID, "power"), rated, "basis", _FROM_RATED)
+    if any(model.parts[name].has("starting_load") for name in model.layout.outputs):
+        _starting_torque(model)
+
+
+def _slip(model: Model) -> None:
+    motor, speed = model.parts[MOTOR_ID], model.ref(MOTOR_ID, "speed")
+    section = model.quantities[speed.id].section
+    synchronous = model.declare(motor, "synchronous_speed", symbol("n", SYNCHRONOUS), section)
+    model.suggest(synchronous)
+    stated = motor.has("speed", "angular_speed", "slip")
+    if model.scheme.conventions["speed_basis"] == "synchronous" and not stated:
+        way = Way(Rank.DEFINITION, msg("The motor is taken to turn at its synchronous speed."))
+        model.relate(speed, synchronous, "synchronous", way, way)
+        return
+    slip = model.declare(motor, "slip", symbol("s"), section)
+    if not motor.has("catalog", "designation"):
+        model.suggest(slip)
+    model.relate(speed, synchronous * (ONE - slip), "slip", _SLIPPING, _SLIPPING)
+
+
+def _starting_torque(model: Model) -> None:
+    motor, layout = model.parts[MOTOR_ID], model.layout
+
+    def torque(key: str, label: Text, *subscript: str | Word) -> Ref:
+        sign = symbol("T", *subscript)
+        return model.declare(motor, key, sign, sections.CHECKS, Kind.TORQUE, label)
+
+    loads: list[Expression] = []
+    for name in layout.ends:
+        load, end = model.ref(name, "motor_share"), model.parts[name]
+        if end.has("starting_load"):
+            sign = symbol("k", STARTING, *((",", name) if len(layout.ends) > 1 else ()))
+            loads.append(model.declare(end, "starting_load", sign, sections.CHECKS) * load)
+        else:
+            loads.append(load)
+    needed = torque("starting_demand", msg("Torque needed to start"), STARTING, ",", REQUIRED)
+    reason = msg("The starting load, referred to the motor's shaft.")
+    model.rule(needed, torque_of(model, total(loads), MOTOR_ID), "starting", reason, Rank.LAST)
+    ratio = model.declare(motor, "start_torque_ratio", symbol("λ", STARTING), sections.CHECKS)
+    available = torque("starting_torque", msg("Starting torque"), STARTING)
+    if model.has(f"{MOTOR_ID}.rated_power"):
+        rated = torque("rated_torque", msg("Rated torque"), RATED)
+        from_power = torque_of(model, model.ref(MOTOR_ID, "rated_power"), MOTOR_ID)
+        model.rule(rated, from_power, "starting", msg("Torque from power and speed."), Rank.LAST)
+        reason = msg("The torque that the motor gives at rest.")
+        model.rule(available, ratio * rated, "starting", reason, Rank.LAST)
+    model.limits.append(
+        Limit(
+            needed.id,
+            available.id,
+            msg("The motor must be able to start the load."),
+            msg("The motor cannot start this load. Take a larger motor."),
+            sections.CHECKS,
+            always=True,
+        )
+    )

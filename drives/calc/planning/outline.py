@@ -1,0 +1,157 @@
+"""Which of a plan's moves a lecturer writes down, and under which headings."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from drives.calc.modelling import sections
+from drives.calc.modelling.relations import Limit, Relation
+from drives.calc.modelling.sections import SECOND_WAY_ID, Section
+from drives.calc.planning.planner import Plan
+from drives.calc.planning.propagation import Move, leading_to
+from drives.calc.quantities.text import Text
+from drives.calc.schema.scheme import MOTOR_ID
+
+_POWER_LAWS = ("handover", "loss", "junction")
+
+
+@dataclass(frozen=True, slots=True)
+class Chapter:
+    """A heading with what stands under it, in this order."""
+
+    section: Section
+    remarks: tuple[Text, ...] = ()
+    equations: tuple[Relation, ...] = ()  # in symbols only
+    moves: tuple[Move, ...] = ()
+    limits: tuple[Limit, ...] = ()
+
+
+def outline(plan: Plan) -> tuple[Chapter, ...]:
+    model = plan.model
+    known = {*model.given, *(move.id for move in plan.moves)}
+    limits = [each for each in model.limits if each.always or {each.value, each.limit} <= known]
+    moves = _printed(plan, limits)
+    chapters = _in_order(plan, moves)
+    flows = [move for move in moves if move.relation.law == "loss"]
+    backwards = any(move.id != move.relation.target for move in flows)
+    if flows and (backwards or len(model.layout.ends) > 1):
+        equations = tuple(each for each in model.relations if each.law in _POWER_LAWS)
+        powers = (sections.OUTPUT_POWER, sections.POWER_FORWARD)
+        place = next((at for at, each in enumerate(chapters) if each.section in powers), 0)
+        chapters.insert(place, Chapter(sections.DIVISION, equations=equations))
+    for limit in limits:
+        place = _place_for(chapters, limit)
+        chapters[place] = replace(chapters[place], limits=(*chapters[place].limits, limit))
+    for section, remark in model.remarks:
+        for place, chapter in enumerate(chapters):
+            if chapter.section is section:
+                chapters[place] = replace(chapter, remarks=(*chapter.remarks, remark))
+                break
+    if backwards and all(move.id != move.relation.target for move in flows):
+        chapters = [_retitled(chapter) for chapter in chapters]
+    # A motor that was chosen by trial is checked only once the powers are known.
+    for place in [at for at, each in enumerate(chapters) if each.section is sections.MOTOR][1:]:
+        if chapters[place].limits:
+            chapters[place] = replace(chapters[place], section=sections.MOTOR_LOAD)
+    return tuple(chapters)
+
+
+def _printed(plan: Plan, limits: list[Limit]) -> list[Move]:
+    model = plan.model
+    roots = [*model.shown, *(move.id for move in plan.moves if move.against)]
+    roots += plan.wanted if model.scheme.wanted else model.answers
+    roots += (side for limit in limits for side in (limit.value, limit.limit))
+    moves = leading_to(plan.moves, roots)
+    laws = {move.relation.law for move in moves}
+    # The second way checks the first; it adds nothing where it is how the power was found.
+    if "paths" not in laws and "loss" in laws:
+        return leading_to(plan.moves, [*roots, SECOND_WAY_ID])
+    return moves
+
+
+def _in_order(plan: Plan, moves: list[Move]) -> list[Chapter]:
+    """Sections in their usual order where possible, and no line before one that it uses."""
+    waiting: defaultdict[Section, list[Move]] = defaultdict(list)
+    for move in moves:
+        section = sections.CHECKS if move.against else plan.model.quantities[move.id].section
+        waiting[section].append(move)
+    written = set(plan.model.given)
+    chapters: list[Chapter] = []
+    while waiting:
+        ready = {
+            section: _writable(waiting[section], written)
+            for section in sorted(waiting, key=lambda each: each.order)
+        }
+        whole = [section for section, found in ready.items() if len(found) == len(waiting[section])]
+        section = whole[0] if whole else _next_partial(ready, waiting, written)
+        found = ready[section]
+        written.update(move.id for move in found)
+        waiting[section] = [move for move in waiting[section] if move.id not in written]
+        if not waiting[section]:
+            del waiting[section]
+        chapters.append(Chapter(section, moves=_along_the_drive(plan, section, found)))
+    return chapters
+
+
+def _writable(moves: list[Move], written: set[str]) -> list[Move]:
+    found: dict[str, Move] = {}
+    for move in moves:
+        if all(name in written or name in found for name in move.uses):
+            found[move.id] = move
+    return list(found.values())
+
+
+def _next_partial(
+    ready: dict[Section, list[Move]], waiting: dict[Section, list[Move]], written: set[str]
+) -> Section:
+    """No section can be written whole: take one whose lines let another section go on."""
+    for section, found in ready.items():
+        extended = written | {move.id for move in found}
+        for other, moves in waiting.items():
+            if other is not section and len(_writable(moves, extended)) > len(ready[other]):
+                return section
+    return next(section for section, found in ready.items() if found)
+
+
+def _along_the_drive(plan: Plan, section: Section, moves: list[Move]) -> tuple[Move, ...]:
+    """Lines that do not use one another go from the motor outwards."""
+    if section not in (sections.TORQUES, sections.OUTPUT_POWER, sections.SPEEDS):
+        return tuple(moves)
+    place = {name: index for index, name in enumerate((MOTOR_ID, *plan.model.layout.elements))}
+    by_id = {move.id: move for move in moves}
+    ordered: dict[str, Move] = {}
+    stack = sorted(moves, key=lambda move: place.get(plan.model.quantities[move.id].owner, 0))[::-1]
+    while stack:
+        before = [by_id[name] for name in stack[-1].uses if name in by_id and name not in ordered]
+        if before:
+            stack.extend(before)
+        else:
+            move = stack.pop()
+            ordered.setdefault(move.id, move)
+    return tuple(ordered.values())
+
+
+def _place_for(chapters: list[Chapter], limit: Limit) -> int:
+    """The limit's own section, once both its sides are found; it is added if need be."""
+    sides = {limit.value, limit.limit}
+    found = [at for at, each in enumerate(chapters) if any(m.id in sides for m in each.moves)]
+    later = range(max(found, default=0), len(chapters))
+    section = limit.section
+    if any(each.section is section for each in chapters[: later.start]):
+        section = (
+            section if any(chapters[at].section is section for at in later) else sections.CHECKS
+        )
+    own = [at for at in later if chapters[at].section is section]
+    if own:
+        return own[-1]
+    after = (at for at in later[1:] if chapters[at].section.order > section.order)
+    place = next(after, len(chapters))
+    chapters.insert(place, Chapter(section))
+    return place
+
+
+def _retitled(chapter: Chapter) -> Chapter:
+    if chapter.section is sections.POWER_FORWARD:
+        return replace(chapter, section=sections.POWER_BACK)
+    return chapter

@@ -1,0 +1,41 @@
+"""Which quantities a drive is described by, and which merely follow from those."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from drives.calc.modelling.model import Model
+from drives.calc.modelling.relations import Quantity
+from drives.calc.schema.scheme import MOTOR_ID, Element, Group
+
+_DESCRIPTIVE = (
+    "driver_teeth", "driven_teeth", "sun_teeth", "ring_teeth", "driver_diameter", "driven_diameter",
+    "synchronous_speed", "slip", "diameter", "teeth", "pitch", "mass", "counterweight", "friction",
+    "angle", "flow", "pressure",
+)  # fmt: skip
+_MOTOR_SPEED = ("speed", "angular_speed")
+_LOAD = ("force", "torque", "power")
+_RESULTS = (
+    "velocity", "speed", "angular_speed", "total_ratio", "ratio", "rated_power", "power", "torque",
+    "required_power", "power_in", "torque_in", "total_efficiency", "efficiency", "reduced_inertia",
+)  # fmt: skip
+
+
+def by_precedence(model: Model, names: Iterable[str]) -> list[str]:
+    """Of givens that say the same thing twice, the one that comes later here becomes a check."""
+    return sorted(names, key=lambda name: _precedence(model, model.quantities[name]))
+
+
+def _precedence(model: Model, quantity: Quantity) -> tuple[int, int]:
+    key, part = quantity.key, model.parts[quantity.owner]
+    if key in _DESCRIPTIVE:
+        return 0, _DESCRIPTIVE.index(key)
+    if key in ("ratio", "efficiency") and isinstance(part, (Element, Group)):
+        return 1, isinstance(part, Group)
+    if part.id == MOTOR_ID and key in _MOTOR_SPEED:
+        return 2, _MOTOR_SPEED.index(key)
+    if key in _LOAD and isinstance(part, Element) and not model.layout.children[part.id]:
+        return 3, _LOAD.index(key) + (0 if quantity.id in model.given else len(_LOAD))
+    if key in _RESULTS:
+        return 5, _RESULTS.index(key)
+    return (4, 0) if quantity.id in model.given or quantity.id in model.suggested else (6, 0)

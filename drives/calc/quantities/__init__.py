@@ -1,0 +1,1 @@
+"""Kinds of quantity, their units and symbols, typed numbers, and translatable messages."""

@@ -1,1 +1,0 @@
-"""Selecting a reducer and laying out its gears."""

@@ -1,0 +1,291 @@
+"""Every key of scheme format 1, by the part of the document that holds it."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import msg
+from drives.calc.schema import sizing_keys as reducer_keys
+from drives.calc.schema.element_types import (
+    ELEMENT_TYPES,
+    FLUID_MACHINES,
+    LINEAR_MACHINES,
+    MACHINES,
+)
+from drives.calc.schema.key import Key
+
+_TYPES = ELEMENT_TYPES.values()
+_OUTPUT = ("output",)
+_BELTS = ("v_belt", "flat_belt")
+_LOSSY = tuple(code for code in ELEMENT_TYPES if code != "output")
+_TRANSMISSIONS = tuple(each.code for each in _TYPES if each.transmits)
+_PAIRS = tuple(each.code for each in _TYPES if each.wheel_letter)
+_TOOTHED = tuple(each.code for each in _TYPES if each.toothed)
+_ROUND = tuple(code for code in _PAIRS if code != "worm")
+_SLIPPING = (*_BELTS, "friction")
+
+_SIZES = msg("Teeth and diameters")
+_BUILD = msg("Names and build")
+_KNOWN = msg("Other known values")
+_CHOICE = msg("Choosing the motor")
+_CYCLE = msg("Load cycle and checks")
+_INERTIA = msg("Inertia")
+
+MOTOR_KEYS: tuple[Key, ...] = (
+    Key("speed", msg("Speed"), Kind.SPEED),
+    Key("power", msg("Power"), Kind.POWER, hint=msg("What enters the drive.")),
+    Key("torque", msg("Torque"), Kind.TORQUE, topic=_KNOWN),
+    Key("angular_speed", msg("Angular speed"), Kind.ANGULAR_SPEED, topic=_KNOWN),
+    Key(
+        "direction",
+        msg("Direction of rotation"),
+        form="option",
+        options={"cw": msg("clockwise"), "ccw": msg("anticlockwise")},
+        default="cw",
+        topic=_KNOWN,
+    ),
+    Key("catalog", msg("Catalog"), form="text", topic=_CHOICE),
+    Key("synchronous_speed", msg("Synchronous speed"), Kind.SPEED, topic=_CHOICE),
+    Key("slip", msg("Slip"), Kind.FRACTION, topic=_CHOICE),
+    Key(
+        "designation",
+        msg("Designation"),
+        form="text",
+        topic=_CHOICE,
+        hint=msg("Leave it empty to take the smallest motor that suffices."),
+    ),
+    Key("rated_power", msg("Rated power"), Kind.POWER, topic=_CHOICE),
+    Key("required_power", msg("Required power"), Kind.POWER, topic=_CHOICE),
+    Key("start_torque_ratio", msg("Starting torque over rated torque"), Kind.FACTOR, topic=_CHOICE),
+    Key("inertia", msg("Rotor's moment of inertia"), Kind.INERTIA, topic=_INERTIA),
+    Key("reduced_inertia", msg("Inertia referred to the motor"), Kind.INERTIA, topic=_INERTIA),
+    *reducer_keys.MOTOR_KEYS,
+)
+
+_STAGE_KEYS = (
+    Key(
+        "ratio",
+        msg("Ratio"),
+        Kind.RATIO,
+        types=_TRANSMISSIONS,
+        tolerated=True,
+        hint=msg("Driver speed over driven speed."),
+    ),
+    Key("efficiency", msg("Efficiency"), Kind.EFFICIENCY, types=_LOSSY, tolerated=True),
+    Key("driver_teeth", msg("Driver's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
+    Key("driven_teeth", msg("Driven wheel's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
+    Key("sun_teeth", msg("Sun's teeth"), Kind.COUNT, types=("planetary",), topic=_SIZES),
+    Key("ring_teeth", msg("Ring's teeth"), Kind.COUNT, types=("planetary",), topic=_SIZES),
+    Key("driver_diameter", msg("Driver's diameter"), Kind.LENGTH, types=_ROUND, topic=_SIZES),
+    Key("driven_diameter", msg("Driven wheel's diameter"), Kind.LENGTH, types=_ROUND, topic=_SIZES),
+    Key(
+        "slip", msg("Slip"), Kind.FRACTION, default=0, types=_SLIPPING, tolerated=True, topic=_SIZES
+    ),
+    Key(
+        "driver",
+        msg("Driver's name"),
+        form="text",
+        types=_PAIRS,
+        tolerated=True,
+        topic=_BUILD,
+        hint=msg("Repeat the name of a wheel on the same shaft for an idler or a shared pinion."),
+    ),
+    Key(
+        "driven",
+        msg("Driven wheel's name"),
+        form="text",
+        types=_PAIRS,
+        tolerated=True,
+        topic=_BUILD,
+    ),
+    Key("enclosed", msg("Enclosed"), form="flag", types=_PAIRS, tolerated=True, topic=_BUILD),
+    Key("internal", msg("Internal teeth"), form="flag", types=("spur", "helical"), topic=_BUILD),
+    Key("crossed", msg("Crossed belt"), form="flag", types=("flat_belt",), topic=_BUILD),
+    Key(
+        "bearing",
+        msg("Kind of bearing"),
+        form="option",
+        options={"rolling": msg("Rolling bearings"), "plain": msg("Plain bearings")},
+        default="rolling",
+        types=("bearings",),
+    ),
+    Key("speed", msg("Speed on the driven side"), Kind.SPEED, types=_LOSSY, topic=_KNOWN),
+    Key(
+        "angular_speed",
+        msg("Angular speed on the driven side"),
+        Kind.ANGULAR_SPEED,
+        types=_LOSSY,
+        topic=_KNOWN,
+    ),
+    Key("power", msg("Power on the driven side"), Kind.POWER, types=_LOSSY, topic=_KNOWN),
+    Key("torque", msg("Torque on the driven side"), Kind.TORQUE, types=_LOSSY, topic=_KNOWN),
+    Key(
+        "power_in",
+        msg("Power on the driving side"),
+        Kind.POWER,
+        types=_LOSSY,
+        tolerated=True,
+        topic=_KNOWN,
+    ),
+    Key(
+        "torque_in",
+        msg("Torque on the driving side"),
+        Kind.TORQUE,
+        types=_LOSSY,
+        tolerated=True,
+        topic=_KNOWN,
+    ),
+)
+
+_LINEAR = LINEAR_MACHINES
+_SPROCKET = msg("Sprocket in place of a drum")
+_OUTPUT_KEYS = (
+    Key("machine", msg("Machine"), form="option", options=MACHINES, default="shaft", types=_OUTPUT),
+    Key("mass", msg("Mass"), Kind.MASS, types=_OUTPUT, machines=_LINEAR),
+    Key(
+        "counterweight",
+        msg("Counterweight"),
+        Kind.MASS,
+        default=0,
+        types=_OUTPUT,
+        machines=("hoist",),
+    ),
+    Key(
+        "friction",
+        msg("Coefficient of friction"),
+        Kind.SHARE,
+        types=_OUTPUT,
+        machines=("travel", "conveyor"),
+    ),
+    Key("angle", msg("Slope"), Kind.ANGLE, default=0, types=_OUTPUT, machines=("conveyor",)),
+    Key("force", msg("Force"), Kind.FORCE, types=_OUTPUT, machines=_LINEAR),
+    Key("velocity", msg("Velocity"), Kind.VELOCITY, types=_OUTPUT, machines=_LINEAR),
+    Key("diameter", msg("Drum or wheel diameter"), Kind.LENGTH, types=_OUTPUT, machines=_LINEAR),
+    Key(
+        "teeth",
+        msg("Sprocket's teeth"),
+        Kind.COUNT,
+        types=_OUTPUT,
+        machines=_LINEAR,
+        topic=_SPROCKET,
+    ),
+    Key("pitch", msg("Chain pitch"), Kind.LENGTH, types=_OUTPUT, machines=_LINEAR, topic=_SPROCKET),
+    Key("flow", msg("Flow"), Kind.FLOW, types=_OUTPUT, machines=FLUID_MACHINES),
+    Key("pressure", msg("Pressure"), Kind.PRESSURE, types=_OUTPUT, machines=FLUID_MACHINES),
+    Key("torque", msg("Torque"), Kind.TORQUE, types=_OUTPUT),
+    Key("power", msg("Power"), Kind.POWER, types=_OUTPUT),
+    Key("speed", msg("Speed"), Kind.SPEED, types=_OUTPUT),
+    Key("angular_speed", msg("Angular speed"), Kind.ANGULAR_SPEED, types=_OUTPUT, topic=_KNOWN),
+    Key("total_ratio", msg("Total ratio"), Kind.RATIO, types=_OUTPUT, topic=_KNOWN),
+    Key("total_efficiency", msg("Total efficiency"), Kind.EFFICIENCY, types=_OUTPUT, topic=_KNOWN),
+    Key(
+        "load_steps",
+        msg("Stepped load"),
+        form="records",
+        fields=(
+            Key("torque_share", msg("Share of the torque"), Kind.SHARE, form="number"),
+            Key("time", msg("Time, in any one unit"), Kind.FACTOR, form="number"),
+        ),
+        types=_OUTPUT,
+        topic=_CYCLE,
+    ),
+    Key(
+        "starting_load",
+        msg("Starting load over working load"),
+        Kind.FACTOR,
+        types=_OUTPUT,
+        topic=_CYCLE,
+    ),
+    Key(
+        "allowed_deviation",
+        msg("Allowed deviation of the speed"),
+        Kind.FRACTION,
+        form="number",
+        types=_OUTPUT,
+        topic=_CYCLE,
+        hint=msg("With every ratio fixed, the actual speed may differ from the required one."),
+    ),
+)
+
+ELEMENT_KEYS: tuple[Key, ...] = (
+    *_STAGE_KEYS,
+    *_OUTPUT_KEYS,
+    Key("inertia", msg("Moment of inertia"), Kind.INERTIA, topic=_INERTIA),
+    *reducer_keys.ELEMENT_KEYS,
+)
+
+_SPLIT = msg("Splitting the ratio")
+GROUP_KEYS: tuple[Key, ...] = (
+    Key("ratio", msg("Total ratio"), Kind.RATIO),
+    Key("efficiency", msg("Total efficiency"), Kind.EFFICIENCY),
+    Key(
+        "split",
+        msg("Rule for the stages' ratios"),
+        form="option",
+        options={
+            "equal": msg("Equal stages"),
+            "developed": msg("Developed layout: the fast stage takes more"),
+            "bevel": msg("Bevel stage takes a fixed share"),
+        },
+        topic=_SPLIT,
+    ),
+    Key("split_factor", msg("The rule's factor"), Kind.FACTOR, topic=_SPLIT),
+    *reducer_keys.GROUP_KEYS,
+)
+
+DRIVE_KEYS: tuple[Key, ...] = (
+    Key("ratio", msg("Total ratio"), Kind.RATIO),
+    Key("efficiency", msg("Total efficiency"), Kind.EFFICIENCY),
+)
+
+CONVENTION_KEYS: tuple[Key, ...] = (
+    Key(
+        "notation",
+        msg("Notation"),
+        form="option",
+        options={
+            "iso": msg("International: P, i"),
+            "sr": msg("Serbian: P, u"),
+            "ru": msg("Russian: N, u"),
+        },
+        hint=msg("By default it follows the language."),
+    ),
+    Key(
+        "torque_constant",
+        msg("Torque from power"),
+        form="option",
+        options={
+            "exact": msg("Exactly, through the angular speed"),
+            "9549": msg("With the constant 9549"),
+            "9550": msg("With the constant 9550"),
+        },
+        default="exact",
+    ),
+    Key(
+        "power_basis",
+        msg("The shaft table starts from"),
+        form="option",
+        options={
+            "required": msg("The power that the loads require"),
+            "rated": msg("The motor's rated power"),
+        },
+        default="required",
+    ),
+    Key(
+        "speed_basis",
+        msg("The motor turns at"),
+        form="option",
+        options={"rated": msg("Its rated speed"), "synchronous": msg("Its synchronous speed")},
+        default="rated",
+    ),
+    Key("overload", msg("Allowed overload of the motor"), Kind.FRACTION, "number", default=0),
+    Key("gravity", msg("Acceleration of gravity"), Kind.ACCELERATION, "number", default=9.81),
+    *reducer_keys.CONVENTION_KEYS,
+)
+
+
+@cache
+def element_keys(element_type: str, machine: str = "shaft") -> tuple[Key, ...]:
+    """The keys to offer for an element, in the order of a form."""
+    return tuple(key for key in ELEMENT_KEYS if key.applies_to(element_type, machine))

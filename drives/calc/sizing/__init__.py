@@ -1,0 +1,1 @@
+"""Choices from tables: the motor, the reducer, their factors, and tooth numbers."""

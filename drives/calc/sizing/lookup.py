@@ -1,0 +1,41 @@
+"""Finding a table's row, and rounding, for one value or for an array of them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from drives.calc.modelling.expressions import Value
+from drives.calc.quantities.kinds import Amount, Kind
+
+# 4.35 · 20 comes out a hair under 87, and must still count as 87.
+SLACK = 1e-9
+
+
+def first_reaching(limits: Sequence[float], value: Value) -> Value:
+    """The place of the first limit that is not under the value; past the last, their count."""
+    return np.searchsorted(limits, value - SLACK * np.abs(value))
+
+
+def cell(figures: Sequence[float | None], place: Value) -> Value:
+    """The figure at a place; NaN where the cell is empty or the place is past the end."""
+    return np.array([*figures, None], dtype=float)[place]
+
+
+def is_at(limit: float, value: float) -> bool:
+    return abs(value - limit) <= SLACK * abs(limit)
+
+
+def round_down(value: Value) -> Value:
+    return np.floor(value * (1 + SLACK))
+
+
+def round_nearest(value: Value) -> Value:
+    """Halves go up, as they do by hand."""
+    return round_down(value + 0.5)
+
+
+def exactly(value: float, kind: Kind = Kind.NUMBER) -> Amount:
+    """A table's figure, for a sentence."""
+    return Amount(float(value), kind, exact=True)

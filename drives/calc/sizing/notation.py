@@ -1,0 +1,29 @@
+"""How the symbols of reducer work are written."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from drives.calc.modelling.model import Model
+from drives.calc.quantities.symbols import RATIO, Symbol, Word, symbol
+from drives.calc.schema.scheme import Element, Part
+
+_RATIO_IN_REDUCER_WORK = RATIO._replace(sr="i")
+
+
+def own(model: Model, part: Part, letter: str | Word, *subscript: str | Word) -> Symbol:
+    """A reducer's or a gearbox's symbol, with its id only where the drive has several."""
+    layout = model.layout
+    reducers = sum(each.type == "reducer" for each in layout.elements.values())
+    alone = reducers == 1 if isinstance(part, Element) else len(layout.groups) + reducers == 1
+    if alone:
+        return symbol(letter, *subscript)
+    return symbol(letter, *subscript, *((",",) if subscript else ()), part.id)
+
+
+def write_ratios_as_reducer_work(model: Model) -> None:
+    """Serbian courses write u for a ratio, but i once the subject is a reducer."""
+    for name, quantity in model.quantities.items():
+        if quantity.symbol.letter == RATIO:
+            sign = replace(quantity.symbol, letter=_RATIO_IN_REDUCER_WORK)
+            model.quantities[name] = replace(quantity, symbol=sign)

@@ -1,0 +1,209 @@
+"""Tooth numbers for a target ratio: from a chosen pinion, or from centre distance and module."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from drives.calc.modelling import subscripts
+from drives.calc.modelling.expressions import Expression, Function, Number, Ref
+from drives.calc.modelling.model import Model
+from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.sections import TEETH
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.symbols import (
+    ACTUAL,
+    COMPUTED,
+    DEVIATION,
+    RATIO,
+    TARGET,
+    Symbol,
+    Word,
+    symbol,
+)
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import sizing_keys
+from drives.calc.schema.scheme import Element, Part
+from drives.calc.sizing import tooth_advice
+from drives.calc.sizing.tooth_rounding import FEWEST_TEETH, WholeTeeth
+
+_GEOMETRY = ("centre_distance", "module", "helix_angle", "actual_centre_distance")
+_DISTANCE = Way(
+    Rank.DEFINITION + 1, msg("The centre distance of these teeth, without profile shift.")
+)
+_FROM_DISTANCE = Way(Rank.DEFINITION + 1, msg("From the centre distance, without profile shift."))
+
+
+@dataclass(frozen=True, slots=True)
+class _Geometry:
+    distance: Ref
+    module: Ref
+    helix: Ref | None  # None for straight teeth
+
+    def times_cosine(self, expression: Expression) -> Expression:
+        return expression * Function("cos", self.helix) if self.helix else expression
+
+
+def has_sizes(stage: Element) -> bool:
+    """Whether the stage states something to lay its teeth out from."""
+    cylindrical = stage.type in sizing_keys.CYLINDRICAL and stage.has("centre_distance", "module")
+    return cylindrical or stage.has("driver_teeth", "driven_teeth")
+
+
+def is_settled(stage: Element) -> bool:
+    """Whether a pinion, a centre distance and a module leave one wheel that fits."""
+    sizes = ("driver_teeth", "centre_distance", "module")
+    return stage.type in sizing_keys.CYLINDRICAL and all(map(stage.has, sizes))
+
+
+def declare_target(model: Model, pair: Element) -> Ref:
+    if not model.has(f"{pair.id}.target_ratio"):
+        model.declare(pair, "target_ratio", _sign(model, pair, RATIO, TARGET), TEETH)
+    return model.ref(pair.id, "target_ratio")
+
+
+def deviation(model: Model, part: Part, actual: Ref, target: Ref, sign: Symbol) -> None:
+    section = model.quantities[actual.id].section
+    found = model.declare(part, "ratio_deviation", sign, section)
+    way = Way(Rank.DEFINITION + 1, msg("How far the actual ratio is from the target."))
+    model.relate(found, 100 * (actual - target) / target, "ratio_deviation", way)
+    model.show(found)
+
+
+def contribute(model: Model, pair: Element) -> None:
+    aimed = pair.has("target_ratio") or model.has(f"{pair.id}.target_ratio")
+    measured = pair.type in sizing_keys.CYLINDRICAL and pair.has(*_GEOMETRY)
+    if not (aimed or measured) or not model.has(f"{pair.id}.driver_teeth"):
+        return
+    driver, driven, ratio = (
+        model.ref(pair.id, key) for key in ("driver_teeth", "driven_teeth", "ratio")
+    )
+    model.move_to(TEETH, driver, driven, ratio)
+    target = declare_target(model, pair) if aimed else None
+    geometry = _geometry(model, pair) if measured else None
+    rounded = False
+    if target:
+        _aim(model, pair, target, geometry)
+        deviation(model, pair, ratio, target, _sign(model, pair, DEVIATION))
+        model.answer(driver, driven)
+    elif geometry and is_settled(pair) and not pair.has("ratio", "driven_teeth"):
+        rounded = True
+        tooth_sum = _tooth_sum(model, pair, geometry)
+        rest = tooth_sum + driver if pair.settings.get("internal") else tooth_sum - driver
+        _whole(model, pair, "driven", rest, "down", msg("The teeth that the pinion leaves."))
+    if geometry:
+        _centre_distance(model, pair, geometry, rounded=rounded or bool(target))
+    if pair.type in sizing_keys.GEARS:
+        model.advisers.append(partial(tooth_advice.advise, pair))
+
+
+def _sign(model: Model, pair: Element, letter: str | Word, tail: str | Word = "") -> Symbol:
+    return symbol(letter, subscripts.stage(model.layout, pair.id), *((",", tail) if tail else ()))
+
+
+def _geometry(model: Model, pair: Element) -> _Geometry:
+    stage = subscripts.stage(model.layout, pair.id)
+    distance = model.declare(pair, "centre_distance", symbol("a", stage), TEETH)
+    module = model.declare(pair, "module", symbol("m", "n,", stage), TEETH)
+    model.suggest(distance, module)
+    helix = model.declare(pair, "helix_angle", symbol("β", stage), TEETH)
+    if not _helix_is_open(pair):
+        model.rule(helix, Number(0), "default", msg("None is given."), Rank.ADOPTED)
+    return _Geometry(
+        distance, module, helix if pair.type == "helical" or pair.has("helix_angle") else None
+    )
+
+
+def _helix_is_open(pair: Element) -> bool:
+    """A helical pair whose every size is stated fits its centre distance by its helix angle."""
+    fixed = is_settled(pair) and pair.has("driven_teeth", "ratio") and not pair.has("target_ratio")
+    return pair.type == "helical" and fixed and not pair.has("helix_angle")
+
+
+def _aim(model: Model, pair: Element, target: Ref, geometry: _Geometry | None) -> None:
+    driver, driven = model.ref(pair.id, "driver_teeth"), model.ref(pair.id, "driven_teeth")
+    shared = driver.id != f"{pair.id}.driver_teeth"  # an idler has its teeth from its other mesh
+    pinion_known = shared or pair.has("driver_teeth")
+    fitted = geometry is not None and pair.has("centre_distance") and pair.has("module")
+    if pair.has("driven_teeth") and not fitted:
+        if not pinion_known:
+            reason = msg("The driven wheel's teeth over the target ratio.")
+            _whole(model, pair, "driver", driven / target, "nearest", reason)
+        return
+    if geometry and (fitted or not pinion_known):
+        fitted = True
+        tooth_sum = _tooth_sum(model, pair, geometry)
+        if not pinion_known:
+            parts = target - 1 if pair.settings.get("internal") else 1 + target
+            reason = msg("The pinion's share of the teeth.")
+            _whole(model, pair, "driver", tooth_sum / parts, "nearest", reason)
+    reason = msg("The target ratio times the driver's teeth.")
+    _whole(model, pair, "driven", target * driver, "down" if fitted else "nearest", reason)
+
+
+def _tooth_sum(model: Model, pair: Element, geometry: _Geometry) -> Ref:
+    label, sign = (
+        msg("Computed sum of the teeth"),
+        symbol("z", "Σ", subscripts.stage(model.layout, pair.id)),
+    )
+    found = model.declare(pair, "tooth_sum", sign, TEETH, Kind.NUMBER, label)
+    reason = msg("The teeth of both gears that fit into this centre distance.")
+    if pair.settings.get("internal"):
+        reason = msg("For internal teeth it is the difference of the tooth numbers.")
+    model.rule(
+        found, geometry.times_cosine(2 * geometry.distance) / geometry.module, "teeth", reason
+    )
+    model.show(found)
+    return found
+
+
+def _whole(
+    model: Model,
+    pair: Element,
+    side: Literal["driver", "driven"],
+    formula: Expression,
+    rounding: Literal["nearest", "down"],
+    reason: Text,
+) -> None:
+    teeth = model.ref(pair.id, f"{side}_teeth")
+    if teeth.id in model.given:
+        return
+    sign = symbol("z", *model.quantities[teeth.id].symbol.subscript, ",", COMPUTED)
+    label = msg("Teeth before rounding")
+    computed = model.declare(pair, f"computed_{side}_teeth", sign, TEETH, Kind.NUMBER, label)
+    model.rule(computed, formula, "teeth", reason)
+    is_gear = pair.type in sizing_keys.GEARS
+    driver = model.ref(pair.id, "driver_teeth") if is_gear and side == "driven" else None
+    fewest = 1 if pair.type == "worm" and side == "driver" else FEWEST_TEETH
+    model.rule(teeth, WholeTeeth(computed, rounding, fewest, driver), "whole_teeth", reason)
+
+
+def _centre_distance(model: Model, pair: Element, geometry: _Geometry, *, rounded: bool) -> None:
+    driver, driven = model.ref(pair.id, "driver_teeth"), model.ref(pair.id, "driven_teeth")
+    internal = pair.settings.get("internal")
+    span = geometry.module * (driven - driver if internal else driver + driven)
+    formula = span / geometry.times_cosine(Number(2))
+    sign = _sign(model, pair, "a", ACTUAL)
+    if _helix_is_open(pair) and geometry.helix:
+        angle = Function("arccos", span / (2 * geometry.distance))
+        model.rule(geometry.helix, angle, "centre_distance", _FROM_DISTANCE.reason)
+        model.answer(geometry.helix)
+    elif (
+        pair.has("centre_distance") and pair.has("module") and (rounded or pair.has("driver_teeth"))
+    ):
+        # Profile shift makes up a small difference, so the two distances need not agree.
+        actual = model.declare(pair, "actual_centre_distance", sign, TEETH)
+        model.relate(actual, formula, "centre_distance", _DISTANCE)
+        model.answer(actual)
+        return
+    else:
+        model.relate(geometry.distance, formula, "centre_distance", _DISTANCE, _FROM_DISTANCE)
+        model.answer(geometry.distance, geometry.module)
+        if not rounded:
+            ratio = model.ref(pair.id, "ratio")
+            share = geometry.times_cosine(2 * geometry.distance) / (
+                geometry.module * (ratio - 1 if internal else 1 + ratio)
+            )
+            model.relate(driver, share, "centre_distance", _FROM_DISTANCE)
+    model.same(pair, "actual_centre_distance", geometry.distance, sign)

@@ -1,0 +1,51 @@
+"""Builds a scheme's model. Each subject adds its own quantities and relations to it."""
+
+from __future__ import annotations
+
+from drives.calc.catalog.tables import Catalog
+from drives.calc.modelling.model import Model
+from drives.calc.physics import (
+    demand,
+    efficiencies,
+    groups,
+    inertia,
+    machines,
+    motor,
+    powers,
+    ratios,
+    speeds,
+    torques,
+    totals,
+    unused_givens,
+)
+from drives.calc.physics.approach import approach_to
+from drives.calc.schema.scheme import Scheme
+from drives.calc.sizing import derating, motor_choice, reducer_work, speed_range
+
+# Each may use what those before it declare.
+_SUBJECTS = (
+    ratios.contribute,
+    efficiencies.contribute,
+    speeds.contribute,
+    powers.contribute,
+    torques.contribute,
+    groups.contribute,
+    totals.contribute,
+    machines.contribute,
+    demand.contribute,
+    motor.contribute,
+    derating.contribute,
+    inertia.contribute,
+    reducer_work.contribute,
+    motor_choice.contribute,
+    speed_range.contribute,
+    unused_givens.contribute,
+)
+
+
+def build_model(scheme: Scheme, catalog: Catalog) -> Model:
+    model = Model(scheme, catalog)
+    approach = approach_to(model)
+    for contribute in _SUBJECTS:
+        contribute(model, approach)
+    return model

@@ -1,0 +1,1 @@
+"""Form fields for quantities and for the keys of the scheme format."""

@@ -1,1 +1,0 @@
-"""Checking homework: the answer sheet, its hints and its pages."""

@@ -1,0 +1,132 @@
+"""A calculator's form. It is always bound: a box that the query does not name has its example."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.utils.text import slugify
+from django.utils.translation import gettext
+
+from drives import catalog_values
+from drives.calc.solution import Refusal, Solution
+from drives.forms.fields import QuantityField, as_typed
+from drives.pages.calculators.calculator import Box, Calculator, Entered
+from drives.render.voice import Voice
+
+_LONGEST_TEXT = 60
+
+
+@dataclass(frozen=True, slots=True)
+class Control:
+    field: forms.BoundField
+    when: str  # the box's condition, as JSON for the page's script
+    in_sight: bool
+    fault: str
+
+    @property
+    def fault_id(self) -> str:
+        return f"fault-{slugify(self.field.name.replace('.', '-'))}"
+
+
+@dataclass(frozen=True, slots=True)
+class Fold:
+    title: str  # empty for the boxes that are always open
+    controls: list[Control]
+    is_open: bool
+
+
+class CalculatorForm(forms.Form):
+    def __init__(self, calculator: Calculator, query: Mapping[str, Any]) -> None:
+        self.calculator, self.voice = calculator, Voice.of()
+        texts = {box.name: _text(box, query) for box in calculator.boxes}
+        super().__init__(texts, use_required_attribute=False, label_suffix="")
+        self.in_sight = [
+            box.name
+            for box in calculator.boxes
+            if all(texts[name] in values for name, values in box.when.items())
+        ]
+        self.fields.update((box.name, self._field(box)) for box in calculator.boxes)
+
+    def _field(self, box: Box) -> forms.Field:
+        say, key = self.voice.say, box.key
+        options: dict[str, Any] = {
+            "label": say(key.label),
+            "help_text": say(key.hint) if key.hint else "",
+        }
+        field: forms.Field
+        if key.kind:
+            field = QuantityField(key.kind, required=False, **options)
+            field.widget.attrs |= {"class": "form-control", "maxlength": _LONGEST_TEXT}
+            return field
+        choices = [("", say(box.blank))] if box.blank else []
+        choices += self._choices(box)
+        field = forms.ChoiceField(choices=choices, required=not box.blank, **options)
+        field.widget.attrs["class"] = "form-select"
+        return field
+
+    def _choices(self, box: Box) -> list[tuple[str, str]]:
+        if box.key.name == "catalog":
+            kind = "motor" if box.name.startswith("motor.") else "reducer"
+            return list(catalog_values.series_choices(kind))
+        if box.key.name == "application":
+            machines = catalog_values.current_catalog().machines
+            return sorted(((each.key, gettext(each.name)) for each in machines), key=lambda c: c[1])
+        return [(code, self.voice.say(name)) for code, name in (box.key.options or {}).items()]
+
+    @property
+    def unreadable(self) -> list[forms.BoundField]:
+        """A box that is out of sight keeps its text, and is neither read nor faulted."""
+        return [self[name] for name in self.in_sight if name in self.errors]
+
+    def entered(self) -> Entered | None:
+        if self.unreadable:
+            return None
+        values = ((name, self.cleaned_data[name]) for name in self.in_sight)
+        return {name: value for name, value in values if value not in (None, "")}
+
+    @property
+    def query(self) -> str:
+        return urlencode({name: self.data[name] for name in self.in_sight})
+
+    def folds(self, outcome: Solution | Refusal | None) -> list[Fold]:
+        faults = self._faults(outcome)
+        found: dict[str, list[Control]] = {}
+        for box in self.calculator.boxes:
+            when = json.dumps(box.when) if box.when else ""
+            control = Control(
+                self[box.name], when, box.name in self.in_sight, faults.get(box.name, "")
+            )
+            found.setdefault(self.voice.say(box.fold) if box.fold else "", []).append(control)
+        return [
+            Fold(title, controls, any(c.in_sight and c.field.value() for c in controls))
+            for title, controls in found.items()
+        ]
+
+    def _faults(self, outcome: Solution | Refusal | None) -> dict[str, str]:
+        """The solver's errors, each at the first filled box that it is about."""
+        faults: dict[str, str] = {}
+        voice = self.voice.about(outcome) if isinstance(outcome, Solution) else self.voice
+        typed = [n for n in self.in_sight if self.data[n] and not self.fields[n].required]
+        for message in outcome.messages if outcome else ():
+            about = [
+                name
+                for quantity in message.quantities
+                for name in typed
+                if f"{name}.".startswith(f"{quantity}.")
+            ]
+            if message.level == "error" and about:
+                faults.setdefault(about[0], voice.say(message.text))
+        return faults
+
+
+def _text(box: Box, query: Mapping[str, Any]) -> str:
+    if box.name in query:
+        return str(query[box.name])[:_LONGEST_TEXT]
+    if isinstance(box.initial, (int, float)):
+        return as_typed(box.initial)
+    return box.initial or ""

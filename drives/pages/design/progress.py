@@ -1,0 +1,95 @@
+"""A design in progress. It travels in the address, so nothing is stored until it is finished."""
+
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+
+from django.core import signing
+from django.urls import reverse
+
+from drives.calc.design.amending import Document
+from drives.calc.design.candidates import Candidate, find_candidates, recommend, settled
+from drives.calc.design.splits import Split, finished
+from drives.calc.design.task import DesignTask, read_task
+from drives.calc.quantities.text import Text
+from drives.catalog_values import current_catalog
+from drives.pages.design.machines import MACHINE_KINDS
+from drives.render.voice import Voice
+
+PARAMETER = "task"
+_SALT = "guided design"
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`typed` is the first step's form. An empty choice means the recommended one."""
+
+    document: Document
+    typed: dict[str, str] = field(default_factory=dict)
+    speed: str = ""
+    method: str = ""
+    split_code: str = ""
+
+    @classmethod
+    def from_token(cls, token: str) -> "Progress | None":
+        try:
+            return cls(**signing.Signer(salt=_SALT).unsign_object(token))
+        except signing.BadSignature:
+            return None
+
+    @cached_property
+    def token(self) -> str:
+        return signing.Signer(salt=_SALT).sign_object(asdict(self), compress=True)
+
+    def url(self, step: str) -> str:
+        path = reverse("design:step", args=[step]) if step else reverse("design:start")
+        return f"{path}?{PARAMETER}={self.token}"
+
+    @cached_property
+    def task(self) -> DesignTask:
+        """Raises DesignError, as does all that follows from it."""
+        return read_task(self.document, current_catalog(self.document))
+
+    @cached_property
+    def voice(self) -> Voice:
+        return Voice.of(self.task.survey.scheme).about(self.task.survey)
+
+    @cached_property
+    def candidates(self) -> tuple[Candidate, ...]:
+        return find_candidates(self.task, self.method)
+
+    @cached_property
+    def recommendation(self) -> tuple[Candidate, Text] | None:
+        return recommend(self.task, self.candidates)
+
+    @cached_property
+    def offered(self) -> Candidate:
+        """The chosen one of the candidates, as it is with its best split."""
+        chosen = [each for each in self.candidates if code_of(each) == self.speed]
+        if not chosen and self.recommendation:
+            return self.recommendation[0]
+        return (chosen or [each for each in self.candidates if each.speed] or self.candidates)[0]
+
+    @cached_property
+    def candidate(self) -> Candidate:
+        """The same with the chosen split, whose efficiency may call for another size of motor."""
+        return settled(self.task, self.offered, self.method, self.split_code)
+
+    @property
+    def split(self) -> Split | None:
+        return self.candidate.split(self.split_code)
+
+    @cached_property
+    def result(self) -> Document | None:
+        split = self.split
+        return finished(self.task, self.candidate.document, split) if split else None
+
+    @property
+    def title(self) -> str:
+        """Such as "Belt conveyor, 4A100L4"."""
+        kind = MACHINE_KINDS.get(self.typed.get("first-kind", ""))
+        machine = self.voice.say(kind.name) if kind else ""
+        return ", ".join(filter(None, (machine, self.candidate.solution.choices.get("motor"))))
+
+
+def code_of(candidate: Candidate) -> str:
+    return f"{candidate.synchronous_speed:g}" if candidate.synchronous_speed else "own"

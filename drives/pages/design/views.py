@@ -1,0 +1,106 @@
+"""The guided design's pages. A step posts its form, and goes on to an address that holds it."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from drives import service
+from drives.calc.design.adopting import as_task
+from drives.calc.design.amending import Document
+from drives.calc.design.task import DesignError, solved
+from drives.calc.schema.scheme import InvalidSchemeError
+from drives.calc.schema.scheme_reader import read_scheme
+from drives.pages.design import panels
+from drives.pages.design.progress import PARAMETER, Progress
+from drives.pages.design.start_forms import OWN_LAYOUT, StartForms
+from drives.pages.design.steps import ORDER, STEPS, stepper
+from drives.pages.design.wording import Context
+from drives.pages.downloads.views import respond
+from drives.render.voice import Voice
+
+_SCHEMES_OFFERED = 10
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def start(request: HttpRequest) -> HttpResponse:
+    earlier = Progress.from_token(request.GET.get(PARAMETER, ""))
+    if request.method == "POST":
+        forms = StartForms(request.POST.dict())
+        if forms.is_valid():
+            return redirect(forms.progress(earlier).url(ORDER[1]))
+    else:
+        forms = StartForms(earlier.typed or None if earlier else None)
+    context = {
+        "forms": forms,
+        "layouts": panels.layout_tiles(get_language()),
+        "own_layout": OWN_LAYOUT,
+        "schemes": service.own_schemes(request).only("title")[:_SCHEMES_OFFERED],
+        "stepper": stepper(earlier, ""),
+    }
+    return render(request, "design/start.html", context, status=422 if forms.has_errors() else 200)
+
+
+@require_safe
+def from_scheme(request: HttpRequest, reference: str) -> HttpResponse:
+    source = service.get_source(request, reference)
+    return redirect(Progress(as_task(source.document, source.catalog)).url(ORDER[1]))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def step(request: HttpRequest, slug: str) -> HttpResponse:
+    if slug not in STEPS:
+        raise Http404
+    progress = Progress.from_token(request.GET.get(PARAMETER, ""))
+    if progress is None:
+        messages.info(request, _("That address holds no design. Start one here."))
+        return redirect("design:start")
+    form = STEPS[slug].form(progress, request.POST if request.method == "POST" else None)
+    context: Context = {
+        "step": STEPS[slug],
+        "form": form,
+        "stepper": stepper(progress, slug),
+    }
+    try:
+        if form.is_valid():
+            return _go_on(request, form.applied(), slug)
+    except service.LimitError as error:
+        form.add_error(None, str(error))
+    except InvalidSchemeError as error:
+        form.add_error(None, [Voice.of().say(problem.text) for problem in error.problems])
+    try:
+        context |= STEPS[slug].panel(progress) | {"survey": progress.task.survey}
+    except DesignError as error:
+        context["obstacles"] = [Voice.of().say(text) for text in error.texts]
+    return render(request, f"design/{slug}.html", context, status=422 if form.errors else 200)
+
+
+def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:
+    read_scheme(progress.document)
+    place = ORDER.index(slug) + {"next": 1, "back": -1}.get(request.POST.get("go", ""), 0)
+    if place < len(ORDER):
+        return redirect(progress.url(ORDER[place]))
+    if (designed := _designed(progress)) is None:
+        return redirect(progress.url(slug))
+    return redirect(service.create_scheme(request, designed))
+
+
+@require_safe
+@never_cache
+def document(request: HttpRequest, token: str) -> HttpResponse:
+    """The design travels in the path, since the menu of documents has the query to itself."""
+    progress = Progress.from_token(token)
+    if progress is None or (designed := _designed(progress)) is None:
+        raise Http404
+    return respond(request, solved(designed, progress.task.catalog), designed["title"])
+
+
+def _designed(progress: Progress) -> Document | None:
+    try:
+        result = progress.result
+    except DesignError:
+        return None
+    return result and {"title": progress.title, **result}

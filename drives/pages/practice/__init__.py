@@ -1,0 +1,1 @@
+"""Generated tasks, and a student's history of them."""

@@ -1,0 +1,1 @@
+"""The pages on which a student checks their own homework."""

@@ -1,0 +1,1 @@
+"""The page on which a scheme is built and edited."""

@@ -1,0 +1,104 @@
+"""What the workbench's buttons do. Each action gives the address of what is open afterwards."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from drives.calc.modelling.layout import lay_out
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID
+from drives.pages.workbench import tree
+from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
+from drives.pages.workbench.editor import Editor, RefusedError
+
+ADDING = "add:"  # the address of the list of element types, followed by what will drive the new one
+
+
+def adding_after(document: tree.Document, address: str) -> str | None:
+    """The motor or the stage that an address offers to add to, if it does."""
+    if not address.startswith(ADDING):
+        return None
+    name = address.removeprefix(ADDING)
+    entry = tree.find(document, name) or {}
+    return name if name == MOTOR_ID or entry.get("type", "output") != "output" else None
+
+
+def perform(editor: Editor, action: str, address: str, place: str) -> str:
+    """Raises RefusedError, and then changes nothing. An action that no longer fits is ignored."""
+    verb, _colon, argument = action.partition(":")
+    if verb == "open":
+        return argument
+    if verb in ("append", "insert") and argument in ELEMENT_TYPES:
+        driver = adding_after(editor.document, address) if verb == "insert" else None
+        return _add(editor, argument, driver, place)
+    if verb == "group":
+        with editor.attempt():
+            name = tree.add_group(editor.document)
+        if name is None:
+            raise RefusedError(_("Every stage is already in a gearbox."))
+        return address_of(name)
+    part = find_part(editor.document, address)
+    if part and verb == "branch":
+        return ADDING + part.owner
+    if part and verb == "wheel" and part.role == "element":
+        return _share_wheel(editor, part, argument)
+    if part and verb == "remove" and part.role in ("element", "group"):
+        return _remove(editor, part)
+    if part and verb in ("earlier", "later") and part.role == "element":
+        _move(editor, part, earlier=verb == "earlier")
+    return address
+
+
+def _add(editor: Editor, element_type: str, driver: str | None, place: str) -> str:
+    document = editor.document
+    if len(document["elements"]) >= MAX_ELEMENTS:
+        raise RefusedError(
+            _("A scheme holds at most %(limit)s elements.") % {"limit": MAX_ELEMENTS}
+        )
+    driven = tree.driven_by(document, driver) if driver else []
+    before = [each for each in driven if place in ("all", address_of(each["id"]))]
+    with editor.attempt():
+        name = tree.add(document, element_type, driver or tree.last_driver(document), before)
+    return address_of(name)
+
+
+def _move(editor: Editor, part: EditedPart, *, earlier: bool) -> None:
+    other = tree.neighbour(editor.document, part.entry, earlier=earlier)
+    pair = {part.owner, other["id"] if other else ""}
+    try:
+        with editor.attempt():
+            tree.move(editor.document, part.entry, earlier=earlier)
+    except RefusedError:
+        for group in editor.document["groups"]:
+            if len(pair.intersection(group["elements"])) == 1:
+                words = _("That would split the gearbox %(name)s. Change its elements first.")
+                raise RefusedError(words % {"name": group["id"]}) from None
+        raise
+
+
+def _share_wheel(editor: Editor, part: EditedPart, wheel: str) -> str:
+    """Z34 that is now driven by Z1 becomes Z13, unless the user has named it."""
+    editor.fill(part, {"driver": wheel})
+    layout, old = lay_out(editor.scheme), part.owner
+    if old not in layout.drivers or part.address in editor.drafts:
+        return part.address
+    wheels = layout.drivers[old].name + layout.driven[old].name
+    new = old[0] + re.sub(r"\D", "", wheels)
+    if not all(re.fullmatch(r"[A-Z]\d\d+", name) for name in (old, new)):
+        return part.address
+    if tree.find(editor.document, new):
+        return part.address
+    with editor.attempt():
+        tree.rename(editor.document, old, new)
+    return address_of(new)
+
+
+def _remove(editor: Editor, part: EditedPart) -> str:
+    with editor.attempt():
+        tree.remove(editor.document, part.entry)
+    editor.drafts = {
+        address: texts
+        for address, texts in editor.drafts.items()
+        if find_part(editor.document, address)
+    }
+    return ""

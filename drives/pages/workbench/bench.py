@@ -1,0 +1,205 @@
+"""All that the workbench's templates show. Each piece is worked out only if it is shown."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from urllib.parse import quote
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from drives import service
+from drives.calc import solver
+from drives.calc.catalog.tables import Catalog
+from drives.calc.modelling.layout import Layout, lay_out
+from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError
+from drives.calc.solution import Refusal, Solution
+from drives.models import Scheme
+from drives.pages.workbench import actions, tree, wanted
+from drives.pages.workbench.edited_parts import CONVENTIONS, address_of, find_part
+from drives.pages.workbench.editor import Editor
+from drives.pages.workbench.form_layout import form_html
+from drives.pages.workbench.forms import PartForm
+from drives.pages.workbench.history import Tab
+from drives.pages.workbench.notes import Notes
+from drives.pages.workbench.part_list import PartList, PartSummary
+from drives.render.diagram import Embedding, kinematic_diagram
+from drives.render.formats import solution_html
+from drives.render.formats.text import plain_line
+from drives.render.worksheet.lines import Scribe
+
+
+@dataclass
+class Bench:
+    scheme: Scheme
+    editor: Editor
+    address: str  # of what is open
+    tab: Tab
+    posted_form: PartForm | None = None
+    refusal: str = ""
+    unfolded: str = ""  # a rare box that the open form must have, or EVERY_BOX
+    has_conflict: bool = False
+    results_stand: bool = False  # the page already shows this version's drawing and solution
+
+    @property
+    def version(self) -> str:
+        return str(self.tab.version)
+
+    @property
+    def title(self) -> str:
+        return str(self.editor.document.get("title", ""))
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        return service.catalog_of(self.scheme.catalog_id)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return lay_out(self.editor.scheme)
+
+    @cached_property
+    def solution(self) -> Solution | Refusal:
+        try:
+            return solver.solve(self.editor.scheme, self.catalog)
+        except InvalidSchemeError as error:
+            return solver.refusal(error)
+
+    @property
+    def solved(self) -> Solution | None:
+        return self.solution if isinstance(self.solution, Solution) else None
+
+    @cached_property
+    def rows(self) -> PartList:
+        return PartList(self.editor, self.layout, self.solved, self.address)
+
+    @cached_property
+    def form(self) -> PartForm | None:
+        part = find_part(self.editor.document, self.address)
+        return self.posted_form or (self.editor.review(part, [self.unfolded]) if part else None)
+
+    @cached_property
+    def notes(self) -> Notes | None:
+        if self.form is None:
+            return None
+        hidden = self.scheme.solution_hidden
+        return Notes(self.form, self.layout, self.catalog, self.solution, hidden)
+
+    def fields(self) -> str:
+        return form_html(self.form, self.notes.by_field()) if self.form and self.notes else ""
+
+    def note_updates(self) -> SafeString:
+        """What changes around the open form while its boxes are left alone."""
+        row = self.rows.opened_row()
+        updates = {"open-line": row.line} if row else {}
+        if self.form and self.notes:
+            updates |= {
+                f"id_{name}_notes": notes
+                for name, notes in self.notes.by_field().items()
+                if name in self.form.asked
+            }
+        return SafeString(
+            "".join(
+                f'<div hx-swap-oob="innerHTML:#{target}">{html}</div>'
+                for target, html in updates.items()
+            )
+        )
+
+    def diagram(self) -> str:
+        last_on_shaft = {shaft.number: shaft.source for shaft in self.layout.shafts}
+        for element in self.layout.elements.values():
+            if element.type in ("bearings", "loss"):
+                last_on_shaft[self.layout.shaft_of[element.id].number] = element.id
+        embedding = Embedding(
+            prefix="drive",
+            element_link=lambda name: f"?open={quote(address_of(name))}#open",
+            shaft_link=lambda number: f"?open={quote(actions.ADDING + last_on_shaft[number])}#open",
+        )
+        values = self.solved.values if self.solved and not self.scheme.solution_hidden else None
+        svg = kinematic_diagram(self.layout, self.editor.voice, values, embedding)
+        return render_to_string("solution/drawing.html", {"svg": SafeString(svg)})
+
+    def outcome(self) -> str:
+        """The state of the solution in a few words, for a phone and for a screen reader."""
+        solution = self.solved
+        if solution is None or solution.status == "contradictory":
+            return _("The values do not fit together")
+        if solution.status == "incomplete":
+            return _("Not solved yet: see what to give next")
+        if self.scheme.solution_hidden:
+            return _("Ready to check your answers")
+        scribe = Scribe(solution, self.editor.voice)
+        answers = sorted(
+            solution.wanted, key=lambda name: scribe.quantity(name).kind is not Kind.POWER
+        )
+        lines = (plain_line(scribe.stated(name)) for name in answers[:1])
+        return solution_html.sentence(": ".join((_("Solved"), *lines)))
+
+    def unread_parts(self) -> list[tuple[str, str]]:
+        addresses = [each for each in self.editor.drafts if self.editor.has_unused_text(each)]
+        rows: list[PartSummary] = [*self.rows.of_drive(), *self.rows.of_task()] if addresses else []
+        return [(row.name, row.address) for row in rows if row.address in addresses]
+
+    def refused_parts(self) -> list[PartSummary]:
+        """The rows that name something which the catalog or the drive does not have."""
+        messages = () if self.solved else self.solution.messages
+        places = {name for message in messages for name in message.quantities}
+        addresses = {address_of(name.rpartition(".")[0]) for name in places} | places
+        rows = [*self.rows.of_drive(), *self.rows.of_task()] if places else []
+        return [row for row in rows if row.address in addresses]
+
+    def palette(self) -> SafeString:
+        """A button for each type of element: transmissions, then the output and the rest."""
+        verb, groups = "insert" if self.adding else "append", {True: "", False: ""}
+        for code in sorted(ELEMENT_TYPES, key=lambda code: code != "output"):
+            traits = ELEMENT_TYPES[code]
+            name = escape(self.editor.voice.say(traits.name))
+            groups[traits.transmits] += (
+                f'<button name="action" value="{verb}:{code}">{name}</button>'
+            )
+        return SafeString("".join(f'<div class="palette">{each}</div>' for each in groups.values()))
+
+    @cached_property
+    def adding(self) -> str | None:
+        return actions.adding_after(self.editor.document, self.address)
+
+    @cached_property
+    def places(self) -> list[tuple[str, str]]:
+        driven = [
+            self.layout.elements[name] for name in self.layout.children[self.adding or MOTOR_ID]
+        ]
+        places = [
+            (address_of(each.id), _("In line, before %(name)s") % {"name": each.id})
+            for each in driven
+        ]
+        if len(driven) > 1:
+            places.insert(0, ("all", _("In line, before all that it drives")))
+        return [*places, ("branch", _("As a new branch"))] if driven else []
+
+    @cached_property
+    def moves(self) -> tuple[bool, ...]:
+        """Whether the open element can move toward the motor, and away from it."""
+        part = find_part(self.editor.document, self.address)
+        if part is None or part.role != "element":
+            return ()
+        return tuple(
+            tree.neighbour(self.editor.document, part.entry, earlier=earlier) is not None
+            for earlier in (True, False)
+        )
+
+    def can_group(self) -> bool:
+        return any(
+            element.traits.transmits and name not in self.layout.group_of
+            for name, element in self.layout.elements.items()
+        )
+
+    def has_older_catalog(self) -> bool:
+        if self.address != CONVENTIONS:
+            return False
+        today = service.current_catalog(self.scheme.document)
+        return service.digest_of(today) != self.scheme.catalog_id
+
+    def findable(self) -> list[tuple[str, list[wanted.Tick]]]:
+        return wanted.ticks_by_part(self.editor, self.solved)

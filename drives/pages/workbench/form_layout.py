@@ -1,0 +1,80 @@
+"""A part's form as HTML: the usual boxes in sight, and the rare ones in folds."""
+
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+from crispy_forms.layout import Div, Layout
+from django import forms
+from django.template import Context
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from drives.calc.schema.key_reader import MAX_RECORDS
+from drives.pages.workbench.forms import PartForm
+
+_RESHAPING = ("type", "machine", "after")  # a new choice in these changes the form itself
+
+
+class _Box:
+    """A field with its label and notes. A template for each was most of the cost of a form."""
+
+    def __init__(self, name: str, notes: str) -> None:
+        self.name = name
+        self.notes = notes
+
+    def render(self, form: PartForm, context: Context, **_options: Any) -> str:
+        name, field = self.name, form.fields[self.name]
+        label = escape(str(field.label))
+        notes = f'<div class="notes" id="id_{name}_notes">{self.notes}</div>'
+        if isinstance(field, forms.MultipleChoiceField):
+            ticks = f"<legend>{label}</legend>{form[name]}{notes}"
+            return f'<fieldset class="part-field ticks">{ticks}</fieldset>'
+        attrs: dict[str, Any] = {
+            "id": f"id_{name}",
+            "class": "form-select" if isinstance(field.widget, forms.Select) else "form-control",
+            "aria-describedby": f"id_{name}_notes",
+            "aria-invalid": "true" if name in form.errors else False,
+            "data-reshapes": name in _RESHAPING,
+        }
+        return (
+            f'<div class="part-field"><label class="form-label" for="id_{name}">{label}</label>'
+            f"{field.widget.render(name, form.data.get(name), attrs)}{notes}</div>"
+        )
+
+
+class _Group(Div):  # type: ignore[misc]
+    def __init__(self, partial: str, *fields: Any, **facts: Any) -> None:
+        super().__init__(*fields, template=f"builder/form.html#{partial}")
+        self.facts = facts
+
+
+def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
+    in_sight: list[Any] = []
+    folds: dict[str, list[Any]] = {}
+    filled = set()
+    if "elements" in form.fields:
+        in_sight.append(_Box("elements", notes["elements"]))
+    for key in form.keys:
+        names = form.boxes_of[key.name]
+        items: list[Any] = [_Box(name, notes[name]) for name in names]
+        if key.fields:
+            can_grow = key.form == "records" and len(names) < MAX_RECORDS * len(key.fields)
+            items = [_Group("rows", *items, heading=form.voice.say(key.label), can_grow=can_grow)]
+        heading = form.voice.say(key.topic) if key.topic else ""
+        (folds.setdefault(heading, []) if heading else in_sight).extend(items)
+        if any(form.data.get(name) for name in names):
+            filled.add(heading)
+    if place := [name for name in ("id", "type", "after") if name in form.fields]:
+        heading = _("Type, label and place")
+        folds[heading] = [_Box(name, notes[name]) for name in place]
+        if form.errors.keys() & place:
+            filled.add(heading)
+    layout = Layout(
+        _Group("grid", *in_sight),
+        *(
+            _Group("fold", *items, heading=heading, is_open=heading in filled)
+            for heading, items in folds.items()
+        ),
+    )
+    return SafeString(layout.render(form, Context()))

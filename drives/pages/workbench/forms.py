@@ -1,0 +1,198 @@
+"""The form of one part of a scheme, made from the table of the format's keys."""
+
+from collections.abc import Collection, Iterable, Mapping
+from html import escape
+from typing import Any
+
+from django import forms
+from django.utils.choices import CallableChoiceIterator
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from drives import catalog_values
+from drives.calc.quantities.reading import Reading, UnreadableError
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.key import Key
+from drives.calc.schema.key_reader import FROM_CATALOG, MAX_RECORDS, read_name
+from drives.calc.schema.scheme import MOTOR_ID
+from drives.forms.fields import QuantityField, QuantityInput, attributes
+from drives.pages.workbench import tree
+from drives.pages.workbench.edited_parts import EditedPart, boxes, key_name
+from drives.pages.workbench.tree import Document
+from drives.render.voice import Voice
+
+PLACE_FIELDS = ("type", "after", "elements", "id")
+EVERY_BOX = "*"
+_CATALOG_WORDS = (FROM_CATALOG, "catalogue", "katalog", "каталог")
+_SPARE_ROWS = 2
+
+
+class GivenField(QuantityField):
+    """Cleans to what the document stores: a number, or the text where that says more."""
+
+    reading: Reading | None = None
+    takes_catalog = False
+
+    def to_python(self, value: Any) -> Any:
+        text = " ".join((value or "").split())
+        if not text:
+            return None
+        if self.takes_catalog and text.casefold() in _CATALOG_WORDS:
+            return FROM_CATALOG
+        self.reading = reading = self.read(text)
+        if reading.unit or reading.question:
+            return text
+        return int(reading.value) if reading.value.is_integer() else reading.value
+
+
+class Select(forms.Select):
+    """Django's own renders a template for every option."""
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        options = "".join(
+            f'<option value="{escape(code)}"{" selected" * (code == (value or ""))}>'
+            f"{escape(str(label))}</option>"
+            for code, label in self.choices
+        )
+        return SafeString(f'<select name="{name}"{attributes(attrs or {})}>{options}</select>')
+
+
+class ChoiceField(forms.ChoiceField):
+    widget = Select
+
+
+class NameField(forms.Field):
+    def to_python(self, value: Any) -> str | None:
+        if not (value or "").strip():
+            return None
+        try:
+            return read_name(value)
+        except UnreadableError as error:
+            raise forms.ValidationError(Voice.of().say(error.text)) from None
+
+
+class PartForm(forms.Form):
+    """Always bound, so that a value kept as typed shows its message whenever it is opened.
+
+    It has the boxes that most tasks need, and each topic with a box that is filled or ``asked``.
+    """
+
+    def __init__(
+        self,
+        part: EditedPart,
+        document: Document,
+        texts: Mapping[str, Any],
+        voice: Voice,
+        asked: Collection[str],
+    ) -> None:
+        super().__init__(texts, use_required_attribute=False, label_suffix="")
+        self.part = part
+        self.voice = voice
+        self.asked = asked
+        every_key = part.keys
+        self.keys = every_key if EVERY_BOX in asked else self._needed(every_key)
+        self.boxes_of = {key.name: dict(boxes(key, self._rows(key))) for key in self.keys}
+        for found in self.boxes_of.values():
+            self.fields.update((name, self._field(name, key)) for name, key in found.items())
+        if part.role == "group":
+            self.fields["elements"] = self._members_field(document)
+        has_place = part.role in ("element", "group")
+        if has_place and not {EVERY_BOX, "id", "type", "after"}.isdisjoint(asked):
+            self.fields.update(self._place_fields(document))
+        self.has_more = self.keys != every_key or (has_place and "id" not in self.fields)
+
+    def _needed(self, keys: tuple[Key, ...]) -> tuple[Key, ...]:
+        named = {key_name(box) for box in (*self.data, *self.asked)}
+        topics = {None, next((key.topic for key in keys if key.topic), None)}
+        topics.update(key.topic for key in keys if key.name in named)
+        return tuple(key for key in keys if key.topic in topics)
+
+    @property
+    def is_misplaced(self) -> bool:
+        return any(name in self.errors for name in PLACE_FIELDS)
+
+    def _rows(self, key: Key) -> int:
+        if key.form != "records":
+            return 0
+        used = [int(name.split("-")[1]) + 1 for name, _key in boxes(key) if self.data.get(name)]
+        return min(MAX_RECORDS, max(used, default=0) + _SPARE_ROWS)
+
+    def _field(self, name: str, key: Key) -> forms.Field:
+        say = self.voice.say
+        options: dict[str, Any] = {
+            "label": say(key.label),
+            "help_text": say(key.hint) if key.hint else "",
+            "required": False,
+        }
+        if key.kind is not None:
+            widget = QuantityInput(key.kind, self.voice, shows_reading=False)
+            field = GivenField(key.kind, widget=widget, **options)
+            field.takes_catalog = name == "efficiency" and self.part.role == "element"
+            return field
+        if key.form == "flag":
+            choices = [("", _("As usual")), ("yes", _("Yes")), ("no", _("No"))]
+            return forms.TypedChoiceField(
+                widget=Select, choices=choices, coerce="yes".__eq__, empty_value=None, **options
+            )
+        if key.form == "option":
+            names = {code: say(label) for code, label in (key.options or {}).items()}
+            blank = names.pop(str(key.default), _("Not stated"))
+            if self.data.get(name) == key.default is not None:
+                return ChoiceField(choices=[(key.default, blank), *names.items()], **options)
+            return ChoiceField(choices=[("", blank), *names.items()], **options)
+        if name in ("catalog", "application"):
+            # Looked up only when the list is drawn: any name may stand in a scheme.
+            listed = CallableChoiceIterator(lambda: self._from_catalog(name))
+            return NameField(widget=Select(choices=listed), **options)
+        return NameField(**options)
+
+    def _from_catalog(self, name: str) -> list[tuple[str, str]]:
+        if name == "application":
+            machines = catalog_values.current_catalog().machines
+            known = {"": _("Not stated")} | {each.key: _(each.name) for each in machines}
+        else:
+            kind = "motor" if self.part.role == "motor" else "reducer"
+            known = {"": _("No catalog")} | dict(catalog_values.series_choices(kind))
+        stated = self.data.get(name, "")
+        known.setdefault(stated, stated)
+        return list(known.items())
+
+    def _members_field(self, document: Document) -> forms.Field:
+        members = self.part.entry["elements"]
+        entries = tree.downstream(document, MOTOR_ID)
+        return forms.MultipleChoiceField(
+            label=_("Elements in the gearbox"),
+            choices=self._named(
+                each for each in entries if each["type"] != "output" or each["id"] in members
+            ),
+            widget=forms.CheckboxSelectMultiple,
+            error_messages={"required": _("Tick at least one element.")},
+        )
+
+    def _place_fields(self, document: Document) -> dict[str, forms.Field]:
+        fields: dict[str, forms.Field] = {
+            "id": NameField(label=pgettext("of an element", "Label"), required=True)
+        }
+        if self.part.role == "group":
+            return fields
+        entries = tree.downstream(document, MOTOR_ID)
+        types = [(code, self.voice.say(each.name)) for code, each in ELEMENT_TYPES.items()]
+        fields["type"] = ChoiceField(label=pgettext("of an element", "Type"), choices=types)
+        own = {
+            self.part.owner,
+            *(each["id"] for each in tree.downstream(document, self.part.owner)),
+        }
+        drivers = (each for each in entries if each["type"] != "output" and each["id"] not in own)
+        fields["after"] = ChoiceField(
+            label=_("Driven by"), choices=[(MOTOR_ID, _("Motor")), *self._named(drivers)]
+        )
+        return fields
+
+    def _named(self, entries: Iterable[tree.Entry]) -> list[tuple[str, str]]:
+        return [
+            (each["id"], f"{each['id']} · {self.voice.say(ELEMENT_TYPES[each['type']].name)}")
+            for each in entries
+        ]

@@ -1,0 +1,127 @@
+"""The workbench's list of parts: one line each, with its name and what is given."""
+
+from dataclasses import dataclass
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from drives.calc.modelling.layout import Layout
+from drives.calc.modelling.model import keys_of
+from drives.calc.schema.element_types import MACHINES
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
+from drives.calc.solution import Solution
+from drives.pages.workbench.actions import ADDING
+from drives.pages.workbench.edited_parts import CONVENTIONS, WANTED, address_of
+from drives.pages.workbench.editor import Editor
+from drives.templatetags.site_icons import icon
+
+_MOST_GIVENS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class PartSummary:
+    address: str
+    name: str
+    line: SafeString
+    is_open: bool
+    owner: str = ""
+    tag: str = ""  # the id of an element or a group
+    can_drive: bool = False
+
+    def head(self) -> SafeString:
+        """The button that opens the row, or closes it. Not a template: there may be 200."""
+        target, mark = ("", ' id="open-line"') if self.is_open else (escape(self.address), "")
+        return SafeString(
+            f'<button class="part-head" name="action" value="open:{target}"'
+            f' aria-expanded="{str(self.is_open).lower()}" data-owner="{escape(self.owner)}">'
+            f'<span class="part-line"{mark}>{self.line}</span></button>'
+        )
+
+
+class PartList:
+    def __init__(self, editor: Editor, layout: Layout, solution: Solution | None, opened: str):
+        self.editor = editor
+        self.layout = layout
+        self.solution = solution
+        self.opened = opened
+        self.voice = editor.voice
+        self._driver_before: dict[str, str] = {}
+        previous = MOTOR_ID
+        for element in layout.elements.values():
+            self._driver_before[element.id] = previous
+            previous = previous if element.type == "output" else element.id
+
+    def of_drive(self) -> list[PartSummary]:
+        parts = (self.editor.scheme.motor, *self.layout.elements.values(), *self.layout.groups)
+        return [self.row(part) for part in parts]
+
+    def of_task(self) -> list[PartSummary]:
+        return [
+            self._plain(WANTED, _("What to find")),
+            self.row(self.editor.scheme.drive),
+            self._plain(CONVENTIONS, _("Conventions of your course")),
+        ]
+
+    def opened_row(self) -> PartSummary | None:
+        if self.opened in (WANTED, CONVENTIONS):
+            return next(row for row in self.of_task() if row.is_open)
+        parts = self.editor.scheme.parts()
+        return next((self.row(part) for part in parts if address_of(part.id) == self.opened), None)
+
+    def row(self, part: Part) -> PartSummary:
+        address, name = address_of(part.id), self.name(part)
+        tag = "" if part.id in (MOTOR_ID, DRIVE_ID) else part.id
+        pieces = [f'<span class="part-name">{escape(name)}</span>']
+        if part.id != DRIVE_ID:
+            pieces.insert(0, f'<span class="part-tag">{escape(tag) or icon("motor")}</span>')
+        if place := self._place(part):
+            pieces.append(f'<span class="part-from">{escape(place)}</span>')
+        # The open row stays one line high, so that its form does not jump as one types.
+        pieces.append(
+            "" if self.opened == address else self._warning(address) or self._givens(part)
+        )
+        can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and part.type != "output")
+        is_open = self.opened in (address, ADDING + part.id if can_drive else address)
+        full_name = f"{name} {tag}".strip()
+        return PartSummary(
+            address, full_name, SafeString("".join(pieces)), is_open, part.id, tag, can_drive
+        )
+
+    def name(self, part: Part) -> str:
+        if isinstance(part, Element):
+            is_machine = part.machine != "shaft"
+            return self.voice.say(MACHINES[part.machine] if is_machine else part.traits.name)
+        if isinstance(part, Group):
+            return _("Gearbox")
+        return _("Motor") if part.id == MOTOR_ID else _("The whole drive")
+
+    def _plain(self, address: str, name: str) -> PartSummary:
+        line = f'<span class="part-name">{escape(name)}</span>{self._warning(address)}'
+        return PartSummary(address, name, SafeString(line), self.opened == address)
+
+    def _place(self, part: Part) -> str:
+        """Said only where the order of the list does not say it."""
+        if isinstance(part, Group):
+            return ", ".join(part.elements)
+        if not isinstance(part, Element) or part.after == self._driver_before[part.id]:
+            return ""
+        if part.after == MOTOR_ID:
+            return _("from the motor")
+        return _("from %(driver)s") % {"driver": part.after}
+
+    def _warning(self, address: str) -> str:
+        if address == self.opened or not self.editor.has_unused_text(address):
+            return ""
+        return f'<span class="tag tag-bad ms-auto">{escape(_("Check a value"))}</span>'
+
+    def _givens(self, part: Part) -> str:
+        shown = []
+        for key in [name for name in keys_of(part) if name in part.givens][:_MOST_GIVENS]:
+            value = part.givens[key]
+            quantity = self.solution and self.solution.quantity(f"{part.id}.{key}")
+            if quantity:
+                letter = escape(self.voice.sign(quantity.symbol).letter)
+                amount = self.voice.amount(float(f"{value:.6g}"), quantity.kind, exact=True)
+                shown.append(f"<span><i>{letter}</i> = {escape(amount)}</span>")
+        return f'<span class="part-givens">{" ".join(shown)}</span>'

@@ -1,0 +1,153 @@
+"""The page on which a scheme is edited. It is one form, so no button loses what was typed."""
+
+import secrets
+import uuid
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from drives import service
+from drives.calc.schema.scheme import MOTOR_ID
+from drives.models import Scheme
+from drives.pages.workbench import actions, history, tree
+from drives.pages.workbench.bench import Bench
+from drives.pages.workbench.edited_parts import address_of, find_part
+from drives.pages.workbench.editor import Editor, RefusedError
+from drives.pages.workbench.forms import EVERY_BOX, PartForm
+from drives.pages.workbench.history import ConflictError, Tab
+
+_CONTROLS = (
+    "action",
+    "open",
+    "unfold",
+    "box",
+    "place",
+    "version",
+    "tab",
+    "serial",
+    "title",
+    "csrfmiddlewaretoken",
+)
+TYPING = "type"
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def workbench(request: HttpRequest, scheme_id: uuid.UUID) -> HttpResponse:
+    scheme = service.get_own_scheme(request, scheme_id)
+    editor = Editor(scheme.document, scheme.drafts)
+    if request.method == "POST":
+        return _edit(request, scheme, editor)
+    first = "" if editor.document["elements"] else address_of(MOTOR_ID)
+    tab = Tab(secrets.token_hex(8), scheme.version)
+    address, unfolded = request.GET.get("open", first), request.GET.get("unfold", "")
+    return _page(request, Bench(scheme, editor, address, tab, unfolded=unfolded))
+
+
+def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
+    posted = request.POST
+    action, address = posted.get("action", "save"), posted.get("open", "")
+    tab = _tab(posted, action)
+    form = _fill(editor, address, posted, action)
+    if not tab.is_current(scheme):
+        return _conflict(request, Bench(scheme, editor, address, tab, form))
+    opened, refusal = form.part.address if form else address, ""
+    # A refused name or place has no draft to wait in, so its form stays up until it is mended.
+    keeps_form = action == TYPING or bool(form and form.is_misplaced and action != "remove")
+    try:
+        if not keeps_form:
+            opened = actions.perform(editor, action, opened, posted.get("place", ""))
+    except RefusedError as error:
+        refusal = str(error)
+    try:
+        editor = _store(scheme, tab, editor, action, address)
+    except ConflictError:
+        # The request that came between may be this tab's own, sent just before a reload.
+        scheme = service.get_own_scheme(request, scheme.pk)
+        return _edit(request, scheme, Editor(scheme.document, scheme.drafts))
+    service.keep_visitor(request)
+    shown = form if keeps_form and action not in ("undo", "redo") else None
+    bench = Bench(scheme, editor, opened, Tab(tab.token, scheme.version), shown, refusal)
+    bench.unfolded = _unfolded(
+        posted, action, is_same=form is not None and opened == form.part.address
+    )
+    bench.results_stand = str(scheme.version) == posted.get("version")
+    return _answer(request, bench, action)
+
+
+def _store(scheme: Scheme, tab: Tab, editor: Editor, action: str, address: str) -> Editor:
+    """Save the edit, then do what acts on the stored scheme. Gives an editor of the outcome."""
+    if editor.has_changes:
+        fields = ascii((address, editor.touched)) if action == TYPING else ""
+        history.save(scheme, tab, tree.compact(editor.document), editor.drafts, fields)
+    if action in ("undo", "redo"):
+        history.travel(scheme, tab, back=action == "undo")
+        return Editor(scheme.document, scheme.drafts)
+    if action == "catalog":
+        history.use_catalog(scheme, tab, service.current_catalog(scheme.document))
+    return editor
+
+
+def _unfolded(posted: QueryDict, action: str, *, is_same: bool) -> str:
+    """The rare boxes stay while the same part is open. A link may name one in another part."""
+    if action == "unfold":
+        return EVERY_BOX
+    return posted.get("box") or (posted.get("unfold", "") if is_same else "")
+
+
+def _tab(posted: QueryDict, action: str) -> Tab:
+    """After a conflict, "overwrite:N" is the user's word that version N may be replaced."""
+    verb, _colon, argument = action.partition(":")
+    version = argument if verb == "overwrite" else posted.get("version", "")
+    token = "".join(filter(str.isalnum, posted.get("tab", "")[:20]))
+    return Tab(token, _count(version), _count(posted.get("serial", "")))
+
+
+def _count(text: str) -> int:
+    return int(text[:10]) if text[:10].isdecimal() else 0
+
+
+def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartForm | None:
+    if "title" in posted:
+        editor.retitle(posted.get("title", ""))
+    part = find_part(editor.document, address)
+    if part is None:
+        return None
+    if part.role == "wanted":
+        editor.choose_wanted(posted.getlist("wanted"))
+        return None
+    typed: dict[str, Any] = {name: posted[name] for name in posted if name not in _CONTROLS}
+    if part.role == "group" and typed:
+        typed["elements"] = posted.getlist("elements")
+    if action.startswith("take:"):
+        name, _colon, text = action.removeprefix("take:").partition(":")
+        typed[name] = text
+    return editor.fill(part, typed, [posted.get("unfold", "")])
+
+
+def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
+    if request.headers.get("HX-Request"):
+        # While someone types, the form itself is never replaced: only the notes under its boxes.
+        update = "typed" if action == TYPING else "changed"
+        return render(request, f"builder/updates.html#{update}", {"bench": bench})
+    if bench.refusal or bench.posted_form:
+        return _page(request, bench, status=422)
+    query = {"open": bench.address} | ({"unfold": bench.unfolded} if bench.unfolded else {})
+    return redirect(f"{bench.scheme.get_absolute_url()}?{urlencode(query)}#open")
+
+
+def _conflict(request: HttpRequest, bench: Bench) -> HttpResponse:
+    bench.scheme.refresh_from_db()
+    bench.has_conflict = True
+    if request.headers.get("HX-Request"):
+        return render(request, "builder/updates.html#conflict", {"bench": bench}, status=409)
+    return _page(request, bench, status=409)
+
+
+def _page(request: HttpRequest, bench: Bench, status: int = 200) -> HttpResponse:
+    context = {"bench": bench, "scheme": bench.scheme, "reference": str(bench.scheme.pk)}
+    return render(request, "builder/workbench.html", context, status=status)

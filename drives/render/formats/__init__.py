@@ -1,0 +1,1 @@
+"""A worksheet as text, JSON, MathML or HTML."""

@@ -1,0 +1,1 @@
+"""A solution's steps as typeset lines, grouped under headings, and the shaft table."""

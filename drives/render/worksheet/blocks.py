@@ -1,0 +1,124 @@
+"""The whole worked solution, laid out in one voice. Every output format prints this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from drives.calc.modelling.relations import Message
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Text, msg
+from drives.calc.solution import Solution
+from drives.render.voice import Voice
+from drives.render.worksheet.lines import Line, Scribe
+from drives.render.worksheet.shaft_table import ShaftTable, shaft_table
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    code: str
+    title: str
+    lines: tuple[Line, ...]
+    remarks: tuple[str, ...] = ()  # sentences that stand before the lines
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    text: str
+    level: str  # error, warning or note
+    quantities: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Worksheet:
+    title: str
+    given: Block
+    wanted: Block
+    blocks: tuple[Block, ...]
+    table: ShaftTable | None
+    answer: Block
+    missing: Block  # no lines when nothing is
+    notices: tuple[Notice, ...]
+
+
+def worksheet(solution: Solution, voice: Voice) -> Worksheet:
+    scribe = Scribe(solution, voice)
+    say = scribe.voice.say
+    found = [name for name in solution.wanted if name in solution.values]
+    if solution.status == "contradictory":
+        found = []
+    return Worksheet(
+        title=solution.scheme.title,
+        given=given_block(scribe),
+        wanted=Block("wanted", say(msg("Wanted")), tuple(map(scribe.asked, solution.wanted))),
+        blocks=worked_blocks(scribe),
+        table=shaft_table(scribe),
+        answer=Block("answer", say(msg("Answer")), tuple(map(scribe.stated, found))),
+        missing=_missing_block(scribe),
+        notices=tuple(notice(each, scribe.voice) for each in solution.messages),
+    )
+
+
+def notice(message: Message, voice: Voice) -> Notice:
+    return Notice(voice.say(message.text), message.level, message.quantities)
+
+
+def given_block(scribe: Scribe) -> Block:
+    """The givens, and the conventions that bear on this scheme. It gives no result away."""
+    lines = tuple(map(scribe.stated, scribe.solution.givens))
+    remarks = tuple(map(scribe.voice.say, _conventions(scribe.solution)))
+    return Block("given", scribe.voice.say(msg("Given")), lines, remarks)
+
+
+def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
+    solution, say = scribe.solution, scribe.voice.say
+    steps = {step.id: step for step in solution.steps}
+    blocks = []
+    for chapter in solution.chapters:
+        lines = (
+            *map(scribe.symbolic, chapter.equations),
+            *(scribe.worked(steps[move.id]) for move in chapter.moves if move.id in steps),
+            *map(scribe.limit, chapter.limits),
+        )
+        if lines:
+            section = chapter.section
+            blocks.append(
+                Block(section.code, say(section.title), lines, tuple(map(say, chapter.remarks)))
+            )
+    return tuple(blocks)
+
+
+def _missing_block(scribe: Scribe) -> Block:
+    solution, say = scribe.solution, scribe.voice.say
+    lines = tuple(map(scribe.asked, solution.missing))
+    if not lines:
+        return Block("missing", "", ())
+    if solution.lacking == 1:
+        remark = msg("One more value settles the rest. Give any one of these:")
+    else:
+        remark = msg(
+            "Values still needed: {count}. Choose them among these:", count=solution.lacking
+        )
+    return Block("missing", say(msg("What to give next")), lines, (say(remark),))
+
+
+def _conventions(solution: Solution) -> list[Text]:
+    conventions, motor = solution.scheme.conventions, solution.scheme.motor
+    stated = []
+    if conventions["torque_constant"] != "exact":
+        constant = conventions["torque_constant"]
+        stated.append(msg("Torque and power are related through the constant {k}.", k=constant))
+    if conventions["power_basis"] == "rated":
+        stated.append(msg("The shafts are calculated from the motor's rated power."))
+    elif motor.has("catalog", "designation", "rated_power") and not motor.has("power", "torque"):
+        stated.append(msg("The shafts are calculated from the required power."))
+    if motor.has("catalog", "designation", "synchronous_speed") and not motor.has(
+        "speed", "angular_speed", "slip"
+    ):
+        if conventions["speed_basis"] == "synchronous":
+            stated.append(msg("The motor is taken to turn at its synchronous speed."))
+        else:
+            stated.append(msg("The motor is taken to turn at its rated speed."))
+    if conventions["overload"]:
+        overload = Amount(100 * conventions["overload"], Kind.PERCENT, exact=True)
+        stated.append(msg("The motor may be overloaded by {share}.", share=overload))
+    return stated
