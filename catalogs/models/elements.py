@@ -5,25 +5,22 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogs.models.base import CatalogModel, FigureRow, in_order, one_row_for, validate_positive
+from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 
-ELEMENT_NAMES = {
-    "spur": _("Spur gear pair"),
-    "helical": _("Helical gear pair"),
-    "bevel": _("Bevel gear pair"),
-    "worm": _("Worm gear pair"),
-    "planetary": _("Planetary stage"),
-    "chain": _("Chain drive"),
-    "v_belt": _("V-belt drive"),
-    "flat_belt": _("Flat belt drive"),
-    "friction": _("Friction pair"),
-    "reducer": _("Reducer"),
-    "coupling": _("Coupling"),
-    "bearings": _("Pair of bearings"),
-    "loss": _("Other loss"),
-}
+
+def element_names() -> dict[str, str]:
+    """The types that have figures in the catalog. As a function, it needs no migration to grow."""
+    return {
+        code: gettext(each.name.template)
+        for code, each in ELEMENT_TYPES.items()
+        if each.family is not Family.OUTPUT
+    }
+
+
 VARIANTS = {
     "enclosed": _("enclosed"),
     "open": _("open"),
@@ -42,7 +39,7 @@ EFFICIENCY: list[Callable[[Any], None]] = [validate_positive, MaxValueValidator(
 class ElementType(CatalogModel):
     identity = ("key",)
 
-    key = models.CharField(_("element"), max_length=20, primary_key=True, choices=ELEMENT_NAMES)
+    key = models.CharField(_("element"), max_length=20, primary_key=True, choices=element_names)
     usual_variant = models.CharField(
         _("usual build"),
         max_length=20,

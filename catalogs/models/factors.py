@@ -7,15 +7,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogs.models.base import FigureRow, one_row_for, validate_positive
+from drives.calc.schema.element_types import WHEEL_KINDS
 
 LOAD_CLASSES = {1: "I", 2: "II", 3: "III"}
 STARTS_BANDS = {1: "< 10", 2: "10–200", 3: "> 200"}
-WHEELS = {
-    "gear": _("Gear"),
-    "sprocket": _("Sprocket"),
-    "v_belt": _("V-belt pulley"),
-    "flat_belt": _("Flat belt pulley"),
-}
+
+
+def wheel_names() -> dict[str, str]:
+    return {code: gettext(name.template) for code, name in WHEEL_KINDS.items()}
 
 
 class FactorRow(FigureRow):
@@ -86,7 +85,7 @@ class ServiceFactor(FactorRow):
 class RadialFactor(FactorRow):
     identity = ("wheel", "teeth_below")
 
-    wheel = models.CharField(_("wheel on the shaft"), max_length=20, choices=WHEELS)
+    wheel = models.CharField(_("wheel on the shaft"), max_length=20, choices=wheel_names)
     teeth_below = models.PositiveSmallIntegerField(_("fewer teeth than"), null=True, blank=True)
 
     class Meta:

@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from catalogs import models
 from catalogs.figures import format_figure
-from catalogs.models.elements import ELEMENT_NAMES
+from catalogs.models.elements import element_names
 from catalogs.models.factors import LOAD_CLASSES, STARTS_BANDS, FactorRow
 from catalogs.models.standards import RATIO_SERIES, PreferredRow
 from catalogs.pages.grids import Cell, Figure, Grid, Head, field_head, figure, symbol, words
+from drives.calc.schema.element_types import ELEMENT_TYPES
 
 
 def efficiencies() -> list[Grid]:
@@ -23,11 +24,11 @@ def efficiencies() -> list[Grid]:
         field_head(model, "variant", numeric=False),
         field_head(models.Reducer, "efficiency"),
     ]
-    order = list(ELEMENT_NAMES)
+    order = list(ELEMENT_TYPES)
     rows = sorted(model.objects.all(), key=lambda row: order.index(row.element_type_id))
     cells = [
         [
-            words(ELEMENT_NAMES[row.element_type_id]),
+            words(element_names()[row.element_type_id]),
             words(row.shown("variant")),
             figure(_span(row.low, row.high, decimals=2), row.basis),
         ]
@@ -46,7 +47,7 @@ def ratios() -> list[Grid]:
     ]
     cells = [
         [
-            words(ELEMENT_NAMES[row.element_type_id]),
+            words(element_names()[row.element_type_id]),
             figure(row.shown("stages")),
             figure(_span(row.low, row.high), row.basis),
             figure(row.shown("largest")),

@@ -57,7 +57,7 @@ def _rules(scheme: Scheme) -> Changes:
 def _demands(solution: Solution) -> Changes:
     """Speeds, loads and target ratios that followed from the old motor are now asked for."""
     scheme = solution.scheme
-    outputs = [each for each in scheme.elements if each.type == "output"]
+    outputs = [each for each in scheme.elements if each.is_output]
     for name in (
         *(f"{each.id}.speed" for each in outputs if not demands_speed(each)),
         *(f"{each.id}.power" for each in outputs if not each.has(*_LOADS)),

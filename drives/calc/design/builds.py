@@ -8,6 +8,7 @@ from drives.calc.design.task import DesignTask
 from drives.calc.modelling.model import part_name
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
 
 # The most starts that leave the wheel about 30 teeth or more, each up to its ratio.
@@ -29,7 +30,7 @@ def estimated_stages(task: DesignTask) -> list[Element]:
     return [
         each
         for each in task.survey.scheme.elements
-        if each.type in ("worm", "reducer")
+        if each.family in (Family.WORM, Family.REDUCER)
         and "efficiency" in each.settings
         and not each.has("driver_teeth", "catalog", "designation")
     ]
@@ -42,7 +43,7 @@ def builds_for(task: DesignTask, ratios: Mapping[str, float]) -> tuple[Build, ..
 def _builds(task: DesignTask, ratios: Mapping[str, float]) -> Iterator[Build]:
     for stage in estimated_stages(task):
         ratio = ratios[stage.id]
-        if stage.type == "worm":
+        if stage.family is Family.WORM:
             count = next((starts for most, starts in _WORM_STARTS if ratio <= most), 1)
             variant, build = str(count), msg("worm starts: {count}", count=count)
         else:

@@ -7,17 +7,18 @@ from typing import Any
 
 from drives.calc.design.amending import Document
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.element_types import ELEMENT_TYPES, types_where
 from drives.calc.schema.scheme import FORMAT, MOTOR_ID
 
 _OPEN = "open_"
 _GEAR_LETTER = ELEMENT_TYPES["spur"].id_letter
-_GEARS = ("spur", "helical", "bevel", "worm")
+_GEARS = types_where(lambda each: each.is_gear_pair)
+_OFFERED = sorted(
+    (each for each in ELEMENT_TYPES.values() if each.in_design), key=lambda each: each.enclosed
+)
 STAGE_KINDS: Mapping[str, Text] = {
-    **{code: ELEMENT_TYPES[code].name for code in ("v_belt", "flat_belt", "chain", "reducer")},
-    **{code: ELEMENT_TYPES[code].name for code in _GEARS},
-    "open_spur": msg("Open spur gears"),
-    "open_bevel": msg("Open bevel gears"),
+    **{each.code: each.name for each in _OFFERED},
+    **{_OPEN + each.code: each.open_name for each in _OFFERED if each.open_name},
 }
 
 
@@ -69,7 +70,7 @@ def compose(branches: Sequence[Branch]) -> Document:
 
 
 def _is_enclosed(kind: str) -> bool:
-    return kind in _GEARS or kind == "reducer"
+    return kind in ELEMENT_TYPES and ELEMENT_TYPES[kind].enclosed
 
 
 class _Drive:

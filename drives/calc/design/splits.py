@@ -149,7 +149,12 @@ def _without_mirrors(task: DesignTask, splits: list[Split]) -> list[Split]:
     distinct: dict[object, Split] = {}
     for split in splits:
         by_path = (
-            tuple(sorted((stage.type, round(split.ratios[stage.id], 6)) for stage in demand.stages))
+            tuple(
+                sorted(
+                    (stage.traits.code if stage.traits else "", round(split.ratios[stage.id], 6))
+                    for stage in demand.stages
+                )
+            )
             for demand in task.demands
         )
         distinct.setdefault(tuple(by_path), split)

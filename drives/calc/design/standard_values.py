@@ -9,7 +9,7 @@ from drives.calc.design.amending import amended
 from drives.calc.design.search import Floats, Options
 from drives.calc.design.task import DesignTask
 from drives.calc.schema.scheme_reader import read_scheme
-from drives.calc.sizing.ratio_bands import SERIES_OF, Band, Stage
+from drives.calc.sizing.ratio_bands import Band, Stage
 from drives.calc.solver import plan_for
 
 _REDUCER_SERIES = {1: "cylindrical", 2: "two-stage", 3: "three-stage"}
@@ -24,9 +24,9 @@ def options_for(stage: Stage, task: DesignTask) -> Options:
     assert stage.band is not None
     if stage.members:
         return _of_housing(stage, task)
-    if stage.type == "reducer":
+    if stage.is_bought:
         return _of_reducer(task.catalog)
-    return _of_pair(SERIES_OF.get(stage.type, ""), stage.band, task.catalog)
+    return _of_pair(stage.ratio_series, stage.band, task.catalog)
 
 
 def shared_out(housing: Stage, ratios: Floats, task: DesignTask) -> Mapping[str, Floats]:

@@ -20,6 +20,7 @@ from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.expressions import Sum, Value
 from drives.calc.planning.simultaneous import Search
 from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.element_types import Family
 
 _OTHER_ROUTE = 0.3  # how likely a student is to leave the method's way, against keeping to it
 _MOST_TRIALS = 4000
@@ -241,7 +242,7 @@ def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
     One pair too few or too many is a skipped or a doubled efficiency like any other.
     """
     elements = walk.method.plan.model.layout.elements.values()
-    pairs = [each.id for each in elements if each.type == "bearings"]
+    pairs = [each.id for each in elements if each.family is Family.BEARINGS]
     pairs = [name for name in pairs if f"{name}.efficiency" in suspects]
     if len(pairs) < 2:
         return

@@ -64,7 +64,7 @@ class Layout:
         """A group's elements in the order that power passes them, without outputs."""
         place = {name: index for index, name in enumerate(self.elements)}
         inside = (self.elements[name] for name in sorted(group.elements, key=place.__getitem__))
-        return [element for element in inside if element.type != "output"]
+        return [element for element in inside if not element.is_output]
 
 
 def lay_out(scheme: Scheme) -> Layout:
@@ -101,7 +101,7 @@ def lay_out(scheme: Scheme) -> Layout:
         ),
         groups=scheme.groups,
         group_of={name: group for group in scheme.groups for name in group.elements},
-        outputs=tuple(name for name, each in elements.items() if each.type == "output"),
+        outputs=tuple(name for name, each in elements.items() if each.is_output),
         ends=tuple(name for name in elements if not children[name]),
     )
 

@@ -24,10 +24,10 @@ def approach_to(model: Model) -> Approach:
     motor, conventions = scheme.motor, scheme.conventions
     ends = [layout.elements[name] for name in layout.ends]
     stepped = any(end.settings.get("load_steps") for end in ends)
-    loaded = [end.type == "output" and end.has(*_LOAD_KEYS) for end in ends]
+    loaded = [end.is_output and end.has(*_LOAD_KEYS) for end in ends]
     scaled = conventions["power_basis"] == "rated" and bool(ends) and all(loaded)
     chooses = motor.has("catalog", "designation", "rated_power", "required_power")
-    one_machine = len(ends) == 1 and ends[0].machine != "shaft"
+    one_machine = len(ends) == 1 and ends[0].is_machine
     # A load that is a torque or a force has no power until the motor's speed has reached it.
     direct = all(end.has("power", "velocity", "flow") or demands_speed(end) for end in ends)
     designing = (
@@ -64,7 +64,7 @@ def aims_at_ratio(group: Group) -> bool:
 def _deviates(model: Model, output: Element) -> bool:
     """A catalog's speed and whole teeth cannot be set at will, so they may miss a little."""
     motor = model.parts[MOTOR_ID]
-    if output.type != "output" or not demands_speed(output):
+    if not output.is_output or not demands_speed(output):
         return False
     stated = motor.has("speed", "angular_speed", "slip")
     if not stated and not motor.has("synchronous_speed", "designation"):

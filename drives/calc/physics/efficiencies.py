@@ -15,6 +15,7 @@ from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import OWN, symbol
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, InvalidSchemeError, Problem
 
 _STARTS = (1, 2, 3, 4)
@@ -31,7 +32,7 @@ def contribute(model: Model, approach: Approach) -> None:
 
 def _declare(model: Model, element: Element, adopted: _Adopted) -> None:
     sign = symbol("η", subscripts.stage(model.layout, element.id))
-    if element.type == "output":
+    if element.is_output:
         sign = symbol("η", element.id, ",", OWN)
         model.default(element, "efficiency", sign, 1, msg("An output has no loss."))
         return
@@ -53,9 +54,9 @@ def _declare(model: Model, element: Element, adopted: _Adopted) -> None:
 
 
 def _variant(element: Element) -> str:
-    if element.type == "bearings":
+    if element.family is Family.BEARINGS:
         return str(element.settings.get("bearing", ""))
-    if element.has("enclosed") and element.type != "worm":
+    if element.has("enclosed") and element.family is not Family.WORM:
         return "enclosed" if element.settings["enclosed"] else "open"
     return ""
 
@@ -73,7 +74,7 @@ def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -
         return
     variant = _variant(element) or ("enclosed" if element.id in model.layout.group_of else "")
     reason = msg("{element}: the middle of the table's range.", element=name)
-    if element.type == "worm":
+    if element.family is Family.WORM:
         variant = str(_USUAL_STARTS)
         reason = msg(
             "{element}: the middle of the table's range, taking a worm of 2 starts.",
@@ -95,7 +96,7 @@ def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -
 
 
 def _by_starts(model: Model, element: Element) -> WormEfficiency | None:
-    if element.type != "worm" or not element.has("driver_teeth"):
+    if element.family is not Family.WORM or not element.has("driver_teeth"):
         return None
     rows = [model.catalog.efficiency_range("worm", str(starts)) for starts in _STARTS]
     found = tuple(row for row in rows if row)

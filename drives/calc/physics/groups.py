@@ -12,6 +12,7 @@ from drives.calc.modelling.relations import Rank, Way
 from drives.calc.physics.approach import Approach, aims_at_ratio, fixes_ratio
 from drives.calc.quantities.symbols import RATIO, symbol
 from drives.calc.quantities.text import msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, Group, InvalidSchemeError, Problem
 
 SPLIT_FACTORS = {"developed": 1.3, "bevel": 0.25}
@@ -83,7 +84,9 @@ def _split(model: Model, group: Group, members: list[Element]) -> None:
         share = Root(_factor(model, group, rule) * shared)
     elif rule == "bevel":
         share = _factor(model, group, rule) * shared
-        settled = [next((each for each in open_stages if each.type == "bevel"), open_stages[0])]
+        settled = [
+            next((each for each in open_stages if each.family is Family.BEVEL), open_stages[0])
+        ]
     # Where a speed inside the group may settle the stages, the rule waits for it.
     informed = is_tapped(model.layout, members) or any(m.has(*_RESULT_KEYS) for m in members[:-1])
     way = Way(Rank.LAST if informed else Rank.SPLIT, SPLIT_REASONS[rule])

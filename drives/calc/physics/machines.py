@@ -12,7 +12,7 @@ from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import Word, symbol
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.element_types import FLUID_MACHINES, LINEAR_MACHINES
+from drives.calc.schema.machine_types import Motion
 from drives.calc.schema.scheme import DRIVE_ID, Element
 
 _COUNTERWEIGHT = Word("cw", "pt", "пр")
@@ -21,9 +21,9 @@ _COUNTERWEIGHT = Word("cw", "pt", "пр")
 def contribute(model: Model, approach: Approach) -> None:
     for name in model.layout.outputs:
         output = model.layout.elements[name]
-        if output.machine in LINEAR_MACHINES:
+        if output.machine_traits.motion is Motion.LINEAR:
             _linear(model, output)
-        elif output.machine in FLUID_MACHINES:
+        elif output.machine_traits.motion is Motion.FLUID:
             _fluid(model, output)
 
 

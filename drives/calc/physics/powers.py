@@ -44,7 +44,7 @@ def contribute(model: Model, approach: Approach) -> None:
             ways = Way(forward, _HANDED_ON), Way(back, _HANDED_ON)
             model.relate(taken[0], supplied, "handover", *ways)
         for child, entering in zip(children, taken, strict=True):
-            if child.type != "output":
+            if not child.is_output:
                 _loss(model, child, entering, forward, back)
 
 
@@ -68,7 +68,7 @@ def _driving_side(
 ) -> Ref:
     layout = model.layout
     sign = driving_symbol(model, element, meshes)
-    if element.type == "output":
+    if element.is_output:
         power = _output(model, approach, element)
         if not approach.scaled:
             model.same(element, "power_in", power, sign)

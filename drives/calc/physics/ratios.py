@@ -15,6 +15,7 @@ from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import OWN, RATIO, Word, symbol
 from drives.calc.quantities.text import Mention, msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
 
 _SUN = Word("s", "a", "a")
@@ -51,7 +52,7 @@ def _ratio(model: Model, element: Element) -> None:
     if usual := model.catalog.ratio_range(element.type):
         largest = usual.largest or usual.high
         model.ranges[ratio.id] = RecommendedRange(Number(usual.low), Number(usual.high), largest)
-    if element.type == "planetary" and element.has("sun_teeth", "ring_teeth"):
+    if element.family is Family.PLANETARY and element.has("sun_teeth", "ring_teeth"):
         sun = _declare_size(model, element, "sun_teeth", "z", _SUN, ",", element.id)
         ring = _declare_size(model, element, "ring_teeth", "z", _RING, ",", element.id)
         model.relate(ratio, 1 + ring / sun, "geometry", _PLANETARY, _PLANETARY)
@@ -114,7 +115,9 @@ def _declare_size(
     model.suggest(size)
     if letter == "z" and size.id not in model.given:
         model.advisers.append(partial(_whole_teeth, element, size.id))
-    if not element.has("target_ratio") and (element.type != "worm" or element.has("ratio")):
+    if not element.has("target_ratio") and (
+        element.family is not Family.WORM or element.has("ratio")
+    ):
         model.answer(size)
     return size
 

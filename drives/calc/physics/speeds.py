@@ -34,7 +34,7 @@ def contribute(model: Model, approach: Approach) -> None:
     wheel_speeds: dict[Wheel, Ref] = {}
     for element in model.layout.elements.values():
         entering = _driving_side(model, element, wheel_speeds)
-        if element.type == "output":
+        if element.is_output:
             speed = _output(model, approach, element, entering)
         elif element.traits.begins_shaft:
             speed = _new_shaft(model, element, entering)

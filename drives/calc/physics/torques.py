@@ -82,7 +82,7 @@ def _tie(model: Model, torque: Ref, power: Ref, turning: str) -> None:
 
 
 def _is_output(part: Part) -> bool:
-    return isinstance(part, Element) and part.type == "output"
+    return isinstance(part, Element) and part.is_output
 
 
 def _element(model: Model, approach: Approach, element: Element) -> Ref:
@@ -91,7 +91,7 @@ def _element(model: Model, approach: Approach, element: Element) -> Ref:
     loaded = element.has("power", "torque", "force", "mass", "flow", "velocity")
     deviates = element.id in approach.deviating
     torque = _driven_side(model, element, element.after if deviates and not loaded else element.id)
-    if element.type != "output":
+    if not element.is_output:
         entering = _driving_side(model, element)
         _through(model, element, entering, torque)
         return entering

@@ -92,7 +92,7 @@ def _factors(model: Model, key: str, restart: Callable[[str], Ref | None]) -> di
         if name in closing:
             group, members = closing[name]
             factors[name] = (*before(members[0]), model.ref(group.id, key))
-        elif element.traits.transmits or (key == "efficiency" and element.type != "output"):
+        elif element.traits.transmits or (key == "efficiency" and not element.is_output):
             factors[name] = (*before(element), model.ref(name, key))
         else:
             factors[name] = before(element)
@@ -128,7 +128,7 @@ def _along_paths(model: Model, total: _Total) -> None:
 
     def declare(name: str) -> Ref:
         sign = symbol(total.letter, MOTOR, "-", subscripts.driven_side(layout, name))
-        if layout.elements[name].type == "output":
+        if layout.elements[name].is_output:
             sign = symbol(total.letter, name)
         return model.declare(
             layout.elements[name], key, sign, total.section, total.kind, total.label
@@ -163,7 +163,7 @@ def written_out(factors: Factors, ends: int) -> bool:
 
 
 def _torque_over_all(model: Model, name: str) -> None:
-    is_output = model.layout.elements[name].type == "output"
+    is_output = model.layout.elements[name].is_output
     torque = model.ref(name, "torque_in" if is_output else "torque")
     factors = (model.ref(name, "total_ratio"), model.ref(name, "total_efficiency"))
     motor_torque = model.ref(MOTOR_ID, "torque")

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from drives.calc.practice import figures
 from drives.calc.practice.dice import Dice, round_figure
+from drives.calc.schema.element_types import ELEMENT_TYPES, types_where
 from drives.calc.schema.scheme import FORMAT, MOTOR_ID
 
 Document = dict[str, Any]
@@ -16,8 +17,7 @@ Stated = Literal["ratio", "sizes", "open"]
 
 TORQUE_CONSTANT = 9550
 GRAVITY = 9.81
-_GEARS = ("spur", "helical", "bevel", "worm")
-_LETTERS = {"chain": "L", "friction": "F", "reducer": "R", "coupling": "M", "bearings": "B"}
+_GEARS = types_where(lambda each: each.is_gear_pair)
 
 
 class UnfitError(Exception):
@@ -126,7 +126,7 @@ class Draft:
         self.efficiency[name] = self.efficiency[self.last] * efficiency
 
     def _name(self, kind: str) -> str:
-        letter = "Z" if kind in _GEARS else _LETTERS.get(kind, "K")
+        letter = "Z" if kind in _GEARS else ELEMENT_TYPES[kind].id_letter
         self._count[letter] += 1
         count = self._count[letter]
         if letter == "Z":
@@ -135,7 +135,7 @@ class Draft:
         return f"B{count}" if letter == "B" else letter
 
     def _sizes(self, kind: str, ratio: float) -> dict[str, float]:
-        if kind in ("v_belt", "flat_belt", "friction"):
+        if not ELEMENT_TYPES[kind].toothed:
             small = self.dice.pick(figures.PULLEYS[:6])
             large = min(figures.PULLEYS, key=lambda each: abs(each - small * ratio))
             sizes: dict[str, float] = {"driver_diameter": small, "driven_diameter": large}

@@ -36,7 +36,7 @@ class Key:
     topic: Text | None = None  # the heading that a form folds it under; None: always in sight
     hint: Text | None = None
 
-    def applies_to(self, element_type: str, machine: str = "shaft") -> bool:
+    def applies_to(self, element_type: str, machine: str) -> bool:
         return (not self.types or element_type in self.types) and (
             not self.machines or machine in self.machines
         )

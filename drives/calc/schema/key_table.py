@@ -5,25 +5,20 @@ from __future__ import annotations
 from functools import cache
 
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.text import msg
-from drives.calc.schema import sizing_keys as reducer_keys
-from drives.calc.schema.element_types import (
-    ELEMENT_TYPES,
-    FLUID_MACHINES,
-    LINEAR_MACHINES,
-    MACHINES,
-)
+from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import sizing_keys
+from drives.calc.schema.element_types import Family, types_of, types_where
 from drives.calc.schema.key import Key
+from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, machines_with
 
-_TYPES = ELEMENT_TYPES.values()
-_OUTPUT = ("output",)
-_BELTS = ("v_belt", "flat_belt")
-_LOSSY = tuple(code for code in ELEMENT_TYPES if code != "output")
-_TRANSMISSIONS = tuple(each.code for each in _TYPES if each.transmits)
-_PAIRS = tuple(each.code for each in _TYPES if each.wheel_letter)
-_TOOTHED = tuple(each.code for each in _TYPES if each.toothed)
-_ROUND = tuple(code for code in _PAIRS if code != "worm")
-_SLIPPING = (*_BELTS, "friction")
+_OUTPUT = types_of(Family.OUTPUT)
+_LOSSY = types_where(lambda each: each.family is not Family.OUTPUT)
+_TRANSMISSIONS = types_where(lambda each: each.transmits)
+_PAIRS = types_where(lambda each: each.wheel_letter)
+_TOOTHED = types_where(lambda each: each.toothed)
+_ROUND = types_where(lambda each: each.wheel_letter and each.family is not Family.WORM)
+_SLIPPING = types_where(lambda each: each.slips)
+_PLANETARY = types_of(Family.PLANETARY)
 
 _SIZES = msg("Teeth and diameters")
 _BUILD = msg("Names and build")
@@ -60,7 +55,7 @@ MOTOR_KEYS: tuple[Key, ...] = (
     Key("start_torque_ratio", msg("Starting torque over rated torque"), Kind.FACTOR, topic=_CHOICE),
     Key("inertia", msg("Rotor's moment of inertia"), Kind.INERTIA, topic=_INERTIA),
     Key("reduced_inertia", msg("Inertia referred to the motor"), Kind.INERTIA, topic=_INERTIA),
-    *reducer_keys.MOTOR_KEYS,
+    *sizing_keys.MOTOR_KEYS,
 )
 
 _STAGE_KEYS = (
@@ -75,8 +70,8 @@ _STAGE_KEYS = (
     Key("efficiency", msg("Efficiency"), Kind.EFFICIENCY, types=_LOSSY, tolerated=True),
     Key("driver_teeth", msg("Driver's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
     Key("driven_teeth", msg("Driven wheel's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
-    Key("sun_teeth", msg("Sun's teeth"), Kind.COUNT, types=("planetary",), topic=_SIZES),
-    Key("ring_teeth", msg("Ring's teeth"), Kind.COUNT, types=("planetary",), topic=_SIZES),
+    Key("sun_teeth", msg("Sun's teeth"), Kind.COUNT, types=_PLANETARY, topic=_SIZES),
+    Key("ring_teeth", msg("Ring's teeth"), Kind.COUNT, types=_PLANETARY, topic=_SIZES),
     Key("driver_diameter", msg("Driver's diameter"), Kind.LENGTH, types=_ROUND, topic=_SIZES),
     Key("driven_diameter", msg("Driven wheel's diameter"), Kind.LENGTH, types=_ROUND, topic=_SIZES),
     Key(
@@ -100,15 +95,27 @@ _STAGE_KEYS = (
         topic=_BUILD,
     ),
     Key("enclosed", msg("Enclosed"), form="flag", types=_PAIRS, tolerated=True, topic=_BUILD),
-    Key("internal", msg("Internal teeth"), form="flag", types=("spur", "helical"), topic=_BUILD),
-    Key("crossed", msg("Crossed belt"), form="flag", types=("flat_belt",), topic=_BUILD),
+    Key(
+        "internal",
+        msg("Internal teeth"),
+        form="flag",
+        types=types_of(Family.CYLINDRICAL),
+        topic=_BUILD,
+    ),
+    Key(
+        "crossed",
+        msg("Crossed belt"),
+        form="flag",
+        types=types_where(lambda each: each.can_cross),
+        topic=_BUILD,
+    ),
     Key(
         "bearing",
         msg("Kind of bearing"),
         form="option",
         options={"rolling": msg("Rolling bearings"), "plain": msg("Plain bearings")},
         default="rolling",
-        types=("bearings",),
+        types=types_of(Family.BEARINGS),
     ),
     Key("speed", msg("Speed on the driven side"), Kind.SPEED, types=_LOSSY, topic=_KNOWN),
     Key(
@@ -138,41 +145,37 @@ _STAGE_KEYS = (
     ),
 )
 
-_LINEAR = LINEAR_MACHINES
+
+def _of_machines(
+    name: str, label: Text, kind: Kind, default: float | None = None, topic: Text | None = None
+) -> Key:
+    return Key(
+        name, label, kind, default=default, types=_OUTPUT, machines=machines_with(name), topic=topic
+    )
+
+
 _SPROCKET = msg("Sprocket in place of a drum")
+_MACHINES = {code: each.name for code, each in MACHINE_TYPES.items()}
 _OUTPUT_KEYS = (
-    Key("machine", msg("Machine"), form="option", options=MACHINES, default="shaft", types=_OUTPUT),
-    Key("mass", msg("Mass"), Kind.MASS, types=_OUTPUT, machines=_LINEAR),
     Key(
-        "counterweight",
-        msg("Counterweight"),
-        Kind.MASS,
-        default=0,
+        "machine",
+        msg("Machine"),
+        form="option",
+        options=_MACHINES,
+        default=PLAIN_SHAFT,
         types=_OUTPUT,
-        machines=("hoist",),
     ),
-    Key(
-        "friction",
-        msg("Coefficient of friction"),
-        Kind.SHARE,
-        types=_OUTPUT,
-        machines=("travel", "conveyor"),
-    ),
-    Key("angle", msg("Slope"), Kind.ANGLE, default=0, types=_OUTPUT, machines=("conveyor",)),
-    Key("force", msg("Force"), Kind.FORCE, types=_OUTPUT, machines=_LINEAR),
-    Key("velocity", msg("Velocity"), Kind.VELOCITY, types=_OUTPUT, machines=_LINEAR),
-    Key("diameter", msg("Drum or wheel diameter"), Kind.LENGTH, types=_OUTPUT, machines=_LINEAR),
-    Key(
-        "teeth",
-        msg("Sprocket's teeth"),
-        Kind.COUNT,
-        types=_OUTPUT,
-        machines=_LINEAR,
-        topic=_SPROCKET,
-    ),
-    Key("pitch", msg("Chain pitch"), Kind.LENGTH, types=_OUTPUT, machines=_LINEAR, topic=_SPROCKET),
-    Key("flow", msg("Flow"), Kind.FLOW, types=_OUTPUT, machines=FLUID_MACHINES),
-    Key("pressure", msg("Pressure"), Kind.PRESSURE, types=_OUTPUT, machines=FLUID_MACHINES),
+    _of_machines("mass", msg("Mass"), Kind.MASS),
+    _of_machines("counterweight", msg("Counterweight"), Kind.MASS, default=0),
+    _of_machines("friction", msg("Coefficient of friction"), Kind.SHARE),
+    _of_machines("angle", msg("Slope"), Kind.ANGLE, default=0),
+    _of_machines("force", msg("Force"), Kind.FORCE),
+    _of_machines("velocity", msg("Velocity"), Kind.VELOCITY),
+    _of_machines("diameter", msg("Drum or wheel diameter"), Kind.LENGTH),
+    _of_machines("teeth", msg("Sprocket's teeth"), Kind.COUNT, topic=_SPROCKET),
+    _of_machines("pitch", msg("Chain pitch"), Kind.LENGTH, topic=_SPROCKET),
+    _of_machines("flow", msg("Flow"), Kind.FLOW),
+    _of_machines("pressure", msg("Pressure"), Kind.PRESSURE),
     Key("torque", msg("Torque"), Kind.TORQUE, types=_OUTPUT),
     Key("power", msg("Power"), Kind.POWER, types=_OUTPUT),
     Key("speed", msg("Speed"), Kind.SPEED, types=_OUTPUT),
@@ -212,7 +215,7 @@ ELEMENT_KEYS: tuple[Key, ...] = (
     *_STAGE_KEYS,
     *_OUTPUT_KEYS,
     Key("inertia", msg("Moment of inertia"), Kind.INERTIA, topic=_INERTIA),
-    *reducer_keys.ELEMENT_KEYS,
+    *sizing_keys.ELEMENT_KEYS,
 )
 
 _SPLIT = msg("Splitting the ratio")
@@ -231,7 +234,7 @@ GROUP_KEYS: tuple[Key, ...] = (
         topic=_SPLIT,
     ),
     Key("split_factor", msg("The rule's factor"), Kind.FACTOR, topic=_SPLIT),
-    *reducer_keys.GROUP_KEYS,
+    *sizing_keys.GROUP_KEYS,
 )
 
 DRIVE_KEYS: tuple[Key, ...] = (
@@ -281,11 +284,10 @@ CONVENTION_KEYS: tuple[Key, ...] = (
     ),
     Key("overload", msg("Allowed overload of the motor"), Kind.FRACTION, "number", default=0),
     Key("gravity", msg("Acceleration of gravity"), Kind.ACCELERATION, "number", default=9.81),
-    *reducer_keys.CONVENTION_KEYS,
 )
 
 
 @cache
-def element_keys(element_type: str, machine: str = "shaft") -> tuple[Key, ...]:
+def element_keys(element_type: str, machine: str = PLAIN_SHAFT) -> tuple[Key, ...]:
     """The keys to offer for an element, in the order of a form."""
     return tuple(key for key in ELEMENT_KEYS if key.applies_to(element_type, machine))

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from drives.calc.quantities.text import Text
-from drives.calc.schema.element_types import ELEMENT_TYPES, ElementType
+from drives.calc.schema.element_types import ELEMENT_TYPES, ElementType, Family
+from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, MachineType
 
 FORMAT = 1
 MOTOR_ID = "motor"
@@ -40,8 +41,25 @@ class Element(Part):
         return ELEMENT_TYPES[self.type]
 
     @property
+    def family(self) -> Family:
+        return self.traits.family
+
+    @property
+    def is_output(self) -> bool:
+        return self.family is Family.OUTPUT
+
+    @property
     def machine(self) -> str:
-        return str(self.settings.get("machine", "shaft"))
+        return str(self.settings.get("machine", PLAIN_SHAFT))
+
+    @property
+    def machine_traits(self) -> MachineType:
+        return MACHINE_TYPES[self.machine]
+
+    @property
+    def is_machine(self) -> bool:
+        """Whether it is an output with a working machine, and not a plain shaft."""
+        return self.machine != PLAIN_SHAFT
 
 
 @dataclass(frozen=True, slots=True)

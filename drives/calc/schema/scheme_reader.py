@@ -9,7 +9,7 @@ from typing import Any
 from drives.calc.quantities.reading import UnreadableError
 from drives.calc.quantities.text import msg
 from drives.calc.schema import key_table
-from drives.calc.schema.element_types import ELEMENT_TYPES, LINEAR_MACHINES, MACHINES
+from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import (
     UNPRINTABLE,
@@ -19,6 +19,7 @@ from drives.calc.schema.key_reader import (
     read_name,
     unknown,
 )
+from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, Motion
 from drives.calc.schema.scheme import (
     DRIVE_ID,
     FORMAT,
@@ -148,7 +149,7 @@ class _SchemeReader(KeyReader):
             element = self._element(name, source, previous) if name else None
             if element:
                 elements[element.id] = element
-                if element.type != "output":
+                if not element.is_output:
                     previous = element.id
         if len(elements) == len(sources):
             self._check_tree(elements)
@@ -162,9 +163,9 @@ class _SchemeReader(KeyReader):
             else:
                 self.refuse(unknown(element_type, ELEMENT_TYPES), name, "type")
             return None
-        machine = excerpt(source.get("machine") or "shaft").strip().casefold()
-        if machine not in MACHINES:
-            self.refuse(unknown(machine, MACHINES), name, "machine")
+        machine = excerpt(source.get("machine") or PLAIN_SHAFT).strip().casefold()
+        if machine not in MACHINE_TYPES:
+            self.refuse(unknown(machine, MACHINE_TYPES), name, "machine")
             return None
         keys = accepted_keys(element_type, machine)
         misplaced = tuple(key for key in source if key in _ANY_ELEMENT_KEY and key not in keys)
@@ -187,12 +188,12 @@ class _SchemeReader(KeyReader):
     def _check_element(self, element: Element) -> None:
         if not element.traits.transmits and element.givens.get("ratio", 1) != 1:
             self.refuse(msg("This element's ratio is always 1."), element.id, "ratio")
-        if element.type != "output":
+        if not element.is_output:
             return
         if element.givens.get("efficiency", 1) != 1:
             text = msg("An output has no loss. Put an element of type “loss” before it.")
             self.refuse(text, element.id, "efficiency")
-        linear = element.machine in LINEAR_MACHINES
+        linear = element.machine_traits.motion is Motion.LINEAR
         if linear and element.has("diameter") and element.has("teeth", "pitch"):
             text = msg("Give either a drum's diameter or a sprocket's teeth and pitch.")
             self.refuse(text, element.id, "diameter")
@@ -203,7 +204,7 @@ class _SchemeReader(KeyReader):
             driver = elements.get(element.after)
             if driver is None and element.after != MOTOR_ID:
                 self.refuse(unknown(element.after, (MOTOR_ID, *elements)), element.id, "after")
-            elif driver is not None and driver.type == "output":
+            elif driver is not None and driver.is_output:
                 text = msg("{name} is an output, which drives nothing.", name=driver.id)
                 self.refuse(text, element.id, "after")
         if len(self.problems) > known:
@@ -249,7 +250,7 @@ class _SchemeReader(KeyReader):
                 text = msg("{name} is already in another group.", name=name)
                 self.refuse(text, group.id, "elements")
                 return
-        members = [elements[name] for name in group.elements if elements[name].type != "output"]
+        members = [elements[name] for name in group.elements if not elements[name].is_output]
         drivers = [member.after for member in members]
         if len({driver for driver in drivers if driver not in group.elements}) != 1:
             text = msg("A group's elements must follow one another, with none left out between.")

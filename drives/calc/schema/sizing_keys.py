@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import WHEEL_KINDS, Family, types_of, types_where
 from drives.calc.schema.key import Key
 
 DUTY_TYPES = {
@@ -18,16 +19,10 @@ DUTY_TYPES = {
     "S9": msg("S9: irregular load and speed"),
     "S10": msg("S10: several constant loads"),
 }
-WHEELS = {
-    "gear": msg("Gear"),
-    "sprocket": msg("Sprocket"),
-    "v_belt": msg("V-belt pulley"),
-    "flat_belt": msg("Flat belt pulley"),
-}
-CYLINDRICAL = ("spur", "helical")
-GEARS = (*CYLINDRICAL, "bevel")
-_TOOTHED = (*GEARS, "worm", "chain")
-_REDUCER = ("reducer",)
+_CYLINDRICAL = types_of(Family.CYLINDRICAL)
+_GEARS = types_where(lambda each: each.is_involute_pair)
+_TOOTHED = types_where(lambda each: each.toothed)
+_REDUCER = types_of(Family.REDUCER)
 
 _KNOWN = msg("Other known values")
 _INERTIA = msg("Inertia")
@@ -163,7 +158,7 @@ def _shaft_keys(side: str, topic: Text, labels: tuple[Text, ...]) -> tuple[Key, 
         "radial_factor": Kind.FACTOR,
     }
     wheel = Key(
-        f"{side}_wheel", labels[0], form="option", options=WHEELS, types=_REDUCER, topic=topic
+        f"{side}_wheel", labels[0], form="option", options=WHEEL_KINDS, types=_REDUCER, topic=topic
     )
     figures = zip(kinds.items(), labels[1:], strict=True)
     return (
@@ -208,7 +203,7 @@ CHECK_KEYS = (
 
 
 def _on_gears(topic: Text, name: str, label: Text, kind: Kind) -> Key:
-    return Key(name, label, kind, types=CYLINDRICAL, tolerated=True, topic=topic)
+    return Key(name, label, kind, types=_CYLINDRICAL, tolerated=True, topic=topic)
 
 
 TOOTH_KEYS = (
@@ -226,9 +221,13 @@ TOOTH_KEYS = (
     _on_gears(_KNOWN, "actual_centre_distance", msg("Resulting centre distance"), Kind.LENGTH),
 )
 LOSS_KEYS = (
-    Key("mesh_efficiency", msg("Mesh efficiency"), Kind.EFFICIENCY, types=GEARS, topic=_LOSSES),
+    Key("mesh_efficiency", msg("Mesh efficiency"), Kind.EFFICIENCY, types=_GEARS, topic=_LOSSES),
     Key(
-        "bearing_efficiency", msg("Bearing efficiency"), Kind.EFFICIENCY, types=GEARS, topic=_LOSSES
+        "bearing_efficiency",
+        msg("Bearing efficiency"),
+        Kind.EFFICIENCY,
+        types=_GEARS,
+        topic=_LOSSES,
     ),
 )
 _DEVIATION = msg("Deviation of the ratio")
@@ -317,7 +316,6 @@ GROUP_KEYS: tuple[Key, ...] = (
     *RATING_KEYS,
     Key("ratio_deviation", _DEVIATION, Kind.PERCENT, topic=_KNOWN),
 )
-CONVENTION_KEYS: tuple[Key, ...] = ()
 
 
 def names(*groups: tuple[Key, ...]) -> frozenset[str]:

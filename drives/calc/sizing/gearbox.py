@@ -14,6 +14,7 @@ from drives.calc.physics.groups import SPLIT_FACTORS, SPLIT_REASONS
 from drives.calc.quantities.symbols import DEVIATION, RATIO, STANDARD, TARGET, Word, symbol
 from drives.calc.quantities.text import msg
 from drives.calc.schema import sizing_keys
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, Group, InvalidSchemeError, Problem
 from drives.calc.sizing import teeth
 from drives.calc.sizing.notation import own
@@ -82,7 +83,7 @@ def _standard(model: Model, group: Group, target: Ref) -> Ref:
 def _count(model: Model, group: Group, ratio: Ref, built: int) -> None:
     """The table is for cylindrical stages, so other gearboxes are counted only on request."""
     stages = (each for each in model.layout.members(group) if each.traits.transmits)
-    if not group.has(*_STAGE_KEYS) and any(each.type not in sizing_keys.GEARS for each in stages):
+    if not group.has(*_STAGE_KEYS) and any(not each.traits.is_involute_pair for each in stages):
         return
     count = model.declare(group, "stages", own(model, group, _COUNT, _OF_STAGES), STAGES)
     column = group.settings.get("stage_limits", "normal")
@@ -112,7 +113,7 @@ def _share(model: Model, group: Group, aim: Ref, stages: list[Element]) -> None:
         text = msg("This rule settles two open stages. Give the other stages' ratios.")
         raise InvalidSchemeError(Problem(text, group.id, "split"))
     if rule == "bevel":
-        waiting.sort(key=lambda stage: stage.type != "bevel")
+        waiting.sort(key=lambda stage: stage.family is not Family.BEVEL)
     settled = [model.ref(each.id, "ratio") for each in stages if each not in waiting]
     for place, stage in enumerate(waiting):
         left, count = product([aim], settled), len(waiting) - place

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from drives.calc.modelling.model import Model
 from drives.calc.quantities.symbols import RATIO, Symbol, Word, symbol
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, Part
 
 _RATIO_IN_REDUCER_WORK = RATIO._replace(sr="i")
@@ -14,7 +15,7 @@ _RATIO_IN_REDUCER_WORK = RATIO._replace(sr="i")
 def own(model: Model, part: Part, letter: str | Word, *subscript: str | Word) -> Symbol:
     """A reducer's or a gearbox's symbol, with its id only where the drive has several."""
     layout = model.layout
-    reducers = sum(each.type == "reducer" for each in layout.elements.values())
+    reducers = sum(each.family is Family.REDUCER for each in layout.elements.values())
     alone = reducers == 1 if isinstance(part, Element) else len(layout.groups) + reducers == 1
     if alone:
         return symbol(letter, *subscript)

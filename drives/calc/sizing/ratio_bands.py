@@ -10,17 +10,15 @@ from drives.calc.modelling.model import Model, part_name
 from drives.calc.physics.approach import aims_at_ratio, fixes_ratio
 from drives.calc.physics.groups import is_series, is_tapped
 from drives.calc.quantities.text import Text
+from drives.calc.schema.element_types import ElementType, Family
 from drives.calc.schema.scheme import Element, Group
 
-# Types that the table of ratios lacks are held to the row of the nearest type.
-_NEAREST_TYPE = {"flat_belt": "v_belt", "friction": "spur", "planetary": "spur"}
 # No smaller one is built; any other stage goes down to a ratio of 1.
-_NEVER_UNDER_RANGE = ("reducer", "planetary")
+_NEVER_UNDER_RANGE = (Family.REDUCER, Family.PLANETARY)
 _RULES = {
     frozenset({"cylindrical"}): ("equal", "developed"),
     frozenset({"cylindrical", "bevel"}): ("bevel", "equal"),
 }
-SERIES_OF = {"spur": "cylindrical", "helical": "cylindrical", "bevel": "bevel", "worm": "worm"}
 # A stage outside its recommended range costs more than any number of stages inside theirs.
 OUTSIDE = 1000.0
 _SLACK = 1e-9
@@ -50,7 +48,7 @@ class Stage:
 
     id: str
     name: Text
-    type: str
+    traits: ElementType | None  # None for a housing
     band: Band | None
     is_fixed: bool = False
     is_open_drive: bool = False
@@ -60,6 +58,14 @@ class Stage:
     @property
     def ratio_id(self) -> str:
         return f"{self.id}.ratio"
+
+    @property
+    def ratio_series(self) -> str:
+        return self.traits.ratio_series if self.traits else ""
+
+    @property
+    def is_bought(self) -> bool:
+        return self.traits is not None and self.traits.family is Family.REDUCER
 
 
 def stages_to(model: Model, output: str) -> tuple[Stage, ...]:
@@ -82,22 +88,22 @@ def rules_for(model: Model, group: Group) -> tuple[str, ...]:
         return ()
     if not is_series(members) or is_tapped(model.layout, members):
         return ()
-    return _RULES.get(frozenset(SERIES_OF.get(stage.type, "") for stage in stages), ())
+    return _RULES.get(frozenset(stage.ratio_series for stage in stages), ())
 
 
 def _stage(model: Model, element: Element) -> Stage:
     own = model.catalog.ratio_range(element.type)
-    row = own or model.catalog.ratio_range(_NEAREST_TYPE.get(element.type, ""))
+    row = own or model.catalog.ratio_range(element.traits.ratios_like)
     band = None
     if row is not None:
-        smallest = row.low if element.type in _NEVER_UNDER_RANGE else min(row.low, 1)
+        smallest = row.low if element.family in _NEVER_UNDER_RANGE else min(row.low, 1)
         band = Band(smallest, row.low, row.high, row.largest)
     group = model.layout.group_of.get(element.id)
     housing_decides = group is not None and (group.has("ratio") or aims_at_ratio(group))
     return Stage(
         element.id,
         part_name(element),
-        element.type,
+        element.traits,
         band,
         is_fixed=housing_decides or fixes_ratio(element),
         is_open_drive=not element.settings.get("enclosed", element.traits.enclosed or bool(group)),
@@ -110,4 +116,4 @@ def _housing(model: Model, group: Group) -> Stage:
         _stage(model, each) for each in model.layout.members(group) if each.traits.transmits
     )
     band = Band(*(math.prod(getattr(each.band, end) for each in members) for end in Band.__slots__))
-    return Stage(group.id, part_name(group), "housing", band, members=members)
+    return Stage(group.id, part_name(group), None, band, members=members)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from drives.calc.modelling.model import Model
 from drives.calc.physics.approach import Approach
 from drives.calc.schema import sizing_keys
+from drives.calc.schema.element_types import Family
 from drives.calc.sizing import (
     gearbox,
     nominal_torque,
@@ -30,10 +31,11 @@ def contribute(model: Model, approach: Approach) -> None:
     ]
     groups = [group for group in layout.groups if group.has(*_GROUP_KEYS)]
     for element in layout.elements.values():
-        if element.type == "reducer":
+        if element.family is Family.REDUCER:
             service_factor.classify(model, element)
     if not elements and not groups:
-        if [each.type for each in layout.elements.values() if each.traits.transmits] == ["reducer"]:
+        stages = [each.family for each in layout.elements.values() if each.traits.transmits]
+        if stages == [Family.REDUCER]:
             notation.write_ratios_as_reducer_work(model)
         return
     for group in groups:
@@ -43,7 +45,7 @@ def contribute(model: Model, approach: Approach) -> None:
         teeth.contribute(model, element)
         stage_losses.contribute(model, element)
     for element in elements:
-        if element.type == "reducer":
+        if element.family is Family.REDUCER:
             service_factor.contribute(model, element)
             reducer_choice.contribute(model, element)
             shaft_ends.contribute(model, element)

@@ -14,6 +14,7 @@ from drives.calc.modelling.sections import SHAFT_ENDS
 from drives.calc.quantities.symbols import ALLOWED, POWER, Word
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema import sizing_keys
+from drives.calc.schema.element_types import WHEEL_KINDS
 from drives.calc.schema.scheme import Element
 from drives.calc.sizing.lookup import cell
 from drives.calc.sizing.notation import own
@@ -21,12 +22,6 @@ from drives.calc.sizing.reducer_choice import candidates_for, read_row
 
 _ASKING = sizing_keys.names(sizing_keys.CHECK_KEYS, sizing_keys.SIZE_KEYS)
 _NUMBERS = {"input": "1", "output": "2"}
-_WHEEL_OF = {
-    **dict.fromkeys(sizing_keys.GEARS, "gear"),
-    "chain": "sprocket",
-    "v_belt": "v_belt",
-    "flat_belt": "flat_belt",
-}
 _WHEEL = Word("w", "t", "к")
 _TANGENTIAL = Way(Rank.LAST + 1, msg("The torque over the wheel's radius."))
 _RADIAL = Way(Rank.LAST + 1, msg("An estimate from the tangential force."))
@@ -74,13 +69,14 @@ def _neighbour(model: Model, reducer: Element, side: str) -> Element | None:
     layout = model.layout
     names = (reducer.after,) if side == "input" else layout.children[reducer.id]
     found = [layout.elements[name] for name in names if name in layout.elements]
-    wheels = [each for each in found if each.type in _WHEEL_OF]
+    wheels = [each for each in found if each.traits.wheel]
     return wheels[0] if len(wheels) == 1 else None
 
 
 def _radial_force(model: Model, reducer: Element, side: str, force: Ref) -> None:
     neighbour, number = _neighbour(model, reducer, side), _NUMBERS[side]
-    wheel = reducer.settings.get(f"{side}_wheel", _WHEEL_OF[neighbour.type] if neighbour else "")
+    mounted = neighbour.traits.wheel if neighbour else None
+    wheel = reducer.settings.get(f"{side}_wheel", mounted.code if mounted else "")
 
     def size(name: str, letter: str) -> Ref | None:
         theirs = f"{'driven' if side == 'input' else 'driver'}_{name}"
@@ -103,7 +99,7 @@ def _radial_force(model: Model, reducer: Element, side: str, force: Ref) -> None
     rows = [row for row in model.catalog.radial_factors if row.wheel == wheel]
     if rows:
         rows.sort(key=lambda row: row.teeth_below or np.inf)
-        table = RadialFactor(sizing_keys.WHEELS[wheel], teeth, tuple(rows))
+        table = RadialFactor(WHEEL_KINDS[wheel], teeth, tuple(rows))
         model.rule(factor, table, "table", msg("From the table."), Rank.LAST + 1)
     if force.id not in model.given:
         model.relate(force, tangential * factor, "radial_force", _RADIAL)

@@ -9,7 +9,6 @@ from drives.calc.modelling.relations import Rank, RecommendedRange, Way
 from drives.calc.modelling.sections import LOSSES
 from drives.calc.quantities.symbols import Word, symbol
 from drives.calc.quantities.text import msg
-from drives.calc.schema import sizing_keys
 from drives.calc.schema.scheme import Element
 
 _OF_A_PAIR = RecommendedRange(Number(0.98), Number(0.985))  # with its bearings
@@ -18,12 +17,12 @@ _BEARINGS = Word("b", "l", "п")
 
 
 def contribute(model: Model, element: Element) -> None:
-    if element.type == "output":
+    if element.is_output:
         return
     group = model.layout.group_of.get(element.id)
     level = group.settings.get("losses") if group else None
     efficiency, name = model.ref(element.id, "efficiency"), part_name(element)
-    is_open, is_gear = not element.has("efficiency"), element.type in sizing_keys.GEARS
+    is_open, is_gear = not element.has("efficiency"), element.traits.is_involute_pair
     if element.has("mesh_efficiency", "bearing_efficiency") or (
         level == "apart" and is_gear and is_open
     ):

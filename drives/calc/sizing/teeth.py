@@ -23,7 +23,7 @@ from drives.calc.quantities.symbols import (
     symbol,
 )
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema import sizing_keys
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, Part
 from drives.calc.sizing import tooth_advice
 from drives.calc.sizing.tooth_rounding import FEWEST_TEETH, WholeTeeth
@@ -47,14 +47,14 @@ class _Geometry:
 
 def has_sizes(stage: Element) -> bool:
     """Whether the stage states something to lay its teeth out from."""
-    cylindrical = stage.type in sizing_keys.CYLINDRICAL and stage.has("centre_distance", "module")
+    cylindrical = stage.family is Family.CYLINDRICAL and stage.has("centre_distance", "module")
     return cylindrical or stage.has("driver_teeth", "driven_teeth")
 
 
 def is_settled(stage: Element) -> bool:
     """Whether a pinion, a centre distance and a module leave one wheel that fits."""
     sizes = ("driver_teeth", "centre_distance", "module")
-    return stage.type in sizing_keys.CYLINDRICAL and all(map(stage.has, sizes))
+    return stage.family is Family.CYLINDRICAL and all(map(stage.has, sizes))
 
 
 def declare_target(model: Model, pair: Element) -> Ref:
@@ -73,7 +73,7 @@ def deviation(model: Model, part: Part, actual: Ref, target: Ref, sign: Symbol) 
 
 def contribute(model: Model, pair: Element) -> None:
     aimed = pair.has("target_ratio") or model.has(f"{pair.id}.target_ratio")
-    measured = pair.type in sizing_keys.CYLINDRICAL and pair.has(*_GEOMETRY)
+    measured = pair.family is Family.CYLINDRICAL and pair.has(*_GEOMETRY)
     if not (aimed or measured) or not model.has(f"{pair.id}.driver_teeth"):
         return
     driver, driven, ratio = (
@@ -94,7 +94,7 @@ def contribute(model: Model, pair: Element) -> None:
         _whole(model, pair, "driven", rest, "down", msg("The teeth that the pinion leaves."))
     if geometry:
         _centre_distance(model, pair, geometry, rounded=rounded or bool(target))
-    if pair.type in sizing_keys.GEARS:
+    if pair.traits.is_involute_pair:
         model.advisers.append(partial(tooth_advice.advise, pair))
 
 
@@ -111,14 +111,14 @@ def _geometry(model: Model, pair: Element) -> _Geometry:
     if not _helix_is_open(pair):
         model.rule(helix, Number(0), "default", msg("None is given."), Rank.ADOPTED)
     return _Geometry(
-        distance, module, helix if pair.type == "helical" or pair.has("helix_angle") else None
+        distance, module, helix if pair.traits.helical or pair.has("helix_angle") else None
     )
 
 
 def _helix_is_open(pair: Element) -> bool:
     """A helical pair whose every size is stated fits its centre distance by its helix angle."""
     fixed = is_settled(pair) and pair.has("driven_teeth", "ratio") and not pair.has("target_ratio")
-    return pair.type == "helical" and fixed and not pair.has("helix_angle")
+    return pair.traits.helical and fixed and not pair.has("helix_angle")
 
 
 def _aim(model: Model, pair: Element, target: Ref, geometry: _Geometry | None) -> None:
@@ -173,9 +173,9 @@ def _whole(
     label = msg("Teeth before rounding")
     computed = model.declare(pair, f"computed_{side}_teeth", sign, TEETH, Kind.NUMBER, label)
     model.rule(computed, formula, "teeth", reason)
-    is_gear = pair.type in sizing_keys.GEARS
+    is_gear = pair.traits.is_involute_pair
     driver = model.ref(pair.id, "driver_teeth") if is_gear and side == "driven" else None
-    fewest = 1 if pair.type == "worm" and side == "driver" else FEWEST_TEETH
+    fewest = 1 if pair.family is Family.WORM and side == "driver" else FEWEST_TEETH
     model.rule(teeth, WholeTeeth(computed, rounding, fewest, driver), "whole_teeth", reason)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.text import msg
-from drives.calc.schema.element_types import FLUID_MACHINES, LINEAR_MACHINES
+from drives.calc.schema.machine_types import machines_with
 from drives.calc.schema.sizing_keys import DURATION_KEYS, DUTY_TYPES
 from drives.calc.sizing.duty import CYCLES
 from drives.pages.calculators.calculator import (
@@ -33,7 +33,7 @@ _SHORT_TIME = box("motor.duty.minutes", 30, msg("Time under load"), when={DUTY_T
 
 
 def _of_machine(name: str, initial: float | None, *machines: str) -> Box:
-    return box(f"S.{name}", initial, when={"S.machine": machines})
+    return box(f"S.{name}", initial, when={"S.machine": machines or machines_with(name)})
 
 
 def _machine_scheme(entered: Entered, catalog: Catalog) -> Document:
@@ -47,17 +47,17 @@ MACHINE = Calculator(
     msg("What a hoist, a conveyor, a fan or another machine asks of its reducer."),
     (
         box("S.machine", "hoist"),
-        _of_machine("mass", 500, *LINEAR_MACHINES),
-        _of_machine("counterweight", None, "hoist"),
-        _of_machine("friction", 0.1, "travel", "conveyor"),
-        _of_machine("angle", 15, "conveyor"),
-        _of_machine("velocity", 0.8, *LINEAR_MACHINES),
-        _of_machine("diameter", 300, *LINEAR_MACHINES),
-        _of_machine("flow", 0.02, *FLUID_MACHINES),
-        _of_machine("pressure", 150_000, *FLUID_MACHINES),
+        _of_machine("mass", 500),
+        _of_machine("counterweight", None),
+        _of_machine("friction", 0.1),
+        _of_machine("angle", 15),
+        _of_machine("velocity", 0.8),
+        _of_machine("diameter", 300),
+        _of_machine("flow", 0.02),
+        _of_machine("pressure", 150_000),
         _of_machine("torque", 400, "shaft"),
         _of_machine("power", None, "shaft"),
-        box("S.speed", 120, OUTPUT_SPEED, when={"S.machine": ("shaft", *FLUID_MACHINES)}),
+        box("S.speed", 120, OUTPUT_SPEED, when={"S.machine": ("shaft", *machines_with("flow"))}),
         box("motor.speed", 1450, INPUT_SPEED),
         box("R.efficiency", 0.96, msg("Reducer's efficiency"), hint=msg("2 % for each gear pair")),
     ),

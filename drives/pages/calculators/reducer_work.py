@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import ELEMENT_TYPES, WHEEL_KINDS
 from drives.calc.schema.sizing_keys import FROM_DIAGRAM
 from drives.calc.sizing.service_tables import LOAD_CLASSES
 from drives.pages.calculators.calculator import (
@@ -86,10 +87,12 @@ _LOAD = (
 
 def _shaft_end(side: str, fold: Text | None, **initial: float | str) -> tuple[Box, ...]:
     wheel = f"R.{side}_wheel"
-    toothed = ("gear", "sprocket")
+    toothed = tuple(
+        {each.wheel.code: 0 for each in ELEMENT_TYPES.values() if each.wheel and each.toothed}
+    )
     found = (
         box(wheel, blank=msg("None, or I know the radial force")),
-        box(f"{wheel}_diameter", 160, when={wheel: (*toothed, "v_belt", "flat_belt")}),
+        box(f"{wheel}_diameter", 160, when={wheel: tuple(WHEEL_KINDS)}),
         box(f"{wheel}_teeth", 19, when={wheel: toothed}),
         box(f"R.{side}_radial_force", when={wheel: ("",)}),
         *(box(f"R.{side}_{key}") for key in ("radial_limit", "axial_force", "axial_limit")),

@@ -12,7 +12,7 @@ from drives.calc.design.splits import Split, finished
 from drives.calc.design.task import DesignTask, read_task
 from drives.calc.quantities.text import Text
 from drives.catalog_values import current_catalog
-from drives.pages.design.machines import MACHINE_KINDS
+from drives.pages.design.machines import MACHINE_NAMES
 from drives.render.voice import Voice
 
 PARAMETER = "task"
@@ -86,8 +86,8 @@ class Progress:
     @property
     def title(self) -> str:
         """Such as "Belt conveyor, 4A100L4"."""
-        kind = MACHINE_KINDS.get(self.typed.get("first-kind", ""))
-        machine = self.voice.say(kind.name) if kind else ""
+        kind = MACHINE_NAMES.get(self.typed.get("first-kind", ""))
+        machine = self.voice.say(kind) if kind else ""
         return ", ".join(filter(None, (machine, self.candidate.solution.choices.get("motor"))))
 
 

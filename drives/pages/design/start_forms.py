@@ -16,7 +16,7 @@ from drives.calc.schema.key_table import ELEMENT_KEYS
 from drives.catalog_values import current_catalog
 from drives.forms.fields import QuantityField
 from drives.forms.key_fields import field_for, storable
-from drives.pages.design.machines import MACHINE_KINDS
+from drives.pages.design.machines import MACHINE_FORMS, MACHINE_NAMES, MACHINE_OF_FORM
 from drives.pages.design.progress import Progress
 from drives.render.voice import Voice
 
@@ -45,7 +45,7 @@ class MachineForm(forms.Form):
     def __init__(self, data: Mapping[str, str] | None, prefix: str) -> None:
         super().__init__(data, prefix=prefix, use_required_attribute=False)
         voice = Voice.of()
-        self.kinds = {code: voice.say(kind.name) for code, kind in MACHINE_KINDS.items()}
+        self.kinds = {code: voice.say(name) for code, name in MACHINE_NAMES.items()}
         self.fields["kind"] = forms.ChoiceField(choices=self.kinds, initial="belt")
         for name in (*_FIGURES, *_CHECKS):
             self.fields[name] = field_for(_OUTPUT_KEYS[name], voice)
@@ -57,7 +57,7 @@ class MachineForm(forms.Form):
     def figures(self) -> Iterator[tuple[BoundField, str]]:
         """Each field, with the kinds of machine that use it."""
         for name in _FIGURES:
-            kinds = (code for code, kind in MACHINE_KINDS.items() if name in kind.keys)
+            kinds = (code for code, kind in MACHINE_FORMS.items() if name in kind.keys)
             yield self[name], " ".join(kinds)
 
     def rare_fields(self) -> list[BoundField]:
@@ -71,7 +71,7 @@ class MachineForm(forms.Form):
         return any(field.value() for field in (*self.rare_fields(), *steps))
 
     def clean(self) -> dict[str, Any]:
-        data, kind = self.cleaned_data, MACHINE_KINDS.get(self.cleaned_data.get("kind", ""))
+        data, kind = self.cleaned_data, MACHINE_FORMS.get(self.cleaned_data.get("kind", ""))
         # What was typed for another kind of machine is out of sight, and must not stop the form.
         for name in set(_FIGURES) - set(kind.keys if kind else ()):
             self.errors.pop(name, None)
@@ -102,14 +102,14 @@ class MachineForm(forms.Form):
             self.add_error(name, reason)
 
     def branch(self, stages: tuple[str, ...], fork: int = 0) -> Branch:
-        data, kind = self.cleaned_data, MACHINE_KINDS[self.cleaned_data["kind"]]
+        data, kind = self.cleaned_data, MACHINE_FORMS[self.cleaned_data["kind"]]
         keys = {name: storable(self, name) for name in (*kind.keys, *_CHECKS)}
         steps = [
             {name: storable(self, f"{name}_{row}") for name in ("torque_share", "time")}
             for row in range(_LOAD_STEPS)
             if data[f"time_{row}"]
         ]
-        machine = {"machine": kind.machine, **keys, "load_steps": steps or None}
+        machine = {"machine": MACHINE_OF_FORM[kind.code].code, **keys, "load_steps": steps or None}
         stated = {name: value for name, value in machine.items() if value is not None}
         return Branch(stages, stated, data["loss"], fork)
 

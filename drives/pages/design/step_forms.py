@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from drives.calc.design.amending import amended
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.key_table import CONVENTION_KEYS, GROUP_KEYS, MOTOR_KEYS, element_keys
 from drives.calc.schema.scheme import Element, Scheme
@@ -66,8 +67,8 @@ class StepForm(forms.Form):
 class EfficiencyForm(StepForm):
     def add_fields(self) -> None:
         catalog = self._catalog = current_catalog(self.progress.document)
-        elements = [each for each in self.scheme.elements if each.type != "output"]
-        bearings = [each for each in elements if each.type == "bearings"]
+        elements = [each for each in self.scheme.elements if not each.is_output]
+        bearings = [each for each in elements if each.family is Family.BEARINGS]
         alike = len({repr((each.givens, each.settings)) for each in bearings}) == 1
         shared = bearings if alike else []
         self._from_table = {each.id for each in elements if catalog.efficiency_range(each.type)}
@@ -99,9 +100,9 @@ class EfficiencyForm(StepForm):
 
     def _table_range(self, element: Element) -> str:
         """Empty for bearings, since the form is not drawn again when their kind is changed."""
-        if element.type == "bearings":
+        if element.family is Family.BEARINGS:
             return ""
-        if element.type in ("worm", "reducer"):
+        if element.family in (Family.WORM, Family.REDUCER):
             span = self._catalog.efficiency_span(element.type)
         else:
             housed = any(element.id in group.elements for group in self.scheme.groups)

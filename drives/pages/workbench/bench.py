@@ -110,7 +110,7 @@ class Bench:
     def diagram(self) -> str:
         last_on_shaft = {shaft.number: shaft.source for shaft in self.layout.shafts}
         for element in self.layout.elements.values():
-            if element.type in ("bearings", "loss"):
+            if element.traits.is_shaft_loss:
                 last_on_shaft[self.layout.shaft_of[element.id].number] = element.id
         embedding = Embedding(
             prefix="drive",

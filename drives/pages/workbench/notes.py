@@ -11,7 +11,7 @@ from drives.calc.catalog.tables import Catalog, Range
 from drives.calc.modelling.layout import Layout
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
-from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import as_typed, how_read
@@ -145,7 +145,7 @@ class Notes:
         if name != "efficiency":
             return None
         variant = element.settings.get("bearing", "")
-        if element.type == "worm":
+        if element.family is Family.WORM:
             variant = f"{element.givens.get('driver_teeth', 0):.0f}"
         elif "enclosed" in element.settings:
             variant = "enclosed" if element.settings["enclosed"] else "open"

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import keys_of
-from drives.calc.schema.element_types import MACHINES
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
 from drives.pages.workbench.actions import ADDING
@@ -50,7 +49,7 @@ class PartList:
         previous = MOTOR_ID
         for element in layout.elements.values():
             self._driver_before[element.id] = previous
-            previous = previous if element.type == "output" else element.id
+            previous = previous if element.is_output else element.id
 
     def of_drive(self) -> list[PartSummary]:
         parts = (self.editor.scheme.motor, *self.layout.elements.values(), *self.layout.groups)
@@ -81,7 +80,7 @@ class PartList:
         pieces.append(
             "" if self.opened == address else self._warning(address) or self._givens(part)
         )
-        can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and part.type != "output")
+        can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and not part.is_output)
         is_open = self.opened in (address, ADDING + part.id if can_drive else address)
         full_name = f"{name} {tag}".strip()
         return PartSummary(
@@ -90,8 +89,7 @@ class PartList:
 
     def name(self, part: Part) -> str:
         if isinstance(part, Element):
-            is_machine = part.machine != "shaft"
-            return self.voice.say(MACHINES[part.machine] if is_machine else part.traits.name)
+            return self.voice.say((part.machine_traits if part.is_machine else part.traits).name)
         if isinstance(part, Group):
             return _("Gearbox")
         return _("Motor") if part.id == MOTOR_ID else _("The whole drive")

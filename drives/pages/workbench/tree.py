@@ -8,7 +8,7 @@ from copy import copy
 from itertools import count
 from typing import Any
 
-from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.element_types import ELEMENT_TYPES, Family, types_where
 from drives.calc.schema.key_reader import is_blank
 from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Scheme
 
@@ -16,7 +16,7 @@ Document = dict[str, Any]
 Entry = dict[str, Any]
 
 _ORDER = ("format", "title", "conventions", "motor", "elements", "groups", "drive", "wanted")
-_GEARS = ("spur", "helical", "bevel", "worm", "planetary")
+_GEARS = types_where(lambda each: each.is_gear_pair or each.family is Family.PLANETARY)
 _ALWAYS_NUMBERED = ("output", "bearings")
 
 

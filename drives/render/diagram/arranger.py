@@ -13,6 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from drives.calc.modelling.layout import Wheel
+from drives.calc.schema.element_types import Family
 from drives.render.diagram import fittings, shared_wheels, supports
 from drives.render.diagram.canvas import Aim, Canvas, Fit
 from drives.render.diagram.drive import Item, Seating
@@ -100,7 +101,7 @@ class Arranger:
 
     def _use_tail(self, run: Run, items: list[Item]) -> None:
         """Where two things want the end of a shaft, one can have its other end."""
-        at_ends = [each for each in items if each.needs_end or each.kind == "output"]
+        at_ends = [each for each in items if each.needs_end or each.kind is Family.OUTPUT]
         if len(at_ends) > 1 and (tail := self._tail_of(run)):
             chosen = next((each for each in at_ends[:-1] if each.needs_end), at_ends[0])
             items.remove(chosen)
@@ -114,7 +115,7 @@ class Arranger:
         if tail:
             self.ends.append(tail)
         if not blocked and not run.through:
-            overhung = bool(items) and items[-1].kind == "bevel"
+            overhung = bool(items) and items[-1].kind is Family.BEVEL
             run.through = (leaves and not tail) or (self.wall_to_wall and not overhung)
         return supports.in_a_housing(
             self.seating, run, items, leaves=leaves, tail_in_wall=tail is not None
@@ -126,12 +127,12 @@ class Arranger:
         bare = True
         while items:
             item = items[0]
-            if begun and item not in (*SUPPORTS, NUMBER) and item.kind != "output":
+            if begun and item not in (*SUPPORTS, NUMBER) and item.kind is not Family.OUTPUT:
                 break
             if fit := self._fit(run, item, items):
                 self._draw(run, fit)
                 begun += fit.piece.runs
-                bare = item.kind in ("number", "loss", "bearings")
+                bare = item.kind in ("number", Family.LOSS, Family.BEARINGS)
             elif item not in SUPPORTS:  # a bearing with no room is just left out
                 if begun:
                     break
@@ -167,9 +168,9 @@ class Arranger:
         element = seating.layout.elements[item.name]
         if element.id in seating.layout.drivers:
             return self.stages.ways(run, element, last)
-        if element.type == "output":
+        if element.is_output:
             return fittings.machine(run, element, last)
-        if element.type == "reducer":
+        if element.family is Family.REDUCER:
             return fittings.reducer(seating, run, element)
         return fittings.in_line(seating, run, element)
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import part_name
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.element_types import MACHINES
 from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.render.voice import Voice
 
@@ -76,6 +75,6 @@ def _sentence(element: Element, layout: Layout) -> Text:
             before=before,
             after=after,
         )
-    if element.type == "output" and element.machine != "shaft":
-        kind = MACHINES[element.machine]
+    if element.is_machine:
+        kind = element.machine_traits.name
     return msg("{kind} {name} is on shaft {shaft}.", kind=kind, name=name, shaft=after)

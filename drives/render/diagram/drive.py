@@ -7,18 +7,25 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from drives.calc.modelling.layout import Layout, Wheel
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
 from drives.render.diagram.sizes import disc_radii, drawn_ratio, pair_radii
 
 # What needs a shaft's end, because the next shaft goes on from there.
-_END_TYPES = ("coupling", "planetary", "reducer")
-_LENGTHS = {"output": 50, "reducer": 90, "planetary": 50, "worm": 60, "bevel": 60}
+_AT_AN_END = (Family.COUPLING, Family.PLANETARY, Family.REDUCER)
+_LENGTHS = {
+    Family.OUTPUT: 50,
+    Family.REDUCER: 90,
+    Family.PLANETARY: 50,
+    Family.WORM: 60,
+    Family.BEVEL: 60,
+}
 
 
 class Item(NamedTuple):
     """Something that takes a place on a shaft: an element, or a housing that the shaft enters."""
 
-    kind: str  # an element's type, or "housing"
+    kind: Family | str  # an element's family, or a word such as "housing"
     name: str  # the element's id, or the housing's
     needs_end: bool = False
 
@@ -57,12 +64,12 @@ class Drive:
     def _proportions(self, name: str) -> tuple[int, int]:
         """The two sizes by which a stage that is not a pair of discs shows its ratio."""
         ratio = self.ratios[name]
-        match self.elements[name].type:
-            case "worm":
+        match self.elements[name].family:
+            case Family.WORM:
                 return 0, round(min(44, 26 + ratio / 4))
-            case "planetary":
+            case Family.PLANETARY:
                 return round(min(24, max(11, 50 / max(1, ratio - 1)))), 0
-            case "reducer":
+            case Family.REDUCER:
                 return 1 if ratio <= 6.3 else 2, 0
         return pair_radii(ratio)
 
@@ -81,11 +88,11 @@ class Seating:
         self.on_shaft: dict[int, list[Element]] = defaultdict(list)
         for name, element in layout.elements.items():
             shaft = layout.shaft_of[element.after].number
-            if element.type == "bearings" and shaft not in self.bearings:
+            if element.family is Family.BEARINGS and shaft not in self.bearings:
                 self.bearings[shaft] = element
                 continue
             self.on_shaft[shaft].append(element)
-            if name in layout.group_of and element.type != "output":
+            if name in layout.group_of and not element.is_output:
                 group = layout.group_of[name].id
                 self.housing_of[name] = name if group in split else group
                 self.group_of[self.housing_of[name]] = group
@@ -96,8 +103,8 @@ class Seating:
         self.length: dict[int, int] = defaultdict(lambda: 50)  # a guess, to look ahead with
         for name, element in reversed(list(layout.elements.items())):
             self.weight[name] = 1 + sum(self.weight[child] for child in layout.children[name])
-            length = _LENGTHS.get(element.type, 25) + (70 if name in self.housing_of else 0)
-            if element.type in _END_TYPES:
+            length = _LENGTHS.get(element.family, 25) + (70 if name in self.housing_of else 0)
+            if element.family in _AT_AN_END:
                 length += self.length[layout.shaft_of[name].number]
             self.length[layout.shaft_of[element.after].number] += length
 
@@ -131,7 +138,7 @@ class Seating:
                 items.append(Item("housing", where, any(map(_needs_end, cluster))))
             else:
                 cluster.sort(key=_needs_end)
-                items += [Item(each.type, each.id, _needs_end(each)) for each in cluster]
+                items += [Item(each.family, each.id, _needs_end(each)) for each in cluster]
         return items
 
     def leaves(self, shaft: int, housing: str) -> bool:
@@ -146,11 +153,11 @@ class Seating:
         first = cluster[0]
         return (
             any(map(_needs_end, cluster)),
-            first.type == "output",
+            first.is_output,
             first.traits.begins_shaft,
             sum(self.weight[each.id] for each in cluster),
         )
 
 
 def _needs_end(element: Element) -> bool:
-    return element.type in _END_TYPES or bool(element.settings.get("internal"))
+    return element.family in _AT_AN_END or bool(element.settings.get("internal"))

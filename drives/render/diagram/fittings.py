@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.render.diagram import glyphs
 from drives.render.diagram.drive import Seating
@@ -77,19 +78,21 @@ def in_line(seating: Seating, run: Run, element: Element) -> Iterator[Piece]:
     next_shaft = seating.layout.shaft_of[element.id].number
     for piece in both_sides(run, 8):
         piece.covers.append(element.id)
-        if element.type == "coupling":
+        if element.family is Family.COUPLING:
             glyph, piece.enter = glyphs.COUPLING, -4
             piece.begin(next_shaft, 4, 0, (1, 0), 4)
-        elif element.type == "planetary":
+        elif element.family is Family.PLANETARY:
             glyph, piece.enter = glyphs.planetary(seating.drive.proportions[element.id][0]), 7
             piece.begin(next_shaft, 24, 0, (1, 0), 2)
-        elif element.type == "bearings":
+        elif element.family is Family.BEARINGS:
             glyph, piece.front = _bearing(element), 26
             piece.put(glyph, 18, 0, element.id)
-        else:
+        elif element.family is Family.LOSS:
             glyph, piece.front = glyphs.SEAL, 6
+        else:
+            raise LookupError(f"The diagram has no symbol for {element.type!r}.")
         piece.put(glyph, 0, 0, element.id)
-        middle = 9 if element.type == "bearings" else 0
+        middle = 9 if element.family is Family.BEARINGS else 0
         piece.write(name_of(element.id), element.id, (middle, glyph.box[3] + 3, 0, 1))
         yield piece
 

@@ -61,69 +61,12 @@ def disc(left: int, right: int, top: int, bottom: int) -> str:
     return f"M{left + 3} {top:g}H{right - 3}l3 3V{bottom - 3:g}l-3 3H{left + 3}l-3 -3V{top + 3:g}Z"
 
 
-@lru_cache(maxsize=1024)
-def wheel(kind: str, radius: int, extra: int = 0) -> Glyph:
-    """A gear, pulley, sprocket or friction wheel seen edge on, ``extra`` wider than usual."""
-    left, right = -HALF_FACE, HALF_FACE + extra
-    markup = body(rectangle(left, -radius, right, radius))
-    if kind in ("spur", "helical"):
-        roots = f"M{left} {5 - radius}H{right}M{left} {radius - 5}H{right}"
-        markup = body(disc(left, right, -radius, radius)) + stroke(roots, 0.7)
-        if kind == "helical":
-            row = (radius + 1) // 2
-            steps = (-4, 0, 4) if radius > 28 else (-1.5, 1.5) if radius > 19 else ()
-            levels = [side * row + step for side in (-1, 1) for step in steps] or [-7, 7]
-            slant = 3 if steps else 1.5
-            markup += stroke("".join(f"M{left} {y + slant}L{right} {y - slant}" for y in levels))
-    elif kind == "friction":
-        linings = (rectangle(left, y, right, y + 5) for y in (3 - radius, radius - 8))
-        markup = body(disc(left, right, -radius, radius))
-        markup += f'<path d="{"".join(linings)}" stroke="none" fill-opacity=".75"/>'
-    elif kind == "v_belt" and not extra:
-        rim = radius - 7
-        markup = body(
-            f"M-8 {-radius}h3L-2 {-rim}h4L5 {-radius}h3V{radius}h-3L2 {rim}h-4L-5 {radius}h-3Z"
-        )
-    elif kind == "chain" and not extra:
-        root = radius - 8
-        markup = body(f"M0 {-radius}L7 {-root}V{root}L0 {radius}L-7 {root}V{-root}Z")
-    return Glyph("disc", markup + key(extra / 2), (left, -radius, right, radius))
-
-
 @lru_cache(maxsize=256)
-def belt(kind: str, driver_radius: int, driven_radius: int, distance: int, crossed: bool) -> Glyph:
-    """A belt or chain over both its wheels, from the driver's axis down y, with its section."""
-    top, bottom = -driver_radius, distance + driven_radius
-    leave, meet = driver_radius, distance - driven_radius
-    middle = (leave + meet) // 2
-    # The strand stops short of each hub, so that the cross on it stays readable.
-    spans: tuple[tuple[int, int], ...]
-    if kind == "chain":
-        spans = (
-            (top + 8, -9),
-            (9, middle - 7),
-            (middle + 7, distance - 8),
-            (distance + 9, bottom - 8),
-        )
-        markup = stroke("".join(f"M0 {a}V{b}" for a, b in spans), 1.2, "8 3.5 .5 3.5")
-        markup += body(f"M0 {middle - 7}l5 7l-5 7l-5 -7Z")
-    elif kind == "v_belt":
-        spans = ((top + 4, -8), (8, distance - 8), (distance + 8, bottom - 4))
-        markup = stroke("".join(f"M0 {a}V{b}" for a, b in spans), 2.6)
-        markup += solid(f"M-7 {middle - 4}h14l-3.5 8h-7Z")
-    else:
-        twist = f"V{leave}L5 {meet}V{bottom}H-5V{meet}L5 {leave}" if crossed else f"V{bottom}H5"
-        markup = f'<path d="M-5 {top}{twist}V{top}Z" stroke-width="1" fill-opacity=".13"/>'
-        markup += "" if crossed else solid(rectangle(-5, middle - 1.5, 5, middle + 1.5))
-    return Glyph("belt", markup, (-7, top, 7, bottom))
-
-
-@lru_cache(maxsize=256)
-def ring(kind: str, radius: int) -> Glyph:
+def ring(radius: int, helical: bool) -> Glyph:
     """A gear with internal teeth: a cup that opens towards -x, where its pinion lies."""
     outer = radius + 5
     outline = f"M-8 {-radius}V{-outer}H22V{outer}H-8V{radius}H16V{-radius}Z"
-    slant = 3 if kind == "helical" else 0
+    slant = 3 if helical else 0
     teeth = "".join(f"M{x} {y}l{slant} 5" for x in (-4, 0, 4) for y in (-outer, radius))
     return Glyph("ring", body(outline) + stroke(teeth) + key(19), (-8, -outer, 23, outer))
 

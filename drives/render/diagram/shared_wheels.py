@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from drives.calc.modelling.layout import Layout
-from drives.render.diagram import glyphs
+from drives.calc.schema.element_types import Family
+from drives.render.diagram import glyphs, pair_symbols
 from drives.render.diagram.canvas import Canvas, Fit
 from drives.render.diagram.geometry import GAP, strip
 from drives.render.diagram.piece import Run, placed
@@ -25,8 +26,9 @@ def widen(layout: Layout, canvas: Canvas, index: int, run: Run, fit: Fit) -> boo
     between = strip(old.x, old.y, run.heading, half + GAP + 1, extra, radius - GAP + 1)
     if not canvas.is_free(between, but=run):
         return False
-    kind = layout.elements[str(old.owner)].type
-    glyph = glyphs.worm(extra) if kind == "worm" else glyphs.wheel(kind, radius, extra)
+    pair = layout.elements[str(old.owner)]
+    is_worm = pair.family is Family.WORM
+    glyph = glyphs.worm(extra) if is_worm else pair_symbols.wheel(pair.type, radius, extra)
     wide = placed(glyph, old.x, old.y, run.heading, old.across, old.owner, old.shaft, old.wheel)
     canvas.parts[index] = wide
     canvas.boxes.append(wide.box)

@@ -6,11 +6,10 @@ import math
 from collections.abc import Mapping
 
 from drives.calc.modelling.layout import Layout, Wheel
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
 
-ROLLING_PAIRS = ("spur", "helical", "friction")
-WRAPPED_PAIRS = ("flat_belt", "v_belt", "chain")
-_USUAL_RATIO = {"worm": 20.0, "planetary": 4.0, "reducer": 20.0}
+_USUAL_RATIO = {Family.WORM: 20.0, Family.PLANETARY: 4.0, Family.REDUCER: 20.0}
 _CENTRE_DISTANCE = 68
 _LEAST_CENTRE_DISTANCE = 52
 _SMALLEST, _LARGEST = 14, 76
@@ -19,7 +18,8 @@ _WIDEST_SPREAD = math.log(4.2)
 
 def is_parallel_pair(element: Element) -> bool:
     """Whether both its wheels are plain discs on parallel shafts."""
-    return element.type in ROLLING_PAIRS + WRAPPED_PAIRS and not element.settings.get("internal")
+    traits = element.traits
+    return (traits.is_rolling or traits.is_wrapped) and not element.settings.get("internal")
 
 
 def drawn_ratio(element: Element, values: Mapping[str, float] | None) -> float:
@@ -31,7 +31,7 @@ def drawn_ratio(element: Element, values: Mapping[str, float] | None) -> float:
             found.append(givens[f"driven_{size}"] / givens[f"driver_{size}"])
     found.append(givens.get("target_ratio"))
     usable = (ratio for ratio in found if ratio is not None and 0 < ratio < math.inf)
-    return next(usable, _USUAL_RATIO.get(element.type, 2.0))
+    return next(usable, _USUAL_RATIO.get(element.family, 2.0))
 
 
 def _eased(spread: float) -> float:

@@ -10,14 +10,15 @@ from dataclasses import dataclass
 
 from drives.calc.modelling import subscripts
 from drives.calc.modelling.layout import Wheel
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
-from drives.render.diagram import glyphs
+from drives.render.diagram import glyphs, pair_symbols
 from drives.render.diagram.drive import Seating
 from drives.render.diagram.fittings import FOLD, bearing_of, both_sides
 from drives.render.diagram.glyphs import HALF_FACE
 from drives.render.diagram.lettering import name_of, plain, shortened
 from drives.render.diagram.piece import Piece, Run, Spot
-from drives.render.diagram.sizes import ROLLING_PAIRS, is_parallel_pair
+from drives.render.diagram.sizes import is_parallel_pair
 
 _FREE_STRAND = 44  # of a belt, between its wheels
 _LONGER_BELTS = (0, 45, 100)
@@ -34,18 +35,22 @@ class Stages:
     def ways(self, run: Run, element: Element, last: bool) -> Iterator[Piece]:
         if is_parallel_pair(element):
             return self._parallel(run, element)
-        if element.type in ("bevel", "worm"):
+        if element.family in (Family.BEVEL, Family.WORM):
             return self._crossing(run, element, last)
-        return self._internal(run, element)
+        if element.settings.get("internal"):
+            return self._internal(run, element)
+        raise LookupError(f"The diagram has no symbol for {element.type!r}.")
 
     def _mate(self, wheel: Wheel, first: Element) -> Element | None:
         """Another pair that this wheel drives, and that can be drawn in the same plane."""
-        kinds = ROLLING_PAIRS if first.type in ROLLING_PAIRS else (first.type,)
         for name in self.seating.meshes.get(wheel, ()):
             other = self.seating.layout.elements[name]
             if (
                 other is not first
-                and other.type in kinds
+                and (
+                    other.type == first.type
+                    or (other.traits.is_rolling and first.traits.is_rolling)
+                )
                 and name not in self.drawn
                 and not other.settings.get("internal")
                 and self.seating.housing_of.get(name) == self.housing
@@ -56,14 +61,14 @@ class Stages:
     def _row(self, first: Element) -> list[Element]:
         """A pair, and those that follow it through idlers."""
         row = [first]
-        while first.type in ROLLING_PAIRS and (
+        while first.traits.is_rolling and (
             following := self._mate(self.seating.layout.driven[row[-1].id], row[-1])
         ):
             row.append(following)
         return row
 
     def _parallel(self, run: Run, element: Element) -> Iterator[Piece]:
-        rolling = element.type in ROLLING_PAIRS
+        rolling = element.traits.is_rolling
         driver = self.seating.layout.drivers[element.id]
         waiting = sum(name not in self.drawn for name in self.seating.meshes[driver])
         row = self._row(element)
@@ -104,7 +109,7 @@ class Stages:
         layout, radii = self.seating.layout, self.seating.drive.radii
         first = rows[0][0][0]
         driver = layout.drivers[first.id]
-        piece.put_wheel(glyphs.wheel(first.type, radii[driver]), 0, 0, first.id, driver)
+        piece.put_wheel(pair_symbols.wheel(first.type, radii[driver]), 0, 0, first.id, driver)
         piece.enter = piece.leave = piece.front = HALF_FACE
         piece.lead = 16 if self.housing is None else 24
         names = [(driver, first.id, 0, -1, 1)]
@@ -115,16 +120,19 @@ class Stages:
                 wheel = layout.driven[pair.id]
                 before, radius = radii[layout.drivers[pair.id]], radii[wheel]
                 distance = before + radius
-                rolling = pair.type in ROLLING_PAIRS
+                rolling = pair.traits.is_rolling
                 if not rolling:
                     distance += _FREE_STRAND + longer
                     crossed = bool(pair.settings.get("crossed"))
                     piece.put(
-                        glyphs.belt(pair.type, before, radius, distance, crossed), 0, 0, pair.id
+                        pair_symbols.belt(pair.type, before, radius, distance, crossed),
+                        0,
+                        0,
+                        pair.id,
                     )
                 middles.append((pair, level + side * (distance + before - radius) // 2))
                 level += side * distance
-                piece.put_wheel(glyphs.wheel(pair.type, radius), 0, level, pair.id, wheel)
+                piece.put_wheel(pair_symbols.wheel(pair.type, radius), 0, level, pair.id, wheel)
                 self._begin(piece, pair, 0, level, (ahead, 0), HALF_FACE, _BEHIND if rolling else 0)
                 names.append((wheel, pair.id, level, side, ahead))
         for wheel, owner, level, side, ahead in names:
@@ -160,7 +168,7 @@ class Stages:
         for pairs in ([element, twin], [element]) if twin else ([element],):
             for piece in both_sides(run):
                 piece.cost += _APART if twin and len(pairs) == 1 else 0
-                if element.type == "worm":
+                if element.family is Family.WORM:
                     self._worm(piece, pairs)
                 else:
                     self._bevel(piece, pairs, last)
@@ -228,7 +236,10 @@ class Stages:
         ring_drives = drive.proportions[element.id][0] > drive.proportions[element.id][1]
         small = drive.radii.get(driven if ring_drives else driver, small)
         large = max(large, small + 18)
-        pinion, ring = glyphs.wheel(element.type, small), glyphs.ring(element.type, large)
+        pinion, ring = (
+            pair_symbols.wheel(element.type, small),
+            glyphs.ring(large, element.traits.helical),
+        )
         for piece in both_sides(run):
             offset = large - small
             piece.covers.append(element.id)

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from drives.calc.schema.element_types import Family
+from drives.calc.schema.scheme import Element
 from drives.render.diagram.drive import Item, Seating
 from drives.render.diagram.piece import Run
-from drives.render.diagram.sizes import ROLLING_PAIRS
 
 NUMBER = Item("number", "")
 SUPPORT = Item("support", "")
 NAMED_SUPPORT = Item("named support", "")
 SUPPORTS = (SUPPORT, NAMED_SUPPORT)
 WAY_OUT = Item("way out", "", needs_end=True)  # of a housing, for a shaft whose end is taken
-_BETWEEN_BEARINGS = (*ROLLING_PAIRS, "worm", "loss", "bearings", "hoist", "conveyor")
+
+
+def _lies_between_bearings(element: Element) -> bool:
+    if element.is_output:
+        return element.machine_traits.between_bearings
+    traits = element.traits
+    return traits.is_rolling or traits.is_shaft_loss or traits.family is Family.WORM
 
 
 def last_cluster(seating: Seating, items: list[Item]) -> int:
@@ -26,17 +33,18 @@ def last_cluster(seating: Seating, items: list[Item]) -> int:
 
 def in_the_open(seating: Seating, run: Run, items: list[Item]) -> list[Item]:
     """Gears and drums lie between bearings; pulleys, cones and couplings hang outside them."""
-    last = items[-1] if items else None
-    kind = last.kind if last else ""
-    if last and kind == "output":
-        kind = seating.layout.elements[last.name].machine
-    straddled = last is not None and not last.needs_end and kind in _BETWEEN_BEARINGS
+    last = (
+        seating.layout.elements.get(items[-1].name)
+        if items and items[-1].kind != "housing"
+        else None
+    )
+    straddled = last is not None and not items[-1].needs_end and _lies_between_bearings(last)
     enters = any(each.kind == "housing" for each in items)
     walled = enters or seating.source_of(run.shaft) in seating.housing_of
-    count = 0 if enters or kind == "reducer" else run.supports
+    count = 0 if enters or (last and last.family is Family.REDUCER) else run.supports
     if run.shaft in seating.bearings and not walled:
         count = run.supports or 2
-    elif not count and straddled and (len(items) > 1 or kind not in ROLLING_PAIRS):
+    elif not count and last and straddled and (len(items) > 1 or not last.traits.is_rolling):
         count = 1  # a motor's or a housing's own bearings will carry one pinion, and no more
     order = [SUPPORT, NUMBER, *items] if count == 2 else [NUMBER, *items]
     if count:
@@ -54,7 +62,7 @@ def in_a_housing(
     if leaves and any(each.needs_end for each in items) and not tail_in_wall:
         order.insert(0, WAY_OUT)
     elif not run.through and not any(each.needs_end for each in items):
-        overhung = last_cluster(seating, items) if items and items[-1].kind == "bevel" else 0
+        overhung = last_cluster(seating, items) if items and items[-1].kind is Family.BEVEL else 0
         order.insert(len(order) - overhung, SUPPORT)
     if not (leaves or enters):
         order.insert(0, NUMBER)

@@ -16,6 +16,7 @@ from drives.calc.planning import validity
 from drives.calc.planning.planner import Plan
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
 from drives.calc.solution import Solution, Step
 from drives.render.numbers import Printed, as_given, as_result
@@ -279,7 +280,7 @@ class Scribe:
                 part = self._model.parts[self.quantity(factor.id).owner]
                 if (
                     isinstance(part, Element)
-                    and part.type == "bearings"
+                    and part.family is Family.BEARINGS
                     and factor.id == f"{part.id}.efficiency"
                 ):
                     factors[first.setdefault(self.solution.values[factor.id], factor)] += 1

@@ -108,7 +108,7 @@ def _own_losses(scribe: Scribe, shaft: Shaft) -> list[str]:
     """The shaft's source, then the bearings and losses that all of its power passes."""
     layout, run = scribe.solution.layout, [shaft.source]
     while len(children := layout.children[run[-1]]) == 1:
-        if layout.elements[children[0]].type not in ("bearings", "loss"):
+        if not layout.elements[children[0]].traits.is_shaft_loss:
             break
         run.append(children[0])
     return run

@@ -11,13 +11,11 @@ from drives.calc.schema.scheme import Element, Group, Part
 from drives.render.documents.prose import Prose
 from drives.render.documents.statement.narrator import Narrator
 
-_MINOR = ("output", "bearings", "loss")
-
 
 def build_sentences(narrator: Narrator) -> Iterator[Prose]:
     layout, write = narrator.solution.layout, narrator.write
-    main = [each for each in narrator.elements if each.type not in _MINOR]
-    outputs = [each for each in narrator.elements if each.type == "output"]
+    main = [each for each in narrator.elements if each.traits.begins_shaft]
+    outputs = [each for each in narrator.elements if each.is_output]
     outer: dict[str, Part] = {}
     for element in main:
         holder = layout.group_of.get(element.id, element)
@@ -28,7 +26,7 @@ def build_sentences(narrator: Narrator) -> Iterator[Prose]:
             *narrator.names([*outer.values()], tagged=True),
         ]
     )
-    if len(outputs) == 1 and outputs[0].machine != "shaft":
+    if len(outputs) == 1 and outputs[0].is_machine:
         sentence = msg("The figure shows the drive of {machine}. It consists of {parts}.")
         yield write(sentence, machine=narrator.name(outputs[0], tagged=True), parts=parts)
         outputs = []
@@ -51,14 +49,14 @@ def _outputs(narrator: Narrator, outputs: list[Element]) -> Iterator[Prose]:
         numeral = narrator.solution.layout.shaft_of[output.id].numeral
         return narrator.write(msg("{name} on shaft {numeral}"), name=name, numeral=numeral)
 
-    plain = [place(each, (each.id,)) for each in outputs if each.machine == "shaft"]
+    plain = [place(each, (each.id,)) for each in outputs if not each.is_machine]
     if len(plain) == 1:
         yield narrator.write(msg("Power is taken off at the output {place}."), place=plain[0])
     elif plain:
         places = narrator.series(plain)
         yield narrator.write(msg("Power is taken off at the outputs {places}."), places=places)
     machines = [
-        place(each, narrator.name(each, tagged=True)) for each in outputs if each.machine != "shaft"
+        place(each, narrator.name(each, tagged=True)) for each in outputs if each.is_machine
     ]
     if machines:
         yield narrator.write(

@@ -11,6 +11,7 @@ from drives.calc.modelling.model import keys_of
 from drives.calc.physics.groups import SPLIT_FACTORS
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.key_table import CONVENTION_KEYS
@@ -47,8 +48,8 @@ class _Account:
 
     def sentences(self, with_direction: bool) -> Iterator[Prose]:
         narrator, scheme = self.narrator, self.narrator.solution.scheme
-        outputs = [each for each in narrator.elements if each.type == "output"]
-        inner = [each for each in narrator.elements if each.type != "output"]
+        outputs = [each for each in narrator.elements if each.is_output]
+        inner = [each for each in narrator.elements if not each.is_output]
         stages: list[Part] = [*inner, *(narrator.parts[group.id] for group in scheme.groups)]
         stages.append(scheme.drive)
         inertias = [
@@ -59,7 +60,7 @@ class _Account:
                 msg("The moments of inertia are {givens}."),
             )
         ]
-        yield from self._together([each for each in outputs if each.machine == "shaft"])
+        yield from self._together([each for each in outputs if not each.is_machine])
         for output in outputs:
             yield from self._described(output)
             yield from self._load_cycle(output)
@@ -219,7 +220,7 @@ class _Account:
             for keys in _PAIRED:
                 if not self._take(element, *keys):
                     continue
-                if element.type == "worm":
+                if element.family is Family.WORM:
                     sentence = msg(
                         "In {part}, the worm has {first} starts and the wheel {second} teeth."
                     )

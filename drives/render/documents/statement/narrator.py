@@ -9,42 +9,25 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from drives.calc.modelling.model import part_name
-from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.scheme import MOTOR_ID, Element, Group, Part
+from drives.calc.quantities.text import msg
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.machine_types import MACHINE_TYPES
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
 from drives.render.documents.prose import NO_BREAK, Prose, Writer
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
 
-_NOUNS: dict[str, tuple[Text, Text]] = {
-    "spur": (msg("the spur gear pair {tag}"), msg("the spur gear pairs {tag}")),
-    "helical": (msg("the helical gear pair {tag}"), msg("the helical gear pairs {tag}")),
-    "bevel": (msg("the bevel gear pair {tag}"), msg("the bevel gear pairs {tag}")),
-    "worm": (msg("the worm gear pair {tag}"), msg("the worm gear pairs {tag}")),
-    "planetary": (msg("the planetary stage {tag}"), msg("the planetary stages {tag}")),
-    "chain": (msg("the chain drive {tag}"), msg("the chain drives {tag}")),
-    "v_belt": (msg("the V-belt drive {tag}"), msg("the V-belt drives {tag}")),
-    "flat_belt": (msg("the flat belt drive {tag}"), msg("the flat belt drives {tag}")),
-    "friction": (msg("the friction pair {tag}"), msg("the friction pairs {tag}")),
-    "reducer": (msg("the reducer {tag}"), msg("the reducers {tag}")),
-    "coupling": (msg("the coupling {tag}"), msg("the couplings {tag}")),
-    "bearings": (msg("the pair of bearings {tag}"), msg("the pairs of bearings {tag}")),
-    "loss": (msg("the further loss {tag}"), msg("the further losses {tag}")),
+_NOUNS = {
+    **{code: each.nouns for code, each in (ELEMENT_TYPES | MACHINE_TYPES).items()},
     "group": (msg("the gearbox {tag}"), msg("the gearboxes {tag}")),
-    "shaft": (msg("the output {tag}"), msg("the outputs {tag}")),
-    "hoist": (msg("the hoist {tag}"), msg("the hoists {tag}")),
-    "travel": (msg("the travel drive {tag}"), msg("the travel drives {tag}")),
-    "conveyor": (msg("the conveyor {tag}"), msg("the conveyors {tag}")),
-    "fan": (msg("the fan {tag}"), msg("the fans {tag}")),
-    "pump": (msg("the pump {tag}"), msg("the pumps {tag}")),
 }
 
 
 def sort_of(part: Part) -> str:
     """Parts of one sort share a noun."""
     if isinstance(part, Element):
-        return part.machine if part.type == "output" else part.type
+        return part.machine if part.is_output else part.type
     return "group" if isinstance(part, Group) else part.id
 
 
@@ -72,9 +55,7 @@ class Narrator:
     def name(self, *parts: Part, tagged: bool = False) -> Prose:
         """Of parts of one sort. Their ids are left out when it has no others, unless ``tagged``."""
         sort = sort_of(parts[0])
-        if sort not in _NOUNS:
-            if isinstance(parts[0], Element):
-                return self.series([(self.writer.label(part_name(part)),) for part in parts])
+        if sort in (MOTOR_ID, DRIVE_ID):
             whole = msg("the motor {tag}") if sort == MOTOR_ID else msg("the whole drive {tag}")
             return self.write(whole, tag="")
         tagged = tagged or len(parts) < self._count[sort] or (len(parts) == 1 and sort == "shaft")

@@ -108,7 +108,7 @@ def _item(narrator: Narrator, cluster: list[Quantity]) -> Prose:
 
 
 def _place(part: Part, quantity: Quantity) -> Text:
-    passes_power = isinstance(part, Element) and part.type != "output"
+    passes_power = isinstance(part, Element) and not part.is_output
     return _SIDES.get(quantity.key, _OF) if passes_power else _OF
 
 

@@ -4,7 +4,8 @@ from lxml import html
 
 from catalogs.models import EfficiencyRange
 from drives.calc.schema import key_table
-from drives.calc.schema.element_types import ELEMENT_TYPES, MACHINES
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.machine_types import MACHINE_TYPES
 from tests.drives.pages.workbench.bench_user import BenchUser
 
 
@@ -149,7 +150,7 @@ def test_every_key_of_every_element_has_a_box(empty):
     for code in ELEMENT_TYPES:
         empty.press(type=code)
         assert_offered(code)
-    for machine in list(MACHINES)[1:]:
+    for machine in list(MACHINE_TYPES)[1:]:
         empty.press(machine=machine)
         assert_offered("output", machine)
 

@@ -1,7 +1,8 @@
 import pytest
 
 from drives.calc.modelling.layout import lay_out
-from drives.calc.schema.element_types import ELEMENT_TYPES, MACHINES
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.machine_types import MACHINE_TYPES
 from drives.calc.schema.scheme_reader import read_scheme
 from drives.render.diagram import kinematic_diagram
 from drives.render.voice import Voice
@@ -40,7 +41,7 @@ def test_seven_of_a_kind_fit_on_the_motors_shaft(kind, housed):
     assert faults(*drawn(scheme(*elements, groups=groups if housed else ()))) == []
 
 
-@pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.parametrize("machine", MACHINE_TYPES)
 @pytest.mark.parametrize("stage", ["spur", "worm"])
 def test_every_machine_fits_on_a_level_and_on_an_upright_shaft(machine, stage):
     layout, svg = drawn(scheme(element("A", stage), element("S", "output", machine=machine)))

@@ -5,7 +5,8 @@ from django.template import Context, Template
 from hypothesis import given, settings
 
 from drives.calc.schema import key_table
-from drives.calc.schema.element_types import ELEMENT_TYPES, MACHINES
+from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.machine_types import MACHINE_TYPES
 from drives.calc.solution import Solution
 from drives.render.documents.statement import statement
 from drives.render.voice import Voice
@@ -87,7 +88,9 @@ def test_any_key_of_the_format_changes_the_statement():
     places.append(("drive", "spur", "shaft", key_table.DRIVE_KEYS))
     for kind in ELEMENT_TYPES.keys() - {"output"}:
         places.append(("E", kind, "shaft", key_table.element_keys(kind)))
-    places += [("S", "spur", each, key_table.element_keys("output", each)) for each in MACHINES]
+    places += [
+        ("S", "spur", each, key_table.element_keys("output", each)) for each in MACHINE_TYPES
+    ]
     stated = set()
     for owner, kind, machine, keys in sorted(places, key=lambda place: place[:3]):
         bare = drive({}, ("E", kind, {}), ("Z", "spur", {}), ("S", "output", {"machine": machine}))
