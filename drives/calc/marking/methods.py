@@ -8,16 +8,25 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from drives.calc.modelling.expressions import Expression
+from drives.calc.modelling.laws import EQUALITIES, Law
 from drives.calc.modelling.relations import Relation
 from drives.calc.planning.outline import Chapter, outline
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, Propagation
 
-EQUALITIES = ("shaft", "handover", "torque_handover", "same", "basis")
 _SHORT_CUTS = frozenset(
-    ("paths", "second_way", "total_ratio", "path_torque", "drive_efficiency", "required_ratio")
+    (
+        Law.PATH_POWER,
+        Law.SECOND_WAY,
+        Law.TOTAL_RATIO,
+        Law.PATH_TORQUE,
+        Law.DRIVE_EFFICIENCY,
+        Law.REQUIRED_RATIO,
+    )
 )
-_THROUGH_POWER = frozenset(("loss", "junction", "handover", "group_loss"))
+_THROUGH_POWER = frozenset(
+    (Law.STAGE_POWER, Law.POWER_JUNCTION, Law.POWER_HANDOVER, Law.GROUP_POWER)
+)
 _TOTALS = ("total_ratio", "total_efficiency")
 
 
@@ -50,7 +59,7 @@ class Methods:
     equals: Mapping[str, set[str]]  # one shaft's speed has a line for each of its wheels
     _relations: Mapping[str, list[Relation]]
     _routes: dict[str, list[Route]] = field(default_factory=dict)
-    _others: dict[frozenset[str], Method] = field(default_factory=dict)
+    _others: dict[frozenset[Law], Method] = field(default_factory=dict)
 
     def others(self) -> Iterator[Method]:
         """Element by element with the totals last; then the same through torques.
@@ -58,8 +67,8 @@ class Methods:
         Where the shafts start from the motor's required power, also back from the load.
         """
         ways = [_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER]
-        if any(move.relation.law == "basis" for move in self.plan.moves):
-            ways += [avoided | {"basis"} for avoided in ways]
+        if any(move.relation.law is Law.POWER_BASIS for move in self.plan.moves):
+            ways += [avoided | {Law.POWER_BASIS} for avoided in ways]
         for avoided in ways:
             if avoided not in self._others:
                 self._others[avoided] = _method(self.plan, _without(self.plan, avoided))
@@ -117,7 +126,7 @@ def _as_printed(plan: Plan, chapters: tuple[Chapter, ...]) -> list[Move]:
     return sorted(printed + unprinted, key=lambda move: places[move.id])
 
 
-def _without(plan: Plan, avoided: frozenset[str]) -> list[Move]:
+def _without(plan: Plan, avoided: frozenset[Law]) -> list[Move]:
     """Plan again without some laws, and take the plan's own move wherever that stalls."""
     model = plan.model
 

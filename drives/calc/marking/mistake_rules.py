@@ -1,86 +1,29 @@
 """The mistakes that can be made in one line: each gives what that line would then come to.
 
-A new mistake is a function here that is listed in ``IN_A_FORMULA`` or ``IN_A_VALUE``, and its
-words in ``wording``.
+A rule looks at the shape of a formula and the kinds of its quantities, never at which relation it
+is, so it applies to new relations too. A new mistake is a function here that is listed in
+``IN_A_FORMULA`` or ``IN_A_VALUE``, and its words in ``wording``.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from drives.calc.marking.choices import motors_like
 from drives.calc.marking.precision import transpositions
-from drives.calc.modelling.expressions import Expression, Value
-from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Quantity, Relation
+from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, PossibleMistake, Site
+from drives.calc.modelling.expressions import Product, Sum, Value
+from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.sizing.motor_rows import MotorChoice
 
 RPM_PER_RAD_S = 30 / math.pi
-USUAL, LESS_USUAL, RARE = 1.0, 0.4, 0.1
-_SUMS = ("junction", "torque_junction", "paths", "drive_efficiency", "simultaneous")
-_CONVERSIONS = ("torque", "machine_power", "machine_force", "drum", "sprocket", "arm")
+_SHAFT_SPEEDS = ("speed", "speed_in", "actual_speed", "angular_speed")
 _SCALED = (Kind.POWER, Kind.TORQUE, Kind.FORCE, Kind.LENGTH, Kind.VELOCITY, Kind.MASS)
 _SPEED_KEYS = {Kind.SPEED: "speed", Kind.ANGULAR_SPEED: "angular_speed"}
 _NEARBY_SHAFTS = 8
-
-
-class PossibleMistake(NamedTuple):
-    code: str
-    elements: tuple[str, ...]  # where it was made
-    value: Value
-    weight: float = USUAL  # how common it is
-
-
-@dataclass(frozen=True, slots=True)
-class Site:
-    """A quantity where something may have gone wrong, with the student's values before it."""
-
-    model: Model
-    quantity: Quantity
-    values: dict[str, Value]
-    written: bool  # it stands on the sheet
-    relation: Relation | None = None  # None: it is given
-    expression: Expression | None = None
-    uses: tuple[str, ...] = ()
-
-    @property
-    def law(self) -> str:
-        return self.relation.law if self.relation else ""
-
-    @property
-    def value(self) -> Value:
-        return self.values[self.quantity.id]
-
-    @property
-    def here(self) -> tuple[str, ...]:
-        return self.place((self.relation and self.relation.owner) or self.quantity.owner)
-
-    def place(self, owner: str) -> tuple[str, ...]:
-        ends = self.model.layout.ends
-        if owner == DRIVE_ID:
-            return ends if len(ends) == 1 else (MOTOR_ID,)
-        return (owner,)
-
-    def operands(self, *kinds: Kind) -> list[Quantity]:
-        quantities = self.model.quantities
-        return [quantities[name] for name in self.uses if quantities[name].kind in kinds]
-
-    def read(self, owner: str, key: str) -> Value | None:
-        name = f"{owner}.{key}"
-        return self.values.get(self.model.aliases.get(name, name))
-
-    def using(self, name: str, value: Value) -> Value:
-        """What the formula gives with another value in the place of one quantity."""
-        assert self.expression is not None
-        kept, self.values[name] = self.values[name], value
-        result = self.expression.evaluate(self.values)
-        self.values[name] = kept
-        return result
 
 
 Rule = Callable[[Site], Iterator[PossibleMistake]]
@@ -117,9 +60,9 @@ def _factors_misused(site: Site) -> Iterator[PossibleMistake]:
 
 def _pulleys_swapped(site: Site) -> Iterator[PossibleMistake]:
     """With a slip in the formula, this is not quite the ratio's reciprocal."""
-    diameters = site.operands(Kind.LENGTH) if site.law == "geometry" else []
-    if site.quantity.kind is Kind.RATIO and diameters and site.read(site.quantity.owner, "slip"):
-        sizes = {each.key: site.values[each.id] for each in diameters}
+    sizes = {each.key: site.values[each.id] for each in site.operands(Kind.LENGTH)}
+    of_a_pair = sizes.keys() >= {"driver_diameter", "driven_diameter"}
+    if site.quantity.kind is Kind.RATIO and of_a_pair and site.read(site.quantity.owner, "slip"):
         swapped = (sizes["driver_diameter"] / sizes["driven_diameter"]) ** 2
         yield PossibleMistake("ratio_inverted", site.here, site.value * swapped)
 
@@ -140,9 +83,10 @@ def _branch(site: Site, owner: str) -> list[str]:
 def _branches(site: Site) -> list[Quantity]:
     """The terms of a sum over branches."""
     layout = site.model.layout
-    if site.law not in _SUMS or len(layout.ends) < 2:
+    if not site.adds or len(layout.ends) < 2:
         return []
-    whole = site.relation.target if site.relation and site.law.endswith("junction") else ""
+    relation = site.relation
+    whole = relation.target if relation and isinstance(relation.expression, Sum) else ""
     terms = site.operands(Kind.POWER, Kind.TORQUE)
     terms = [each for each in terms if each.id != whole and each.owner in layout.elements]
     return terms if whole or len(terms) > 1 else []
@@ -161,7 +105,7 @@ def _branch_forgotten(site: Site) -> Iterator[PossibleMistake]:
 
 def _other_branch_losses(site: Site) -> Iterator[PossibleMistake]:
     layout, terms = site.model.layout, _branches(site)
-    if site.law == "paths" and site.quantity.key == "motor_share":
+    if not terms and site.quantity.key == "motor_share":
         terms = site.operands(Kind.POWER)
     for term in terms[:_NEARBY_SHAFTS]:
         if term.owner not in layout.elements:
@@ -193,12 +137,20 @@ def _torques_added(site: Site) -> Iterator[PossibleMistake]:
         yield PossibleMistake("torques_added", (owner,), value, LESS_USUAL)
 
 
+def _shaft_speeds(site: Site) -> list[Quantity]:
+    speeds = site.operands(*_SPEED_KEYS) if site.is_computed else []
+    return [each for each in speeds if each.key in _SHAFT_SPEEDS]
+
+
+def _joins_power_and_torque(site: Site) -> bool:
+    kinds = {site.quantity.kind, *(each.kind for each in site.operands(Kind.POWER, Kind.TORQUE))}
+    return kinds >= {Kind.POWER, Kind.TORQUE}
+
+
 def _wrong_shaft(site: Site) -> Iterator[PossibleMistake]:
-    if site.law not in ("torque", "shaft", "speed", "angular_speed", "total_ratio", "drum"):
-        return
     layout = site.model.layout
-    weight = 0.6 if site.law == "torque" else RARE
-    for operand in site.operands(*_SPEED_KEYS):
+    weight = 0.6 if _joins_power_and_torque(site) else RARE
+    for operand in _shaft_speeds(site):
         shaft = layout.shaft_of.get(operand.owner, layout.shafts[0])
         others = sorted(layout.shafts, key=lambda each: abs(each.number - shaft.number))
         speeds = {site.read(each.source, _SPEED_KEYS[operand.kind]) for each in others[:9]}
@@ -207,22 +159,21 @@ def _wrong_shaft(site: Site) -> Iterator[PossibleMistake]:
 
 
 def _speed_in_other_unit(site: Site) -> Iterator[PossibleMistake]:
-    if site.law not in ("torque", "total_ratio", "required_ratio", "drum", "sprocket"):
-        return
-    for operand in site.operands(*_SPEED_KEYS):
+    """The unit matters only where a speed goes into something that is not a speed."""
+    for operand in () if site.quantity.kind in _SPEED_KEYS else _shaft_speeds(site):
         value = site.values[operand.id]
         for factor in (RPM_PER_RAD_S, 1 / RPM_PER_RAD_S):
             yield PossibleMistake(
                 "rad_per_s_for_rpm", site.here, site.using(operand.id, value * factor)
             )
         rough = RPM_PER_RAD_S / 10
-        if site.law == "torque":
+        if _joins_power_and_torque(site):
             value = site.using(operand.id, value * rough)
             yield PossibleMistake("rad_per_s_as_ten_rpm", site.here, value, RARE)
 
 
 def _speed_converted(site: Site) -> Iterator[PossibleMistake]:
-    converts = site.law in ("angular_speed", "drum", "sprocket")
+    converts = site.changes_unit
     if site.quantity.kind not in _SPEED_KEYS or not (converts or site.written):
         return
     towards_rpm = site.quantity.kind is Kind.SPEED
@@ -240,8 +191,8 @@ def _speed_converted(site: Site) -> Iterator[PossibleMistake]:
 
 def _unit_scale(site: Site) -> Iterator[PossibleMistake]:
     kind = site.quantity.kind
-    if (kind in _SCALED and site.law not in ("default", "motor_row")) or site.written:
-        weight = USUAL if site.law in _CONVERSIONS or site.written else RARE
+    if (kind in _SCALED and not site.is_picked) or site.written:
+        weight = USUAL if site.changes_unit or site.written else RARE
         factors: tuple[float, ...] = (1000, 1 / 1000) if kind in _SCALED else ()
         if kind is Kind.VELOCITY:
             factors += (60, 1 / 60)
@@ -256,9 +207,9 @@ def _unit_scale(site: Site) -> Iterator[PossibleMistake]:
 
 
 def _machine(site: Site) -> Iterator[PossibleMistake]:
-    if site.law in ("drum", "arm"):
+    if site.changes_unit and site.quantity.kind is not Kind.RATIO:
         for operand in site.operands(Kind.LENGTH):
-            for factor in (2, 0.5) if operand.key == "diameter" else ():
+            for factor in (2, 0.5) if operand.key.endswith("diameter") else ():
                 value = site.using(operand.id, site.values[operand.id] * factor)
                 yield PossibleMistake("diameter_for_radius", site.here, value)
     for operand in site.operands(Kind.ACCELERATION):
@@ -289,14 +240,16 @@ def _synchronous_speed_used(site: Site) -> Iterator[PossibleMistake]:
 def _losses_added(site: Site) -> Iterator[PossibleMistake]:
     """1 − Σ(1 − η) in the place of the product, over a whole path."""
     layout, quantity = site.model.layout, site.quantity
-    if site.law == "efficiency_product" and site.relation and site.relation.target == quantity.id:
+    formula = site.expression
+    multiplies = isinstance(formula, Product) and not formula.under
+    if multiplies and len(site.operands(Kind.EFFICIENCY)) == len(site.uses):
         losses = [1 - site.values[name] for name in site.uses]
         yield PossibleMistake("losses_added", site.here, 1 - sum(losses), LESS_USUAL)
     if quantity.id == f"{MOTOR_ID}.power" and site.relation:
         loads = [(site.read(end, "power") or 0, _added(site, end)) for end in layout.ends]
         value = sum(load / share for load, share in loads if share > 0)
         yield PossibleMistake("losses_added", site.place(DRIVE_ID), value, LESS_USUAL)
-    elif quantity.key == "power" and layout.ends == (quantity.owner,) and site.law != "torque":
+    elif quantity.key == "power" and layout.ends == (quantity.owner,) and not site.changes_unit:
         value = (site.read(MOTOR_ID, "power") or 0) * _added(site, quantity.owner)
         yield PossibleMistake("losses_added", (quantity.owner,), value, LESS_USUAL)
 

@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from drives.calc.marking.methods import EQUALITIES, Method, Methods, Route
+from drives.calc.marking.methods import Method, Methods, Route
 from drives.calc.marking.mistake_rules import RPM_PER_RAD_S
 from drives.calc.modelling.expressions import Choice, Sum, Value
+from drives.calc.modelling.laws import EQUALITIES, Law
 from drives.calc.quantities.kinds import Kind
 
 _LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
@@ -72,7 +73,7 @@ class Tracer:
                         values[move.id] = move.expression.evaluate(values)
             yield Offer(values[name], 1)
             for route in self.methods.routes_to(name):
-                if route.relation.law == "torque" and quantities[name].kind in _LOADS:
+                if route.relation.law is Law.TORQUE and quantities[name].kind in _LOADS:
                     yield Offer(route.expression.evaluate(values), 1)
 
     def _spread(self, start: str) -> dict[str, _Link]:

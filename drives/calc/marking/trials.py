@@ -14,10 +14,11 @@ from numpy.typing import NDArray
 from drives.calc.marking import mistake_rules
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.methods import Method
-from drives.calc.marking.mistake_rules import Site
 from drives.calc.marking.precision import transpositions
+from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site
 from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.expressions import Sum, Value
+from drives.calc.modelling.laws import Law
 from drives.calc.planning.simultaneous import Search
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.element_types import Family
@@ -167,7 +168,7 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
     )
     for swapped in sorted(swaps):
         value = site.value * answer.value / swapped
-        yield Trial("digits_swapped", owner, mistake_rules.RARE, {name: value})
+        yield Trial("digits_swapped", owner, RARE, {name: value})
     if site.relation:
         yield from _on_other_routes(walk, site)
 
@@ -180,25 +181,25 @@ def _on_other_routes(walk: Walk, site: Site) -> Iterator[Trial]:
         other = replace(site, relation=route.relation, expression=route.expression, uses=route.uses)
         earlier = all(walk.method.places[use] < walk.method.places[name] for use in route.uses)
         likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**3
-        if route.relation.law == "torque" and site.quantity.kind is Kind.TORQUE:
+        if route.relation.law is Law.TORQUE and site.quantity.kind is Kind.TORQUE:
             likelihood = 1  # every student knows this one
             for factor in (1000, 1 / 1000):
                 value = route.expression.evaluate(site.values) * factor
                 if not math.isclose(value, site.value * factor, rel_tol=walk.tolerance):
-                    yield Trial("unit_scale", other.here, mistake_rules.USUAL, {name: value})
-        elif route.relation.law == "torque_stage" and earlier and _hands_torque_on(walk, name):
+                    yield Trial("unit_scale", other.here, USUAL, {name: value})
+        elif route.relation.law is Law.STAGE_TORQUE and earlier and _hands_torque_on(walk, name):
             likelihood = 2
         if earlier or site.quantity.key.startswith("torque"):
             for rule in mistake_rules.IN_A_FORMULA:
                 for code, elements, value, weight in rule(other):
-                    aside = route.relation.law not in ("torque", "torque_stage")
+                    aside = route.relation.law not in (Law.TORQUE, Law.STAGE_TORQUE)
                     yield Trial(code, elements, weight * likelihood, {name: value}, aside)
 
 
 def _hands_torque_on(walk: Walk, name: str) -> bool:
     """Whether the student finds torques from one another: the next one shares this one's error."""
     onward = (route.relation for route in walk.methods.routes_to(name))
-    following = {each.target for each in onward if each.law == "torque_stage"}
+    following = {each.target for each in onward if each.law is Law.STAGE_TORQUE}
     carried = {each.name for each in walk.answers if walk.verdicts[each.id] == "carried"}
     return not following.isdisjoint(carried - {name})
 
@@ -218,7 +219,7 @@ def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Ite
     for (code, _), changes in alike.items():
         if len(changes) > 1:
             owners = tuple(name.rpartition(".")[0] for name in changes)
-            yield Trial(code, owners, mistake_rules.LESS_USUAL, changes)
+            yield Trial(code, owners, LESS_USUAL, changes)
 
 
 def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
@@ -233,7 +234,7 @@ def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
         }
         if len(stages) > 1:
             changes = {name: walk.right[name] ** exponent for name in stages.values()}
-            yield Trial(code, tuple(stages), mistake_rules.LESS_USUAL, changes)
+            yield Trial(code, tuple(stages), LESS_USUAL, changes)
 
 
 def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
@@ -250,4 +251,4 @@ def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
     for miscounted, times in counts:
         names = [f"{name}.efficiency" for name in miscounted]
         changes = {name: math.pow(walk.right[name], times) for name in names}
-        yield Trial("bearings_miscounted", tuple(pairs), mistake_rules.LESS_USUAL, changes)
+        yield Trial("bearings_miscounted", tuple(pairs), LESS_USUAL, changes)

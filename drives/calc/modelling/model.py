@@ -8,12 +8,13 @@ from dataclasses import replace
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Number, Ref, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import lay_out
+from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import (
     Limit,
     Message,
     Quantity,
-    Rank,
     RecommendedRange,
     Relation,
     Way,
@@ -126,7 +127,7 @@ class Model:
             return other
         original = self.quantities[other.id]
         own = self.declare(part, key, symbol, original.section)
-        self.relate(own, other, "same", _SAME, _SAME)
+        self.relate(own, other, Law.ALIAS, _SAME, _SAME)
         return own
 
     def restate(self, original: Ref, name: str, section: Section, label: Text) -> Ref:
@@ -153,7 +154,7 @@ class Model:
         self,
         target: Ref,
         expression: Expression,
-        law: str,
+        law: Law,
         forward: Way,
         back: Way | None = None,
         ways: Mapping[Ref, Way] | None = None,
@@ -179,9 +180,9 @@ class Model:
         self,
         target: Ref,
         expression: Expression,
-        law: str,
+        law: Law,
         reason: Text,
-        rank: int = Rank.DEFINITION,
+        rank: Rank = Rank.DEFINITION,
     ) -> None:
         """Say how to get a quantity that is not given. A given value takes the rule's place."""
         if target.id not in self.given:
@@ -190,7 +191,7 @@ class Model:
     def default(self, part: Part, key: str, symbol: Symbol, value: float, reason: Text) -> Ref:
         """A quantity that has this value unless another is given."""
         quantity = self.declare(part, key, symbol, sections.ADOPTED)
-        self.rule(quantity, Number(value), "default", reason, Rank.ADOPTED)
+        self.rule(quantity, Number(value), Law.DEFAULT, reason, Rank.ADOPTED)
         return quantity
 
     def show(self, *quantities: Ref) -> None:

@@ -4,50 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from drives.calc.modelling.expressions import Expression, Ref, isolate
+from drives.calc.modelling.laws import Law
+from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.sections import Section
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import Symbol
 from drives.calc.quantities.text import Text
 
 
-class Rank(IntEnum):
-    """Of all the lines that could be written next, a lecturer writes the one of lowest rank."""
-
-    ADOPTED = 0
-    DEFINITION = 5  # within one part: a ratio from teeth, a force from a mass
-    GROUP = 10
-    DESIGN = 13  # from the load straight to the motor, so that it can be chosen
-    TOTAL_RATIO = 16
-    STAGE_FROM_TOTAL = 17
-    SPLIT = 19
-    SPEED = 20
-    SPEED_BACK = 25
-    RATIO_FROM_SPEEDS = 26
-    SPEED_OVER_STAGES = 28
-    POWER = 40
-    POWER_OTHER_WAY = 41
-    EFFICIENCY_FROM_POWERS = 42
-    POWER_LEFT_OVER = 45
-    POWER_OVER_STAGES = 46
-    SAME_TORQUE = 50
-    TORQUE = 51
-    PATHS = 55
-    POWER_FROM_TORQUE = 60
-    END_SPEED_FROM_TORQUE = 65
-    TORQUE_CHAIN = 70
-    FROM_TORQUES = 72
-    SPEED_FROM_TORQUE = 80
-    LAST = 95
-
-
 class Way(NamedTuple):
     """One direction of using a relation."""
 
-    rank: int
+    rank: Rank
     reason: Text
 
 
@@ -66,14 +37,13 @@ class Quantity:
 class Relation:
     """``target = expression``.
 
-    ``law`` says what sort of relation it is, for code that looks for a mistake in it; ``owner``
-    is the part that contributed it. An assumption is used only to settle what is still open,
-    and is never checked.
+    ``owner`` is the part that contributed it. An assumption is used only to settle what is still
+    open, and is never checked.
     """
 
     target: str
     expression: Expression
-    law: str
+    law: Law
     owner: str
     forward: Way
     back: Way | None = None  # None: it is never rearranged

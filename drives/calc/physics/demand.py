@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import Expression, Ref, product, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import SECOND_WAY_ID
 from drives.calc.physics import load_cycle
 from drives.calc.physics.approach import Approach
@@ -56,7 +58,9 @@ def _peak(model: Model, approach: Approach, power: Ref, required: Ref) -> Ref:
     if not approach.scaled:
         # With branches the powers are found from the outputs, and so check the required power.
         rank = Rank.POWER if len(model.layout.ends) == 1 else Rank.POWER_OVER_STAGES
-        model.relate(power, required, "basis", Way(rank, _PASSED_ON), Way(Rank.PATHS, _PASSED_ON))
+        model.relate(
+            power, required, Law.POWER_BASIS, Way(rank, _PASSED_ON), Way(Rank.PATHS, _PASSED_ON)
+        )
     return required
 
 
@@ -64,7 +68,7 @@ def _shares(model: Model, approach: Approach, peak: Ref) -> dict[str, Ref]:
     """Each output's part of the motor's power."""
     layout = model.layout
     rank = Rank.DESIGN if approach.designing else Rank.PATHS
-    forward, back = Way(rank, _WITH_LOSSES), Way(Rank.PATHS + 1, _WHOLE_PATH)
+    forward, back = Way(rank, _WITH_LOSSES), Way(Rank.PATHS_BY_TOTALS, _WHOLE_PATH)
     section = sections.REQUIRED_POWER if approach.designing else sections.SECOND_WAY
     factors = path_factors(model, "efficiency")
     shares: dict[str, Ref] = {}
@@ -79,20 +83,29 @@ def _shares(model: Model, approach: Approach, peak: Ref) -> dict[str, Ref]:
             share = model.declare(end, "motor_share", sign, section, Kind.POWER, label)
         checked = load / model.ref(name, "total_efficiency")
         if approach.designing or not written_out(factors[name], len(layout.ends)):
-            model.relate(share, checked, "paths", forward, back, owner=name)
+            model.relate(share, checked, Law.PATH_POWER, forward, back, owner=name)
         else:
-            model.relate(share, checked, "paths", forward._replace(rank=rank + 1), back, owner=name)
+            model.relate(
+                share,
+                checked,
+                Law.PATH_POWER,
+                forward._replace(rank=Rank.PATHS_BY_TOTALS),
+                back,
+                owner=name,
+            )
             checked = product([load], factors[name])
-            model.relate(share, checked, "paths", forward, back, owner=name)
+            model.relate(share, checked, Law.PATH_POWER, forward, back, owner=name)
         shares[name] = share
     reason = _WITH_LOSSES
     if len(shares) > 1:
         checked, reason = total(shares.values()), _SUMMED
-        model.relate(peak, checked, "paths", Way(rank, _SUMMED), Way(Rank.PATHS + 1, _SUMMED))
+        model.relate(
+            peak, checked, Law.PATH_POWER, Way(rank, _SUMMED), Way(Rank.PATHS_BY_TOTALS, _SUMMED)
+        )
     if not approach.designing and (len(shares) > 1 or len(factors[layout.ends[0]]) > 1):
         label = msg("Power, the second way")
         second = model.restate(peak, SECOND_WAY_ID, sections.SECOND_WAY, label)
-        model.rule(second, checked, "second_way", reason, Rank.LAST)
+        model.rule(second, checked, Law.SECOND_WAY, reason, Rank.SIZING)
     return shares
 
 
@@ -100,8 +113,8 @@ def _drive_efficiency(model: Model, approach: Approach, peak: Ref) -> None:
     drive = model.parts[DRIVE_ID]
     efficiency = model.declare(drive, "efficiency", symbol("η", TOTAL), sections.REQUIRED_POWER)
     delivered = total(model.ref(name, "power") for name in model.layout.ends)
-    way = Way(Rank.PATHS + 2, _DRIVE_EFFICIENCY)
-    model.relate(efficiency, delivered / peak, "drive_efficiency", way, way)
+    way = Way(Rank.DRIVE_EFFICIENCY, _DRIVE_EFFICIENCY)
+    model.relate(efficiency, delivered / peak, Law.DRIVE_EFFICIENCY, way, way)
     if approach.designing:
         model.show(efficiency)
 
@@ -114,4 +127,4 @@ def _share_rated_power(model: Model, shares: dict[str, Ref]) -> None:
         served[name] = [each for child in children for each in served[child]] or [shares[name]]
         for child in children[:-1]:
             part = model.ref(name, "power") * total(served[child]) / total(served[name])
-            model.relate(model.ref(child, "power_in"), part, "share", Way(Rank.POWER, _SHARED))
+            model.relate(model.ref(child, "power_in"), part, Law.FORMULA, Way(Rank.POWER, _SHARED))

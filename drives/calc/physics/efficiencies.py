@@ -9,8 +9,10 @@ import numpy as np
 from drives.calc.catalog import tables
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import Choice, Expression, Number, Ref, Value, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, RecommendedRange
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import RecommendedRange
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import OWN, symbol
@@ -70,7 +72,7 @@ def _recommended(model: Model, element: Element) -> tables.Range | None:
 def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -> None:
     name = part_name(element)
     if by_starts := _by_starts(model, element):
-        model.rule(efficiency, by_starts, "catalog", name, Rank.ADOPTED)
+        model.rule(efficiency, by_starts, Law.TABLE, name, Rank.ADOPTED)
         return
     variant = _variant(element) or ("enclosed" if element.id in model.layout.group_of else "")
     reason = msg("{element}: the middle of the table's range.", element=name)
@@ -87,12 +89,12 @@ def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -
     first = adopted.setdefault((element.type, span), efficiency)
     if first is not efficiency and not element.traits.transmits:
         reason = msg("{element}: the same row of the table.", element=name)
-        model.rule(efficiency, first, "catalog", reason, Rank.ADOPTED)
+        model.rule(efficiency, first, Law.TABLE, reason, Rank.ADOPTED)
         return
     middle: Expression = (Number(span.low) + span.high) / 2
     if span.low == span.high:
         middle, reason = Number(span.low), msg("{element}: the table's value.", element=name)
-    model.rule(efficiency, middle, "catalog", reason, Rank.ADOPTED)
+    model.rule(efficiency, middle, Law.TABLE, reason, Rank.ADOPTED)
 
 
 def _by_starts(model: Model, element: Element) -> WormEfficiency | None:

@@ -6,9 +6,11 @@ from itertools import pairwise
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Number, Root, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.physics.approach import Approach, aims_at_ratio, fixes_ratio
 from drives.calc.quantities.symbols import RATIO, symbol
 from drives.calc.quantities.text import msg
@@ -50,21 +52,21 @@ def _totals(model: Model, group: Group, members: list[Element]) -> None:
     ratios = [model.ref(each.id, "ratio") for each in members if each.traits.transmits]
     reason = msg("{group}: the total ratio is the product of the stages' ratios.", group=name)
     way = Way(Rank.GROUP, reason)
-    model.relate(ratio, product(ratios), "ratio_product", way, way)
+    model.relate(ratio, product(ratios), Law.FORMULA, way, way)
     reason = msg("{group}: the total efficiency is the product of its parts'.", group=name)
     way = Way(Rank.GROUP, reason)
     shares = [model.ref(each.id, "efficiency") for each in members]
-    model.relate(efficiency, product(shares), "efficiency_product", way, way)
+    model.relate(efficiency, product(shares), Law.FORMULA, way, way)
 
-    def across(key: str, factor: Expression, law: str, way: Way) -> None:
+    def across(key: str, factor: Expression, law: Law, way: Way) -> None:
         expression = model.ref(first, f"{key}_in") * factor
         model.relate(model.ref(last, key), expression, law, way, way, owner=group.id)
 
     reason = msg("{group}, taken as a whole.", group=name)
-    across("speed", 1 / ratio, "group_speed", Way(Rank.SPEED_OVER_STAGES, reason))
+    across("speed", 1 / ratio, Law.FORMULA, Way(Rank.SPEED_OVER_STAGES, reason))
     if not is_tapped(model.layout, members):
-        across("power", efficiency, "group_loss", Way(Rank.POWER_OVER_STAGES, reason))
-        across("torque", ratio * efficiency, "group_torque", Way(Rank.FROM_TORQUES + 1, reason))
+        across("power", efficiency, Law.GROUP_POWER, Way(Rank.POWER_OVER_STAGES, reason))
+        across("torque", ratio * efficiency, Law.FORMULA, Way(Rank.GROUP_TORQUE, reason))
 
 
 def _split(model: Model, group: Group, members: list[Element]) -> None:
@@ -89,9 +91,9 @@ def _split(model: Model, group: Group, members: list[Element]) -> None:
         ]
     # Where a speed inside the group may settle the stages, the rule waits for it.
     informed = is_tapped(model.layout, members) or any(m.has(*_RESULT_KEYS) for m in members[:-1])
-    way = Way(Rank.LAST if informed else Rank.SPLIT, SPLIT_REASONS[rule])
+    way = Way(Rank.SIZING if informed else Rank.SPLIT, SPLIT_REASONS[rule])
     for stage in settled:
-        model.relate(model.ref(stage.id, "ratio"), share, "split", way, assumption=True)
+        model.relate(model.ref(stage.id, "ratio"), share, Law.FORMULA, way, assumption=True)
 
 
 def _factor(model: Model, group: Group, rule: str) -> Expression:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from drives.calc.modelling.expressions import PI, Expression, Ref, product, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import INERTIA
 from drives.calc.physics.approach import Approach
 from drives.calc.physics.totals import path_factors
@@ -14,7 +16,7 @@ from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import MOTOR_ID, Element
 
 _ROUNDED_CONSTANT = 91.2  # (30/π)², as it is written beside 9550
-_BY_SPEEDS, _BY_RATIOS, _BACK = Rank.LAST + 1, Rank.LAST + 2, Rank.LAST + 3
+_BY_SPEEDS, _BY_RATIOS, _BACK = Rank.FORCES, Rank.FALLBACK, Rank.BACKWARDS
 _SUMMED = msg("All moving parts but the rotor, referred to its shaft.")
 _RATIO = Way(_BY_SPEEDS, msg("The inertia of the driven parts over the rotor's."))
 
@@ -34,7 +36,7 @@ def contribute(model: Model, approach: Approach) -> None:
         # A stated total may hold turning parts that the scheme does not list beside its loads.
         partial = not turning and motor.has("reduced_inertia", "inertia_ratio")
         ways = Way(_BACK if partial else _BY_SPEEDS, _SUMMED), Way(_BACK, _SUMMED)
-        model.relate(reduced, total(terms), "inertia", *ways, assumption=partial)
+        model.relate(reduced, total(terms), Law.FORMULA, *ways, assumption=partial)
     else:
         model.suggest(reduced)
     if asked:
@@ -52,7 +54,7 @@ def inertia_ratio(model: Model) -> Ref:
         rotor = model.declare(motor, "inertia", symbol("J", MOTOR), INERTIA)
         ratio = model.declare(motor, "inertia_ratio", symbol("k"), INERTIA)
         reduced = model.ref(MOTOR_ID, "reduced_inertia")
-        model.relate(ratio, reduced / rotor, "inertia_ratio", _RATIO, _RATIO)
+        model.relate(ratio, reduced / rotor, Law.FORMULA, _RATIO, _RATIO)
         model.suggest(rotor)
     return model.ref(MOTOR_ID, "inertia_ratio")
 
@@ -73,12 +75,12 @@ def _turning(model: Model, approach: Approach, element: Element, ratios: tuple[R
     )
     speed = model.ref(element.id, "actual_speed" if element.id in approach.deviating else "speed")
     slowing = speed / model.ref(MOTOR_ID, "speed")
-    model.relate(referred, inertia * slowing**2, "inertia", Way(_BY_SPEEDS, reason))
+    model.relate(referred, inertia * slowing**2, Law.FORMULA, Way(_BY_SPEEDS, reason))
     ratio = product(ratios)
     if element.id in model.layout.ends:
         ratio = model.ref(element.id, "total_ratio")
     model.relate(
-        referred, inertia / ratio**2, "inertia", Way(_BY_RATIOS, reason), Way(_BACK, reason)
+        referred, inertia / ratio**2, Law.FORMULA, Way(_BY_RATIOS, reason), Way(_BACK, reason)
     )
     return referred
 
@@ -101,11 +103,11 @@ def _moving(model: Model, approach: Approach, output: Element) -> Ref:
         moving = mass * (velocity / model.ref(MOTOR_ID, "angular_speed")) ** 2
         if not approach.exact:
             moving = _ROUNDED_CONSTANT * mass * (velocity / model.ref(MOTOR_ID, "speed")) ** 2
-        model.relate(referred, moving, "inertia", Way(_BY_SPEEDS, reason), back)
+        model.relate(referred, moving, Law.FORMULA, Way(_BY_SPEEDS, reason), back)
     if output.has("teeth", "pitch"):
         radius = model.ref(name, "teeth") * model.ref(name, "pitch") / (2000 * PI)
     else:
         radius = model.ref(name, "diameter") / 2000
     lever = radius / model.ref(name, "total_ratio")
-    model.relate(referred, mass * lever**2, "inertia", Way(_BY_RATIOS, reason), back)
+    model.relate(referred, mass * lever**2, Law.FORMULA, Way(_BY_RATIOS, reason), back)
     return referred

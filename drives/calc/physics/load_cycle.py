@@ -8,8 +8,10 @@ from itertools import accumulate, pairwise
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Number, Product, Ref, Root, product, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import EQUIVALENT, POWER, symbol
 from drives.calc.quantities.text import msg
@@ -37,7 +39,7 @@ def contribute(model: Model, required: Ref, shares: Mapping[str, Ref]) -> None:
         if any(loads.values())
     ]
     way = Way(Rank.DESIGN, _MEAN_SQUARE)
-    model.relate(required, Root(total(squares or [0])), "load_cycle", way)
+    model.relate(required, Root(total(squares or [0])), Law.FORMULA, way)
 
 
 def _one_output(model: Model, required: Ref, name: str, steps: Steps) -> None:
@@ -48,14 +50,14 @@ def _one_output(model: Model, required: Ref, name: str, steps: Steps) -> None:
     # Written out in full, so that a share or a time of 1 stays in sight.
     squares = [Product((Number(s["torque_share"]) ** 2, Number(s["time"]))) for s in steps]
     mean: Expression = product([total(squares)], [total(step["time"] for step in steps)])
-    model.rule(factor, Root(mean), "load_cycle", _MEAN_SQUARE, Rank.DESIGN)
+    model.rule(factor, Root(mean), Law.FORMULA, _MEAN_SQUARE, Rank.DESIGN)
     sign, label = symbol(POWER, EQUIVALENT), msg("Equivalent power")
     equivalent = model.declare(output, "equivalent_power", sign, section, Kind.POWER, label)
     way = Way(Rank.DESIGN, msg("The steady power that would heat the motor as much."))
-    model.relate(equivalent, factor * model.ref(name, "power"), "equivalent_power", way, way)
+    model.relate(equivalent, factor * model.ref(name, "power"), Law.FORMULA, way, way)
     way = Way(Rank.DESIGN, msg("The equivalent power together with the losses."))
     needed = equivalent / model.ref(name, "total_efficiency")
-    model.relate(required, needed, "paths", way, way._replace(rank=Rank.PATHS), owner=name)
+    model.relate(required, needed, Law.PATH_POWER, way, way._replace(rank=Rank.PATHS), owner=name)
 
 
 def _common_cycle(cycles: Mapping[str, Steps]) -> list[tuple[float, dict[str, float]]]:

@@ -6,8 +6,10 @@ from collections.abc import Callable
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import PI, Expression, Function, Number, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import Word, symbol
@@ -39,18 +41,17 @@ def _state(
     model: Model,
     target: Ref,
     expression: Expression,
-    law: str,
     reason: Text,
-    rank: int = Rank.DEFINITION,
+    rank: Rank = Rank.DEFINITION,
 ) -> None:
-    model.relate(target, expression, law, Way(rank, reason), Way(rank, reason))
+    model.relate(target, expression, Law.FORMULA, Way(rank, reason), Way(rank, reason))
 
 
 def _fluid(model: Model, output: Element) -> None:
     flow = _quantity(model, output, "flow", "V")
     pressure = _quantity(model, output, "pressure", "p")
     reason = msg("Power is flow times pressure.")
-    _state(model, model.ref(output.id, "power"), flow * pressure / 1000, "machine_power", reason)
+    _state(model, model.ref(output.id, "power"), flow * pressure / 1000, reason)
     if output.has("flow", "pressure"):
         model.answer(flow, pressure)
 
@@ -60,13 +61,13 @@ def _linear(model: Model, output: Element) -> None:
     velocity = _quantity(model, output, "velocity", "v")
     speed, torque = model.ref(output.id, "speed"), model.ref(output.id, "torque")
     reason = msg("Power is force times velocity.")
-    _state(model, model.ref(output.id, "power"), force * velocity / 1000, "machine_power", reason)
+    _state(model, model.ref(output.id, "power"), force * velocity / 1000, reason)
     model.show(force)
     model.answer(velocity)
     if output.machine != "conveyor" or output.has("mass", "friction", "angle"):
         mass = _quantity(model, output, "mass", "m")
         expression, reason = _FORCES[output.machine](model, output, mass)
-        _state(model, force, expression, "machine_force", reason)
+        _state(model, force, expression, reason)
         model.answer(mass)
     elif not output.has("power", "torque"):
         model.answer(force)
@@ -74,14 +75,14 @@ def _linear(model: Model, output: Element) -> None:
         teeth = _quantity(model, output, "teeth", "z")
         pitch = _quantity(model, output, "pitch", "p")
         reason = msg("Each turn of the sprocket pulls one pitch of chain for each tooth.")
-        _state(model, speed, 60000 * velocity / (teeth * pitch), "sprocket", reason)
+        _state(model, speed, 60000 * velocity / (teeth * pitch), reason)
         arm = teeth * pitch / (2000 * PI)
     else:
         diameter = _quantity(model, output, "diameter", "D")
         reason = msg("Each turn of the drum or wheel moves the load by its circumference.")
-        _state(model, speed, 60000 * velocity / (PI * diameter), "drum", reason)
+        _state(model, speed, 60000 * velocity / (PI * diameter), reason)
         arm = diameter / 2000
-    _state(model, torque, force * arm, "arm", msg("Torque is force times radius."), Rank.TORQUE + 1)
+    _state(model, torque, force * arm, msg("Torque is force times radius."), Rank.TORQUE_FROM_FORCE)
 
 
 def _gravity(model: Model) -> Ref:
@@ -92,7 +93,7 @@ def _gravity(model: Model) -> Ref:
             drive, "gravity", symbol("g"), sections.ADOPTED, Kind.ACCELERATION, label
         )
         value = Number(model.scheme.conventions["gravity"])
-        model.rule(gravity, value, "default", msg("The acceleration of gravity."), Rank.ADOPTED)
+        model.rule(gravity, value, Law.DEFAULT, msg("The acceleration of gravity."), Rank.ADOPTED)
     return model.ref(DRIVE_ID, "gravity")
 
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import ONE, Expression, Ref, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Limit, Way
 from drives.calc.physics.approach import Approach
 from drives.calc.physics.torques import torque_of
 from drives.calc.quantities.kinds import Kind
@@ -37,7 +39,7 @@ def contribute(model: Model, approach: Approach) -> None:
         if not from_catalog:
             model.suggest(rated)
         if conventions["power_basis"] == "rated":
-            model.relate(model.ref(MOTOR_ID, "power"), rated, "basis", _FROM_RATED)
+            model.relate(model.ref(MOTOR_ID, "power"), rated, Law.POWER_BASIS, _FROM_RATED)
     if any(model.parts[name].has("starting_load") for name in model.layout.outputs):
         _starting_torque(model)
 
@@ -50,12 +52,12 @@ def _slip(model: Model) -> None:
     stated = motor.has("speed", "angular_speed", "slip")
     if model.scheme.conventions["speed_basis"] == "synchronous" and not stated:
         way = Way(Rank.DEFINITION, msg("The motor is taken to turn at its synchronous speed."))
-        model.relate(speed, synchronous, "synchronous", way, way)
+        model.relate(speed, synchronous, Law.FORMULA, way, way)
         return
     slip = model.declare(motor, "slip", symbol("s"), section)
     if not motor.has("catalog", "designation"):
         model.suggest(slip)
-    model.relate(speed, synchronous * (ONE - slip), "slip", _SLIPPING, _SLIPPING)
+    model.relate(speed, synchronous * (ONE - slip), Law.FORMULA, _SLIPPING, _SLIPPING)
 
 
 def _starting_torque(model: Model) -> None:
@@ -75,15 +77,15 @@ def _starting_torque(model: Model) -> None:
             loads.append(load)
     needed = torque("starting_demand", msg("Torque needed to start"), STARTING, ",", REQUIRED)
     reason = msg("The starting load, referred to the motor's shaft.")
-    model.rule(needed, torque_of(model, total(loads), MOTOR_ID), "starting", reason, Rank.LAST)
+    model.rule(needed, torque_of(model, total(loads), MOTOR_ID), Law.FORMULA, reason, Rank.SIZING)
     ratio = model.declare(motor, "start_torque_ratio", symbol("λ", STARTING), sections.CHECKS)
     available = torque("starting_torque", msg("Starting torque"), STARTING)
     if model.has(f"{MOTOR_ID}.rated_power"):
         rated = torque("rated_torque", msg("Rated torque"), RATED)
         from_power = torque_of(model, model.ref(MOTOR_ID, "rated_power"), MOTOR_ID)
-        model.rule(rated, from_power, "starting", msg("Torque from power and speed."), Rank.LAST)
+        model.rule(rated, from_power, Law.FORMULA, msg("Torque from power and speed."), Rank.SIZING)
         reason = msg("The torque that the motor gives at rest.")
-        model.rule(available, ratio * rated, "starting", reason, Rank.LAST)
+        model.rule(available, ratio * rated, Law.FORMULA, reason, Rank.SIZING)
     model.limits.append(
         Limit(
             needed.id,

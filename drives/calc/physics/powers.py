@@ -6,9 +6,11 @@ from collections import Counter
 
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import Ref, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Wheel
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.symbols import ENTERING, MOTOR, POWER, Symbol, symbol
 from drives.calc.quantities.text import msg
@@ -39,10 +41,10 @@ def contribute(model: Model, approach: Approach) -> None:
         children = [layout.elements[child] for child in layout.children[name]]
         taken = [_driving_side(model, approach, child, meshes) for child in children]
         if len(taken) > 1:
-            model.relate(supplied, total(taken), "junction", _SUMMED, _LEFT_OVER)
+            model.relate(supplied, total(taken), Law.POWER_JUNCTION, _SUMMED, _LEFT_OVER)
         elif taken and taken[0] != supplied:
             ways = Way(forward, _HANDED_ON), Way(back, _HANDED_ON)
-            model.relate(taken[0], supplied, "handover", *ways)
+            model.relate(taken[0], supplied, Law.POWER_HANDOVER, *ways)
         for child, entering in zip(children, taken, strict=True):
             if not child.is_output:
                 _loss(model, child, entering, forward, back)
@@ -98,7 +100,7 @@ def _output(model: Model, approach: Approach, output: Element) -> Ref:
     return power
 
 
-def _loss(model: Model, element: Element, entering: Ref, forward: int, back: int) -> None:
+def _loss(model: Model, element: Element, entering: Ref, forward: Rank, back: Rank) -> None:
     sign = symbol(POWER, subscripts.driven_side(model.layout, element.id))
     power = model.declare(element, "power", sign, sections.POWER_FORWARD)
     model.show(power)
@@ -112,7 +114,7 @@ def _loss(model: Model, element: Element, entering: Ref, forward: int, back: int
     model.relate(
         power,
         entering * efficiency,
-        "loss",
+        Law.STAGE_POWER,
         Way(forward, passed),
         Way(back, needed),
         {efficiency: Way(Rank.EFFICIENCY_FROM_POWERS, share)},

@@ -8,9 +8,11 @@ from functools import partial
 
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import ONE, Expression, Number, Ref, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Wheel
 from drives.calc.modelling.model import Model, keys_of, part_name
-from drives.calc.modelling.relations import Message, Rank, RecommendedRange, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Message, RecommendedRange, Way
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import OWN, RATIO, Word, symbol
@@ -55,7 +57,7 @@ def _ratio(model: Model, element: Element) -> None:
     if element.family is Family.PLANETARY and element.has("sun_teeth", "ring_teeth"):
         sun = _declare_size(model, element, "sun_teeth", "z", _SUN, ",", element.id)
         ring = _declare_size(model, element, "ring_teeth", "z", _RING, ",", element.id)
-        model.relate(ratio, 1 + ring / sun, "geometry", _PLANETARY, _PLANETARY)
+        model.relate(ratio, 1 + ring / sun, Law.FORMULA, _PLANETARY, _PLANETARY)
 
 
 def _sizes(model: Model, size: str) -> None:
@@ -76,13 +78,13 @@ def _sizes(model: Model, size: str) -> None:
         driver, driven = found
         ratio = model.ref(element.id, "ratio")
         if size == "teeth":
-            model.relate(ratio, driven / driver, "geometry", _FROM_TEETH, _TEETH)
+            model.relate(ratio, driven / driver, Law.FORMULA, _FROM_TEETH, _TEETH)
         elif element.has("slip"):
             sign = symbol("ε", subscripts.stage(layout, element.id))
             gripping: Expression = ONE - model.declare(element, "slip", sign, sections.RATIOS)
-            model.relate(ratio, driven / (driver * gripping), "geometry", _WITH_SLIP, _DIAMETER)
+            model.relate(ratio, driven / (driver * gripping), Law.FORMULA, _WITH_SLIP, _DIAMETER)
         else:
-            model.relate(ratio, driven / driver, "geometry", _FROM_DIAMETERS, _DIAMETER)
+            model.relate(ratio, driven / driver, Law.FORMULA, _FROM_DIAMETERS, _DIAMETER)
 
 
 def _sized_pairs(model: Model, size: str) -> list[Element]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import PI, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Wheel
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import Section
 from drives.calc.physics.approach import Approach, demands_speed
 from drives.calc.quantities.kinds import Kind
@@ -55,7 +57,7 @@ def _driving_side(model: Model, element: Element, wheel_speeds: dict[Wheel, Ref]
         return model.same(element, "speed_in", speed, symbol("n"))
     sign = symbol("n", wheel.name)
     speed = model.declare(element, "speed_in", sign, sections.SPEEDS, Kind.SPEED, _DRIVING_SIDE)
-    model.relate(speed, shaft_speed, "shaft", *_ALONG_SHAFT)
+    model.relate(speed, shaft_speed, Law.SAME_SHAFT, *_ALONG_SHAFT)
     wheel_speeds[wheel] = speed
     return speed
 
@@ -68,7 +70,7 @@ def _new_shaft(model: Model, element: Element, entering: Ref) -> Ref:
     )
     if not element.traits.transmits:
         ways = Way(Rank.SPEED, _COUPLED), Way(Rank.SPEED_BACK, _COUPLED)
-        model.relate(speed, entering, "shaft", *ways)
+        model.relate(speed, entering, Law.SAME_SHAFT, *ways)
         return speed
     name, ratio = part_name(element), model.ref(element.id, "ratio")
     forward = msg("{element}: the driver's speed over the ratio.", element=name)
@@ -77,7 +79,7 @@ def _new_shaft(model: Model, element: Element, entering: Ref) -> Ref:
     model.relate(
         speed,
         entering / ratio,
-        "speed",
+        Law.STAGE_SPEED,
         Way(Rank.SPEED, forward),
         Way(Rank.SPEED_BACK, back),
         {ratio: Way(Rank.RATIO_FROM_SPEEDS, between)},
@@ -95,14 +97,14 @@ def _output(model: Model, approach: Approach, output: Element, entering: Ref) ->
     else:
         _shaft_angular_speed(model, output, speed)
     if output.id not in approach.deviating:
-        model.relate(speed, entering, "shaft", *_ALONG_SHAFT)
+        model.relate(speed, entering, Law.SAME_SHAFT, *_ALONG_SHAFT)
         model.answer(speed)
         return speed
     sign = symbol("n", output.id, ",", ACTUAL)
     actual = model.declare(
         output, "actual_speed", sign, sections.SPEEDS, Kind.SPEED, msg("Actual speed")
     )
-    model.relate(actual, entering, "shaft", *_ALONG_SHAFT)
+    model.relate(actual, entering, Law.SAME_SHAFT, *_ALONG_SHAFT)
     model.answer(actual)
     return speed
 
@@ -111,7 +113,7 @@ def _angular_speed(
     model: Model, part: Part, speed: Ref, subscript: str | Word, section: Section
 ) -> None:
     angular = model.declare(part, "angular_speed", symbol("ω", subscript), section)
-    model.relate(angular, PI * speed / 30, "angular_speed", _ANGULAR, _REVOLUTIONS)
+    model.relate(angular, PI * speed / 30, Law.ANGULAR_SPEED, _ANGULAR, _REVOLUTIONS)
 
 
 def _shaft_angular_speed(model: Model, element: Element, speed: Ref) -> None:

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Ref, product, total
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.symbols import ENTERING, Symbol, symbol
 from drives.calc.quantities.text import msg
@@ -31,9 +33,9 @@ def contribute(model: Model, approach: Approach) -> None:
         children = [layout.elements[child] for child in layout.children[name]]
         taken = [_element(model, approach, child) for child in children]
         if len(taken) > 1:
-            model.relate(supplied, total(taken), "torque_junction", _SUMMED, _LEFT_OVER)
+            model.relate(supplied, total(taken), Law.TORQUE_JUNCTION, _SUMMED, _LEFT_OVER)
         elif taken and taken[0] != supplied:
-            model.relate(taken[0], supplied, "torque_handover", _SAME, _SAME)
+            model.relate(taken[0], supplied, Law.TORQUE_HANDOVER, _SAME, _SAME)
 
 
 def torque_of(model: Model, power: Expression, owner: str) -> Expression:
@@ -73,7 +75,7 @@ def _tie(model: Model, torque: Ref, power: Ref, turning: str) -> None:
     model.relate(
         power,
         torque * speed / constant,
-        "torque",
+        Law.TORQUE,
         Way(Rank.DEFINITION if starts_here else Rank.POWER_FROM_TORQUE, _POWER),
         Way(speed_rank, _SPEED),
         {torque: _FROM_POWER},
@@ -129,7 +131,7 @@ def _through(model: Model, element: Element, entering: Ref, leaving: Ref) -> Non
     model.relate(
         leaving,
         product((entering, *factors)),
-        "torque_stage",
+        Law.STAGE_TORQUE,
         way,
         way,
         dict.fromkeys(factors, from_torques),

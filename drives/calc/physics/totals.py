@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import Number, Ref, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Limit, Way
 from drives.calc.modelling.sections import Section
 from drives.calc.physics.approach import Approach
 from drives.calc.physics.groups import is_series, is_tapped
@@ -65,7 +67,7 @@ def contribute(model: Model, approach: Approach) -> None:
     for name in layout.ends:
         end, ratio = layout.elements[name], model.ref(name, "total_ratio")
         speed = model.ref(name, "actual_speed" if name in approach.deviating else "speed")
-        model.relate(ratio, motor_speed / speed, "total_ratio", _FROM_SPEEDS, _OVER_ALL)
+        model.relate(ratio, motor_speed / speed, Law.TOTAL_RATIO, _FROM_SPEEDS, _OVER_ALL)
         if name in approach.deviating:
             _deviation(model, end, speed)
         if speed.id in model.scheme.wanted or (len(layout.ends) == 1 and approach.designing):
@@ -136,17 +138,19 @@ def _along_paths(model: Model, total: _Total) -> None:
 
     junctions = {name: declare(name) for name in layout.elements if len(layout.children[name]) > 1}
     stepwise = _factors(model, total.key, junctions.get)
-    late = total.whole._replace(rank=Rank.PATHS - 1), total.part._replace(rank=Rank.PATHS - 1)
-    law = f"{total.key}_product"
+    late = (
+        total.whole._replace(rank=Rank.TOTAL_FROM_JUNCTION),
+        total.part._replace(rank=Rank.TOTAL_FROM_JUNCTION),
+    )
     for name, junction in junctions.items():
-        model.relate(junction, product(stepwise[name]), law, total.whole, late[1])
+        model.relate(junction, product(stepwise[name]), Law.FORMULA, total.whole, late[1])
     for name in layout.ends:
         whole = declare(name)
         if not written_out(flat[name], len(layout.ends)) or stepwise[name] == flat[name]:
-            model.relate(whole, product(stepwise[name]), law, total.whole, total.part)
+            model.relate(whole, product(stepwise[name]), Law.FORMULA, total.whole, total.part)
         else:
-            model.relate(whole, product(flat[name]), law, total.whole, total.part)
-            model.relate(whole, product(stepwise[name]), law, *late)
+            model.relate(whole, product(flat[name]), Law.FORMULA, total.whole, total.part)
+            model.relate(whole, product(stepwise[name]), Law.FORMULA, *late)
 
 
 def _single(model: Model, total: _Total, factors: Factors) -> Ref:
@@ -154,7 +158,7 @@ def _single(model: Model, total: _Total, factors: Factors) -> Ref:
     if len(factors) == 1:
         return model.same(drive, total.key, factors[0], sign)
     whole = model.declare(drive, total.key, sign, total.section)
-    model.relate(whole, product(factors), f"{total.key}_product", total.whole, total.part)
+    model.relate(whole, product(factors), Law.FORMULA, total.whole, total.part)
     return whole
 
 
@@ -168,8 +172,8 @@ def _torque_over_all(model: Model, name: str) -> None:
     factors = (model.ref(name, "total_ratio"), model.ref(name, "total_efficiency"))
     motor_torque = model.ref(MOTOR_ID, "torque")
     if torque != motor_torque:
-        way = Way(Rank.FROM_TORQUES + 2, _OVER_ALL.reason)
-        model.relate(torque, product((motor_torque, *factors)), "path_torque", way, way)
+        way = Way(Rank.PATH_TORQUE, _OVER_ALL.reason)
+        model.relate(torque, product((motor_torque, *factors)), Law.PATH_TORQUE, way, way)
 
 
 def _deviation(model: Model, output: Element, actual: Ref) -> None:
@@ -183,17 +187,17 @@ def _deviation(model: Model, output: Element, actual: Ref) -> None:
 
     ratio = declare("required_ratio", RATIO, REQUIRED, Kind.RATIO, msg("Required total ratio"))
     reason = msg("The motor's speed over the speed that the machine requires.")
-    model.rule(ratio, model.ref(MOTOR_ID, "speed") / required, "required_ratio", reason)
+    model.rule(ratio, model.ref(MOTOR_ID, "speed") / required, Law.REQUIRED_RATIO, reason)
     deviation = declare("speed_deviation", "Δn", None, Kind.PERCENT, msg("Deviation of the speed"))
     reason = msg("How far the actual speed is from the required one.")
-    model.rule(deviation, 100 * (actual - required) / required, "deviation", reason)
+    model.rule(deviation, 100 * (actual - required) / required, Law.FORMULA, reason)
     label = msg("Allowed deviation of the speed")
     allowed = declare("deviation_limit", "Δn", ALLOWED, Kind.PERCENT, label)
     share = output.settings.get("allowed_deviation", USUAL_DEVIATION)
     reason = (
         msg("As the task allows.") if output.has("allowed_deviation") else msg("The usual limit.")
     )
-    model.rule(allowed, Number(round(100 * share, 9)), "default", reason, Rank.LAST)
+    model.rule(allowed, Number(round(100 * share, 9)), Law.DEFAULT, reason, Rank.SIZING)
     model.show(ratio, model.ref(output.id, "total_ratio"))
     model.limits.append(
         Limit(

@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from drives.calc.modelling import sections
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Relation
 from drives.calc.modelling.sections import SECOND_WAY_ID, Section
 from drives.calc.planning.planner import Plan
@@ -13,7 +14,7 @@ from drives.calc.planning.propagation import Move, leading_to
 from drives.calc.quantities.text import Text
 from drives.calc.schema.scheme import MOTOR_ID
 
-_POWER_LAWS = ("handover", "loss", "junction")
+_POWER_LAWS = (Law.POWER_HANDOVER, Law.STAGE_POWER, Law.POWER_JUNCTION)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +34,7 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
     limits = [each for each in model.limits if each.always or {each.value, each.limit} <= known]
     moves = _printed(plan, limits)
     chapters = _in_order(plan, moves)
-    flows = [move for move in moves if move.relation.law == "loss"]
+    flows = [move for move in moves if move.relation.law is Law.STAGE_POWER]
     backwards = any(move.id != move.relation.target for move in flows)
     if flows and (backwards or len(model.layout.ends) > 1):
         equations = tuple(each for each in model.relations if each.law in _POWER_LAWS)
@@ -65,7 +66,7 @@ def _printed(plan: Plan, limits: list[Limit]) -> list[Move]:
     moves = leading_to(plan.moves, roots)
     laws = {move.relation.law for move in moves}
     # The second way checks the first; it adds nothing where it is how the power was found.
-    if "paths" not in laws and "loss" in laws:
+    if Law.PATH_POWER not in laws and Law.STAGE_POWER in laws:
         return leading_to(plan.moves, [*roots, SECOND_WAY_ID])
     return moves
 

@@ -9,8 +9,10 @@ from typing import Protocol, runtime_checkable
 import numpy as np
 
 from drives.calc.modelling.expressions import Expression, Value
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Relation
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Relation
 from drives.calc.planning.degrees_of_freedom import Freedom
 from drives.calc.planning.precedence import by_precedence
 from drives.calc.planning.propagation import Move, Propagation, leading_to, make_move, run
@@ -117,14 +119,14 @@ def _is_decision(relation: Relation) -> bool:
 
 def _settled(state: Propagation, basis: list[str]) -> list[str]:
     """The known quantities that no formula gave: independent givens, and decisions."""
-    decided = (move for move in state.moves if move.relation.law != "simultaneous")
+    decided = (move for move in state.moves if move.relation.law is not Law.SIMULTANEOUS)
     return basis + [move.id for move in decided if _is_decision(move.relation)]
 
 
 def _move_by_trial(state: Propagation) -> Move | None:
     for relation in state.relations:
         choice = relation.expression
-        if relation.law != "motor_choice" or not isinstance(choice, Circular):
+        if relation.law is not Law.MOTOR_CHOICE or not isinstance(choice, Circular):
             continue
         if relation.target in state.known or choice.sets in state.known:
             continue

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
-from drives.calc.modelling.relations import Rank, Relation, Way
+from drives.calc.modelling.laws import Law
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Relation, Way
 from drives.calc.planning.degrees_of_freedom import Freedom, gradients, log_gradient
 from drives.calc.planning.elimination import closed_form
 from drives.calc.planning.propagation import Move, Propagation, leading_to, make_move, run
@@ -47,7 +49,7 @@ def simultaneous_move(
     )
     if not conditions:
         reason = msg("The relations taken together: the values that are not given cancel out.")
-    relation = Relation(name, search, "simultaneous", "", Way(Rank.LAST, reason))
+    relation = Relation(name, search, Law.SIMULTANEOUS, "", Way(Rank.SIZING, reason))
     return make_move(name, search, reason, relation)
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from drives.calc.modelling.expressions import Choice, Value, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Message, Relation
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, leading_to
@@ -160,7 +161,7 @@ def apart(stated: Value, computed: Value) -> Value:
 
 
 def _checkable(plan: Plan) -> Iterator[Relation]:
-    return (each for each in plan.spare if each.law != "motor_choice")
+    return (each for each in plan.spare if each.law is not Law.MOTOR_CHOICE)
 
 
 def _givens_behind(plan: Plan, names: tuple[str, ...]) -> tuple[str, ...]:

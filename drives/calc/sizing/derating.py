@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import ONE, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import DUTY
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.symbols import ALLOWED, POWER, RATED, Word, symbol
@@ -38,7 +40,7 @@ def contribute(model: Model, approach: Approach) -> None:
     permitted = model.declare(motor, "permitted_power", symbol(POWER, ALLOWED), sections.MOTOR)
     back = None if motor.has("catalog", "designation") else _PERMITTED
     power = model.ref(MOTOR_ID, "rated_power") * factors[0] * factors[1]
-    model.relate(permitted, power, "permitted_power", _PERMITTED, back)
+    model.relate(permitted, power, Law.FORMULA, _PERMITTED, back)
     model.show(permitted)
     model.answer(permitted)
 
@@ -47,9 +49,9 @@ def _least_rated_power(model: Model, duty_factor: Ref, site_factor: Ref) -> None
     """With no motor named, the factors still say how large a one to look for."""
     motor, sign = model.parts[MOTOR_ID], symbol(POWER, RATED, ",", "min")
     least = model.declare(motor, "least_rated_power", sign, sections.MOTOR)
-    way = Way(Rank.LAST, msg("The catalog power that a motor needs for this duty and site."))
+    way = Way(Rank.SIZING, msg("The catalog power that a motor needs for this duty and site."))
     needed = model.ref(MOTOR_ID, "required_power") / (duty_factor * site_factor)
-    model.relate(least, needed, "permitted_power", way, way)
+    model.relate(least, needed, Law.FORMULA, way, way)
     model.answer(least)
 
 
@@ -57,11 +59,11 @@ def _site_factor(model: Model) -> Ref:
     motor = model.parts[MOTOR_ID]
     factor = model.declare(motor, "site_factor", symbol("k", "HT"), DUTY)
     if not motor.has("ambient", "altitude"):
-        model.rule(factor, ONE, "default", _AS_RATED)
+        model.rule(factor, ONE, Law.DEFAULT, _AS_RATED)
         return factor
     ambient = model.default(motor, "ambient", symbol("θ", _AMBIENT), _RATED_AMBIENT, _AS_RATED)
     altitude = model.default(motor, "altitude", symbol("H"), _RATED_ALTITUDE, _AS_RATED)
     table = SiteFactor(altitude, ambient, model.catalog.site_factors)
-    model.rule(factor, table, "table", msg("From the table."))
+    model.rule(factor, table, Law.TABLE, msg("From the table."))
     model.advisers.append(advise_on_cold)
     return factor

@@ -19,8 +19,10 @@ from drives.calc.modelling.expressions import (
     Values,
     total,
 )
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Message, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Message, Way
 from drives.calc.modelling.sections import DUTY
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import DURATION, symbol
@@ -76,7 +78,7 @@ def declare_factor(model: Model) -> Ref:
     factor = model.declare(motor, "duty_factor", symbol("k", "DC"), DUTY)
     if duty == "S1":
         reason = msg("Continuous running, S1: the duty for which catalogs give the power.")
-        model.rule(factor, ONE, "default", reason)
+        model.rule(factor, ONE, Law.DEFAULT, reason)
         return factor
     amount = _short_time(model) if duty == "S2" else _cyclic_duration(model, duty)
     rows = tuple(row for row in model.catalog.duty_factors if row.duty == duty and row.amount)
@@ -85,7 +87,7 @@ def declare_factor(model: Model) -> Ref:
     if rows and amount:
         kind = model.quantities[amount.id].kind
         table = DutyFactor(duty, amount, kind, rows)
-        model.rule(factor, table, "table", msg("From the table."))
+        model.rule(factor, table, Law.TABLE, msg("From the table."))
         model.advisers.append(table.advise)
     else:
         model.suggest(factor)
@@ -119,7 +121,7 @@ def _short_time(model: Model) -> Ref:
     time = _time(model, "run_time")
     record = model.parts[MOTOR_ID].settings.get("duty", {})
     if "minutes" in record:
-        model.relate(time, Number(record["minutes"]), "default", _STATED)
+        model.relate(time, Number(record["minutes"]), Law.DEFAULT, _STATED)
     return time
 
 
@@ -137,15 +139,15 @@ def _cyclic_duration(model: Model, duty: str) -> Ref | None:
     model.advisers.append(partial(_advise_on_cycle, duty))
     percent = motor.settings.get("duty", {}).get("percent")
     if percent is not None:
-        model.relate(durations[0], Number(percent), "default", _STATED)
+        model.relate(durations[0], Number(percent), Law.DEFAULT, _STATED)
     if not motor.has("cycle_time", *cycle.times):
         return durations[0]
     times = {key: _time(model, key) for key in cycle.times}
     length = _time(model, "cycle_time")
-    model.relate(length, total(times.values()), "cyclic_duration", _CYCLE, _CYCLE)
+    model.relate(length, total(times.values()), Law.FORMULA, _CYCLE, _CYCLE)
     for duration, keys in zip(durations, cycle.loaded, strict=True):
         share = 100 * total(times[key] for key in keys) / length
-        model.relate(duration, share, "cyclic_duration", _DURATION, _DURATION)
+        model.relate(duration, share, Law.FORMULA, _DURATION, _DURATION)
     model.answer(*durations)
     return durations[0]
 

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from drives.calc.modelling.expressions import Expression, Number, Ref, Root, Values, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Message, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Message, Way
 from drives.calc.modelling.sections import STAGES, TEETH
 from drives.calc.physics.approach import Approach, fixes_ratio
 from drives.calc.physics.groups import SPLIT_FACTORS, SPLIT_REASONS
@@ -65,7 +67,7 @@ def _target(model: Model, approach: Approach, group: Group) -> Ref:
     if not others and not group.has("target_ratio"):
         return model.same(group, "target_ratio", required, sign)
     target = model.declare(group, "target_ratio", sign, STAGES)
-    model.rule(target, product([required], others), "target_ratio", _REST)
+    model.rule(target, product([required], others), Law.FORMULA, _REST)
     return target
 
 
@@ -75,7 +77,7 @@ def _standard(model: Model, group: Group, target: Ref) -> Ref:
     )
     series = group.settings.get("ratio_series", "R20")
     nearest = StandardRatio(target, series, model.catalog.preferred_series(int(series[1:])))
-    model.rule(standard, nearest, "series", msg("From the table."))
+    model.rule(standard, nearest, Law.TABLE, msg("From the table."))
     model.answer(standard)
     return standard
 
@@ -88,7 +90,7 @@ def _count(model: Model, group: Group, ratio: Ref, built: int) -> None:
     count = model.declare(group, "stages", own(model, group, _COUNT, _OF_STAGES), STAGES)
     column = group.settings.get("stage_limits", "normal")
     table = StageCount(ratio, column, model.catalog.stage_limits)
-    model.rule(count, table, "table", msg("From the table."))
+    model.rule(count, table, Law.TABLE, msg("From the table."))
     model.show(count)
     model.advisers.append(partial(_too_few_stages, group, built))
 
@@ -122,7 +124,7 @@ def _share(model: Model, group: Group, aim: Ref, stages: list[Element]) -> None:
         way = Way(Rank.DEFINITION, _REST if count == 1 else SPLIT_REASONS[rule])
         model.move_to(STAGES, ratio)
         aimed = teeth.declare_target(model, stage) if teeth.has_sizes(stage) else ratio
-        model.relate(aimed, share, "split", way)
+        model.relate(aimed, share, Law.FORMULA, way)
         settled.append(ratio)
 
 
@@ -131,6 +133,6 @@ def _by_rule(model: Model, group: Group, rule: str, left: Expression, count: int
         return Root(left, count)
     own_factor = model.declare(group, "split_factor", symbol("k", group.id), STAGES)
     usual = Number(SPLIT_FACTORS[rule])
-    model.rule(own_factor, usual, "default", msg("The usual factor of this rule."))
+    model.rule(own_factor, usual, Law.DEFAULT, msg("The usual factor of this rule."))
     factor = own_factor if group.has("split_factor") else usual
     return Root(factor * left) if rule == "developed" else factor * left

@@ -5,8 +5,10 @@ from __future__ import annotations
 from drives.calc.catalog.tables import MotorRow, designation_key
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Number, Ref, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Limit, Way
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import MOTOR, PEAK, POWER, symbol
@@ -64,14 +66,14 @@ def _named(model: Model, chosen: Ref) -> None:
         )
         raise InvalidSchemeError(Problem(hint, MOTOR_ID, "designation"))
     named = NamedMotor(row.designation if row else name)
-    model.rule(chosen, named, "motor_name", msg("The motor that the task names."), Rank.ADOPTED)
+    model.rule(chosen, named, Law.FORMULA, msg("The motor that the task names."), Rank.ADOPTED)
     if row is None:
         return
     way = Way(Rank.DEFINITION, _FROM_CATALOG)
     # These two make the motor what it is: a given that differs from them is a conflict.
-    model.relate(model.ref(MOTOR_ID, "rated_power"), Number(row.power), "motor_row", way)
+    model.relate(model.ref(MOTOR_ID, "rated_power"), Number(row.power), Law.TABLE, way)
     synchronous = model.ref(MOTOR_ID, "synchronous_speed")
-    model.relate(synchronous, Number(row.synchronous_speed), "motor_row", way)
+    model.relate(synchronous, Number(row.synchronous_speed), Law.TABLE, way)
     _read_row(model, chosen, (row,))
 
 
@@ -84,11 +86,11 @@ def _smallest(model: Model, chosen: Ref, factors: list[Expression]) -> None:
     if motor.has("speed", "angular_speed") and not motor.has("slip"):
         speeds = tuple(sorted({row.synchronous_speed for row in rows}))
         nearest = NextSynchronousSpeed(model.ref(MOTOR_ID, "speed"), speeds)
-        model.rule(synchronous, nearest, "motor_row", msg("The next synchronous speed above."))
+        model.rule(synchronous, nearest, Law.TABLE, msg("The next synchronous speed above."))
     need = product([model.ref(MOTOR_ID, "required_power")], factors)
     choice = MotorChoice(rows, synchronous, rated if motor.has("rated_power") else need)
-    model.rule(chosen, choice, "motor_choice", _FROM_CATALOG, Rank.DESIGN)
-    model.rule(rated, MotorFigure(chosen, rows, "power"), "motor_row", _FROM_CATALOG)
+    model.rule(chosen, choice, Law.MOTOR_CHOICE, _FROM_CATALOG, Rank.DESIGN)
+    model.rule(rated, MotorFigure(chosen, rows, "power"), Law.TABLE, _FROM_CATALOG)
     model.answer(chosen, rated)
     _read_row(model, chosen, rows)
 
@@ -102,7 +104,7 @@ def _read_row(model: Model, chosen: Ref, rows: tuple[MotorRow, ...]) -> None:
     for key, column in columns.items():
         if model.has(f"{MOTOR_ID}.{key}") and any(getattr(row, column) for row in rows):
             figure = MotorFigure(chosen, rows, column)
-            model.rule(model.ref(MOTOR_ID, key), figure, "motor_row", _FROM_CATALOG)
+            model.rule(model.ref(MOTOR_ID, key), figure, Law.TABLE, _FROM_CATALOG)
 
 
 def _sufficiency(model: Model, reserve: list[Expression]) -> None:
@@ -113,14 +115,18 @@ def _sufficiency(model: Model, reserve: list[Expression]) -> None:
     label = msg("Load of the motor")
     load = model.declare(motor, "load", symbol("k", MOTOR), section, Kind.PERCENT, label)
     model.rule(
-        load, 100 * required / limit, "motor_load", msg("How much of the motor is used."), Rank.LAST
+        load,
+        100 * required / limit,
+        Law.FORMULA,
+        msg("How much of the motor is used."),
+        Rank.SIZING,
     )
     model.show(load)
     if reserve:
         sign, label = symbol(POWER, MOTOR, ",", PEAK), msg("Power with the allowed overload")
         overloaded = model.declare(motor, "overload_power", sign, section, Kind.POWER, label)
         reason = msg("The most that may be asked of it, with the allowed overload.")
-        model.rule(overloaded, product([limit, *reserve]), "overload", reason)
+        model.rule(overloaded, product([limit, *reserve]), Law.FORMULA, reason)
         limit = overloaded
     model.limits.append(
         Limit(

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from drives.calc.modelling.expressions import ONE, Number, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Limit, Way
 from drives.calc.modelling.sections import SIZE
 from drives.calc.quantities.symbols import symbol
 from drives.calc.quantities.text import msg
@@ -16,7 +18,9 @@ from drives.calc.sizing.standard_series import SeriesTorque
 
 _KEYS = sizing_keys.names(sizing_keys.RATING_KEYS)
 _USUAL_SERIES_TORQUE = 1000
-_FULLY_LOADED = Way(Rank.LAST + 4, msg("No load is given, so the reducer carries all that it may."))
+_FULLY_LOADED = Way(
+    Rank.LAST_RESORT, msg("No load is given, so the reducer carries all that it may.")
+)
 
 
 def contribute(model: Model, group: Group) -> None:
@@ -27,7 +31,7 @@ def contribute(model: Model, group: Group) -> None:
     service = model.declare(group, "service_factor", own(model, group, "f", "B"), SIZE)
     if not group.has("design_torque"):
         model.rule(
-            service, ONE, "default", msg("A nominal torque is stated at a service factor of 1.")
+            service, ONE, Law.DEFAULT, msg("A nominal torque is stated at a service factor of 1.")
         )
     design = design_torque(model, group, torque, SIZE)
     if not group.has("nominal_torque", "torque_series", "series_torque"):
@@ -36,9 +40,9 @@ def contribute(model: Model, group: Group) -> None:
     if not group.has("nominal_torque"):
         member = model.declare(group, "series_torque", symbol("T", "R20/6"), SIZE)
         reason = msg("The series is taken to pass through this torque.")
-        model.rule(member, Number(_USUAL_SERIES_TORQUE), "default", reason)
+        model.rule(member, Number(_USUAL_SERIES_TORQUE), Law.DEFAULT, reason)
         series = SeriesTorque(design, member, model.catalog.preferred_series(20))
-        model.rule(nominal, series, "series", msg("From the table."), Rank.LAST)
+        model.rule(nominal, series, Law.TABLE, msg("From the table."), Rank.SIZING)
         model.answer(nominal)
 
 
@@ -48,7 +52,7 @@ def declare_nominal(model: Model, part: Part, torque: Ref) -> Ref:
     model.need(nominal)
     if part.has("nominal_torque") and not _has_load(model):
         carried = nominal / model.ref(part.id, "service_factor")
-        model.relate(torque, carried, "rating", _FULLY_LOADED, assumption=True)
+        model.relate(torque, carried, Law.FORMULA, _FULLY_LOADED, assumption=True)
     model.limits.append(
         Limit(
             nominal.id,

@@ -7,8 +7,10 @@ from functools import partial
 
 from drives.calc.catalog.tables import Catalog, ReducerRow, designation_key
 from drives.calc.modelling.expressions import Expression, Number, Ref, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Message, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Message, Way
 from drives.calc.modelling.sections import SIZE
 from drives.calc.physics.totals import USUAL_DEVIATION
 from drives.calc.quantities.kinds import Amount, Kind
@@ -45,8 +47,8 @@ def contribute(model: Model, reducer: Element) -> None:
     permitted = model.declare(
         reducer, "permitted_service_factor", own(model, reducer, "f", "BD"), SIZE
     )
-    way = Way(Rank.LAST, msg("The service factor that this size allows."))
-    model.relate(permitted, nominal / torque, "permitted_service_factor", way, way)
+    way = Way(Rank.SIZING, msg("The service factor that this size allows."))
+    model.relate(permitted, nominal / torque, Law.FORMULA, way, way)
     model.show(permitted)
     model.answer(permitted)
     model.advisers.append(partial(_oversized, reducer))
@@ -86,9 +88,7 @@ def _choose(model: Model, reducer: Element, candidates: ReducerRows, nominal: Re
     need: Expression = nominal if nominal.id in model.given else model.ref(name, "design_torque")
     if candidates.named:
         need = Number(0)
-    model.rule(
-        chosen, ReducerChoice(candidates, ratio, need), "reducer_choice", FROM_ROW, Rank.LAST
-    )
+    model.rule(chosen, ReducerChoice(candidates, ratio, need), Law.FORMULA, FROM_ROW, Rank.SIZING)
     read_row(model, reducer, candidates, nominal, "nominal_torque")
     model.show(chosen)
     model.need(chosen)
@@ -105,7 +105,7 @@ def read_row(
     figures = tuple(candidates.figures(column))
     if any(figure is not None for figure in figures):
         figure = RowFigure(model.ref(reducer.id, "designation"), figures)
-        model.rule(target, figure, "reducer_row", FROM_ROW, Rank.LAST)
+        model.rule(target, figure, Law.TABLE, FROM_ROW, Rank.SIZING)
 
 
 def _built_ratios(catalog: Catalog, row: ReducerRow) -> tuple[float, ...]:
@@ -124,11 +124,11 @@ def _catalog_ratio(model: Model, reducer: Element, candidates: ReducerRows, chos
     built = model.declare(reducer, "catalog_ratio", own(model, reducer, RATIO, CATALOG), SIZE)
     ratios = tuple(_built_ratios(model.catalog, row) for row in candidates.rows)
     reason = msg("The nearest standard ratio at which this size is built.")
-    model.rule(built, CatalogRatio(chosen, ratio, ratios), "reducer_row", reason, Rank.LAST)
+    model.rule(built, CatalogRatio(chosen, ratio, ratios), Law.TABLE, reason, Rank.SIZING)
     sign = symbol(DEVIATION, reducer.id)
     deviation = model.declare(reducer, "ratio_deviation", sign, SIZE)
-    way = Way(Rank.LAST, msg("How far the catalog's ratio is from the required one."))
-    model.relate(deviation, 100 * (built - ratio) / ratio, "ratio_deviation", way)
+    way = Way(Rank.SIZING, msg("How far the catalog's ratio is from the required one."))
+    model.relate(deviation, 100 * (built - ratio) / ratio, Law.FORMULA, way)
     model.show(built, deviation)
     model.advisers.append(partial(_far_ratio, reducer))
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from drives.calc.modelling.expressions import Expression, Number, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import LOAD, ROW_EFFICIENCY, SERVICE
 from drives.calc.physics.approach import fixes_ratio
 from drives.calc.quantities.text import msg
@@ -21,7 +23,7 @@ def contribute(model: Model, reducer: Element, candidates: ReducerRows, need: Ex
     if efficiency.id in model.given:
         return
     model.relations[:] = [
-        each for each in model.relations if (each.target, each.law) != (efficiency.id, "catalog")
+        each for each in model.relations if (each.target, each.law) != (efficiency.id, Law.TABLE)
     ]
     if in_rows:
         _from_row(model, reducer, candidates, need)
@@ -32,7 +34,7 @@ def contribute(model: Model, reducer: Element, candidates: ReducerRows, need: Ex
             element=part_name(reducer),
         )
         middle = (Number(usual.low) + usual.high) / 2
-        model.rule(efficiency, middle, "catalog", reason, Rank.ADOPTED)
+        model.rule(efficiency, middle, Law.TABLE, reason, Rank.ADOPTED)
 
 
 def _from_row(model: Model, reducer: Element, candidates: ReducerRows, need: Expression) -> None:
@@ -46,7 +48,7 @@ def _from_row(model: Model, reducer: Element, candidates: ReducerRows, need: Exp
         choices.append(RowEfficiency(candidates, ratio, lossless * ratio, before_losses=True))
     for choice in choices:
         # Late and unchecked, so that givens which settle the efficiency come first.
-        model.relate(efficiency, choice, "reducer_row", Way(Rank.LAST, FROM_ROW), assumption=True)
+        model.relate(efficiency, choice, Law.TABLE, Way(Rank.SIZING, FROM_ROW), assumption=True)
 
 
 def _load_first(model: Model, reducer: Element) -> None:

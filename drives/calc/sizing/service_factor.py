@@ -7,8 +7,10 @@ from functools import partial
 
 from drives.calc.catalog.tables import MachineRow
 from drives.calc.modelling.expressions import ONE, Number, Ref, Values, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Message, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Message, Way
 from drives.calc.modelling.sections import INERTIA, SERVICE, Section
 from drives.calc.physics import inertia
 from drives.calc.quantities.kinds import Kind
@@ -40,9 +42,9 @@ _LOAD = Word("load", "pog", "нагр")
 _DAILY = Word("day", "dan", "сут")
 _NOT_ENTERED = msg("None is entered, so it is taken as 1. The maker's diagram gives it.")
 _ELECTRIC = msg("An electric motor drives the reducer.")
-_PRODUCT = Way(Rank.LAST, msg("The product of the factors."))
-_LEFT_OVER = Way(Rank.LAST + 3, msg("What the other factors leave of the service factor."))
-_DESIGN = Way(Rank.LAST, msg("The output torque, raised by the service factor."))
+_PRODUCT = Way(Rank.SIZING, msg("The product of the factors."))
+_LEFT_OVER = Way(Rank.BACKWARDS, msg("What the other factors leave of the service factor."))
+_DESIGN = Way(Rank.SIZING, msg("The output torque, raised by the service factor."))
 
 
 def _reads_the_table(reducer: Element) -> bool:
@@ -71,10 +73,10 @@ def classify(model: Model, reducer: Element) -> None:
             name=class_name(machine.load_class),
             machine=Text(machine.name),
         )
-        model.rule(load_class, Number(machine.load_class), "table", reason, Rank.LAST)
+        model.rule(load_class, Number(machine.load_class), Law.TABLE, reason, Rank.SIZING)
     elif by_inertia or _inertias_are_near(model):
         table = LoadClass(inertia.inertia_ratio(model), model.catalog.load_classes, needed)
-        model.rule(load_class, table, "table", msg("From the table."), Rank.LAST)
+        model.rule(load_class, table, Law.TABLE, msg("From the table."), Rank.SIZING)
         model.advisers.append(table.advise)
 
 
@@ -109,10 +111,10 @@ def contribute(model: Model, reducer: Element) -> None:
     if reducer.has(*_SEVEN, *_OF_THREE):
         factors = _seven(model, reducer) if reducer.has(*_SEVEN) else _three(model, reducer)
         if not reducer.has("service_factor"):
-            model.relate(service, product(factors), "service_factor", _PRODUCT, _LEFT_OVER)
+            model.relate(service, product(factors), Law.FORMULA, _PRODUCT, _LEFT_OVER)
     elif not reducer.has("service_factor", "design_torque"):
         reason = msg("Nothing is stated about the service, so the factor is taken as 1.")
-        model.rule(service, ONE, "default", reason, Rank.LAST)
+        model.rule(service, ONE, Law.DEFAULT, reason, Rank.SIZING)
         if reducer.has("catalog"):
             model.advisers.append(partial(_no_service, reducer))
     design_torque(model, reducer, model.ref(reducer.id, "torque"), SERVICE)
@@ -121,7 +123,7 @@ def contribute(model: Model, reducer: Element) -> None:
 def design_torque(model: Model, part: Part, torque: Ref, section: Section) -> Ref:
     design = model.declare(part, "design_torque", own(model, part, "T", COMPUTED), section)
     service = model.ref(part.id, "service_factor")
-    model.relate(design, service * torque, "design_torque", _DESIGN, _DESIGN)
+    model.relate(design, service * torque, Law.FORMULA, _DESIGN, _DESIGN)
     model.show(design)
     model.need(design)
     model.answer(design)
@@ -135,7 +137,7 @@ def _factor(model: Model, reducer: Element, key: str, number: int) -> Ref:
 def _entered(model: Model, reducer: Element, key: str, number: int) -> Ref:
     factor = _factor(model, reducer, key, number)
     reason = _ELECTRIC if key == "prime_mover_factor" else _NOT_ENTERED
-    model.rule(factor, ONE, "default", reason, Rank.LAST + 2)
+    model.rule(factor, ONE, Law.DEFAULT, reason, Rank.FALLBACK)
     return factor
 
 
@@ -150,7 +152,7 @@ def _three(model: Model, reducer: Element) -> list[Ref]:
     if _reads_the_table(reducer):
         load_class = model.ref(reducer.id, "load_class")
         table = OperatingFactor(load_class, hours, starts, model.catalog.service_factors)
-        model.rule(operating, table, "table", msg("From the table."), Rank.LAST)
+        model.rule(operating, table, Law.TABLE, msg("From the table."), Rank.SIZING)
         model.suggest(hours, starts)
     return [
         operating,
@@ -170,7 +172,7 @@ def _effective_duty(model: Model, reducer: Element) -> None:
     way = Way(
         Rank.DEFINITION, msg("The part of an hour under load, to read the maker's diagram by.")
     )
-    model.relate(duty, 100 * minutes / _MINUTES_IN_AN_HOUR, "effective_duty", way, way)
+    model.relate(duty, 100 * minutes / _MINUTES_IN_AN_HOUR, Law.FORMULA, way, way)
     model.show(duty)
     model.advisers.append(partial(_within_an_hour, minutes.id))
 

@@ -8,8 +8,10 @@ import numpy as np
 
 from drives.calc.catalog import tables
 from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, keys_of, part_name
-from drives.calc.modelling.relations import Limit, Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Limit, Way
 from drives.calc.modelling.sections import SHAFT_ENDS
 from drives.calc.quantities.symbols import ALLOWED, POWER, Word
 from drives.calc.quantities.text import Text, msg
@@ -23,8 +25,8 @@ from drives.calc.sizing.reducer_choice import candidates_for, read_row
 _ASKING = sizing_keys.names(sizing_keys.CHECK_KEYS, sizing_keys.SIZE_KEYS)
 _NUMBERS = {"input": "1", "output": "2"}
 _WHEEL = Word("w", "t", "к")
-_TANGENTIAL = Way(Rank.LAST + 1, msg("The torque over the wheel's radius."))
-_RADIAL = Way(Rank.LAST + 1, msg("An estimate from the tangential force."))
+_TANGENTIAL = Way(Rank.FORCES, msg("The torque over the wheel's radius."))
+_RADIAL = Way(Rank.FORCES, msg("An estimate from the tangential force."))
 
 
 def contribute(model: Model, reducer: Element) -> None:
@@ -95,14 +97,14 @@ def _radial_force(model: Model, reducer: Element, side: str, force: Ref) -> None
         torque = model.ref(reducer.id, "torque_in" if side == "input" else "torque")
         if neighbour:
             torque = model.ref(neighbour.id, "torque" if side == "input" else "torque_in")
-        model.relate(tangential, 2000 * torque / diameter, "tangential_force", _TANGENTIAL)
+        model.relate(tangential, 2000 * torque / diameter, Law.FORMULA, _TANGENTIAL)
     rows = [row for row in model.catalog.radial_factors if row.wheel == wheel]
     if rows:
         rows.sort(key=lambda row: row.teeth_below or np.inf)
         table = RadialFactor(WHEEL_KINDS[wheel], teeth, tuple(rows))
-        model.rule(factor, table, "table", msg("From the table."), Rank.LAST + 1)
+        model.rule(factor, table, Law.TABLE, msg("From the table."), Rank.FORCES)
     if force.id not in model.given:
-        model.relate(force, tangential * factor, "radial_force", _RADIAL)
+        model.relate(force, tangential * factor, Law.FORMULA, _RADIAL)
 
 
 @dataclass(frozen=True, eq=False)

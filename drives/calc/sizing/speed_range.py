@@ -4,8 +4,9 @@ These are relations like any others. A scheme has them while its motor's speed i
 """
 
 from drives.calc.modelling.expressions import Expression, Number, Product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank
+from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.sections import Section
 from drives.calc.physics.approach import Approach, demands_speed
 from drives.calc.quantities.kinds import Kind
@@ -60,8 +61,8 @@ def _one_end(model: Model, output: str, stages: list[Stage], end: str) -> None:
     total = Product(tuple(factors)) if len(factors) > 1 else factors[0]
     sign = symbol(RATIO, *subscript)
     ratio = model.declare(part, f"{end}est_ratio", sign, SECTION, Kind.RATIO, ratio_label)
-    model.rule(ratio, total, "reach", ratio_reason, Rank.DESIGN)
+    model.rule(ratio, total, Law.FORMULA, ratio_reason, Rank.DESIGN)
     sign = symbol("n", *subscript)
     speed = model.declare(part, f"{end}est_motor_speed", sign, SECTION, Kind.SPEED, speed_label)
-    model.rule(speed, ratio * model.ref(output, "speed"), "reach", speed_reason, Rank.DESIGN)
+    model.rule(speed, ratio * model.ref(output, "speed"), Law.FORMULA, speed_reason, Rank.DESIGN)
     model.show(speed)

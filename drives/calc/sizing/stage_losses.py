@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from drives.calc.modelling import subscripts
 from drives.calc.modelling.expressions import ONE, Number, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
-from drives.calc.modelling.relations import Rank, RecommendedRange, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import RecommendedRange, Way
 from drives.calc.modelling.sections import LOSSES
 from drives.calc.quantities.symbols import Word, symbol
 from drives.calc.quantities.text import msg
@@ -30,13 +32,13 @@ def contribute(model: Model, element: Element) -> None:
     elif level == "none" and is_open:
         model.ranges.pop(efficiency.id, None)
         reason = msg("{element}: a rough calculation neglects the losses.", element=name)
-        model.rule(efficiency, ONE, "default", reason, Rank.ADOPTED)
+        model.rule(efficiency, ONE, Law.DEFAULT, reason, Rank.ADOPTED)
     elif level == "per_pair" and is_gear:
         model.ranges[efficiency.id] = _OF_A_PAIR
         if not is_open:
             return
         reason = msg("{element}: a gear pair loses about 2 %, its bearings included.", element=name)
-        model.rule(efficiency, _OF_A_PAIR.low, "default", reason, Rank.ADOPTED)
+        model.rule(efficiency, _OF_A_PAIR.low, Law.DEFAULT, reason, Rank.ADOPTED)
     else:
         return
     model.move_to(LOSSES, efficiency)
@@ -52,7 +54,7 @@ def _apart(model: Model, pair: Element, efficiency: Ref) -> None:
     mesh = model.declare(pair, "mesh_efficiency", symbol("η", _MESH, ",", stage), LOSSES)
     bearings = model.declare(pair, "bearing_efficiency", symbol("η", _BEARINGS, ",", stage), LOSSES)
     way = Way(Rank.DEFINITION, msg("{element}: the mesh and the bearings each lose.", element=name))
-    model.relate(efficiency, mesh * bearings, "efficiency_product", way, way)
+    model.relate(efficiency, mesh * bearings, Law.FORMULA, way, way)
     model.ranges.pop(efficiency.id, None)
     model.show(mesh, bearings)
     model.suggest(mesh, bearings)
@@ -64,4 +66,4 @@ def _apart(model: Model, pair: Element, efficiency: Ref) -> None:
     ):
         if span:
             reason = msg("{element}: the middle of the table's range.", element=what)
-            model.rule(factor, (Number(span.low) + span.high) / 2, "catalog", reason)
+            model.rule(factor, (Number(span.low) + span.high) / 2, Law.TABLE, reason)

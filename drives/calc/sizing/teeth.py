@@ -8,8 +8,10 @@ from typing import Literal
 
 from drives.calc.modelling import subscripts
 from drives.calc.modelling.expressions import Expression, Function, Number, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.relations import Rank, Way
+from drives.calc.modelling.ranks import Rank
+from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import TEETH
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import (
@@ -29,10 +31,8 @@ from drives.calc.sizing import tooth_advice
 from drives.calc.sizing.tooth_rounding import FEWEST_TEETH, WholeTeeth
 
 _GEOMETRY = ("centre_distance", "module", "helix_angle", "actual_centre_distance")
-_DISTANCE = Way(
-    Rank.DEFINITION + 1, msg("The centre distance of these teeth, without profile shift.")
-)
-_FROM_DISTANCE = Way(Rank.DEFINITION + 1, msg("From the centre distance, without profile shift."))
+_DISTANCE = Way(Rank.GEOMETRY, msg("The centre distance of these teeth, without profile shift."))
+_FROM_DISTANCE = Way(Rank.GEOMETRY, msg("From the centre distance, without profile shift."))
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,8 +66,8 @@ def declare_target(model: Model, pair: Element) -> Ref:
 def deviation(model: Model, part: Part, actual: Ref, target: Ref, sign: Symbol) -> None:
     section = model.quantities[actual.id].section
     found = model.declare(part, "ratio_deviation", sign, section)
-    way = Way(Rank.DEFINITION + 1, msg("How far the actual ratio is from the target."))
-    model.relate(found, 100 * (actual - target) / target, "ratio_deviation", way)
+    way = Way(Rank.GEOMETRY, msg("How far the actual ratio is from the target."))
+    model.relate(found, 100 * (actual - target) / target, Law.FORMULA, way)
     model.show(found)
 
 
@@ -109,7 +109,7 @@ def _geometry(model: Model, pair: Element) -> _Geometry:
     model.suggest(distance, module)
     helix = model.declare(pair, "helix_angle", symbol("β", stage), TEETH)
     if not _helix_is_open(pair):
-        model.rule(helix, Number(0), "default", msg("None is given."), Rank.ADOPTED)
+        model.rule(helix, Number(0), Law.DEFAULT, msg("None is given."), Rank.ADOPTED)
     return _Geometry(
         distance, module, helix if pair.traits.helical or pair.has("helix_angle") else None
     )
@@ -152,7 +152,7 @@ def _tooth_sum(model: Model, pair: Element, geometry: _Geometry) -> Ref:
     if pair.settings.get("internal"):
         reason = msg("For internal teeth it is the difference of the tooth numbers.")
     model.rule(
-        found, geometry.times_cosine(2 * geometry.distance) / geometry.module, "teeth", reason
+        found, geometry.times_cosine(2 * geometry.distance) / geometry.module, Law.FORMULA, reason
     )
     model.show(found)
     return found
@@ -172,11 +172,11 @@ def _whole(
     sign = symbol("z", *model.quantities[teeth.id].symbol.subscript, ",", COMPUTED)
     label = msg("Teeth before rounding")
     computed = model.declare(pair, f"computed_{side}_teeth", sign, TEETH, Kind.NUMBER, label)
-    model.rule(computed, formula, "teeth", reason)
+    model.rule(computed, formula, Law.FORMULA, reason)
     is_gear = pair.traits.is_involute_pair
     driver = model.ref(pair.id, "driver_teeth") if is_gear and side == "driven" else None
     fewest = 1 if pair.family is Family.WORM and side == "driver" else FEWEST_TEETH
-    model.rule(teeth, WholeTeeth(computed, rounding, fewest, driver), "whole_teeth", reason)
+    model.rule(teeth, WholeTeeth(computed, rounding, fewest, driver), Law.FORMULA, reason)
 
 
 def _centre_distance(model: Model, pair: Element, geometry: _Geometry, *, rounded: bool) -> None:
@@ -187,23 +187,23 @@ def _centre_distance(model: Model, pair: Element, geometry: _Geometry, *, rounde
     sign = _sign(model, pair, "a", ACTUAL)
     if _helix_is_open(pair) and geometry.helix:
         angle = Function("arccos", span / (2 * geometry.distance))
-        model.rule(geometry.helix, angle, "centre_distance", _FROM_DISTANCE.reason)
+        model.rule(geometry.helix, angle, Law.FORMULA, _FROM_DISTANCE.reason)
         model.answer(geometry.helix)
     elif (
         pair.has("centre_distance") and pair.has("module") and (rounded or pair.has("driver_teeth"))
     ):
         # Profile shift makes up a small difference, so the two distances need not agree.
         actual = model.declare(pair, "actual_centre_distance", sign, TEETH)
-        model.relate(actual, formula, "centre_distance", _DISTANCE)
+        model.relate(actual, formula, Law.FORMULA, _DISTANCE)
         model.answer(actual)
         return
     else:
-        model.relate(geometry.distance, formula, "centre_distance", _DISTANCE, _FROM_DISTANCE)
+        model.relate(geometry.distance, formula, Law.FORMULA, _DISTANCE, _FROM_DISTANCE)
         model.answer(geometry.distance, geometry.module)
         if not rounded:
             ratio = model.ref(pair.id, "ratio")
             share = geometry.times_cosine(2 * geometry.distance) / (
                 geometry.module * (ratio - 1 if internal else 1 + ratio)
             )
-            model.relate(driver, share, "centre_distance", _FROM_DISTANCE)
+            model.relate(driver, share, Law.FORMULA, _FROM_DISTANCE)
     model.same(pair, "actual_centre_distance", geometry.distance, sign)

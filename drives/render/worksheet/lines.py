@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from drives.calc.modelling.expressions import Choice, Expression, Number, Power, Product, Ref
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.relations import Limit, Quantity, Relation
 from drives.calc.planning import validity
@@ -74,7 +75,7 @@ def _exact(plan: Plan) -> frozenset[str]:
     exact = set(plan.model.given)
     for move in plan.moves:
         source = move.expression
-        picked = isinstance(source, (Number, Choice)) and move.relation.law != "simultaneous"
+        picked = isinstance(source, (Number, Choice)) and move.relation.law is not Law.SIMULTANEOUS
         if picked or (isinstance(source, Ref) and source.id in exact):
             exact.add(move.id)
     return frozenset(exact)

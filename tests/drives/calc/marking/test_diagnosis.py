@@ -4,7 +4,10 @@ import pytest
 
 from benchmarks.classroom import survey
 from drives.calc import marking
+from drives.calc.marking import mark
+from drives.calc.solver import solve_document
 from drives.render.voice import Voice
+from drives.shipped_catalog import shipped_catalog
 from tests.drives.calc.marking.tasks import (
     CONVEYOR,
     HOIST,
@@ -153,3 +156,12 @@ def test_the_simulated_student_is_marked_as_well_as_the_manual_says():
     assert found.share(survey.AMONG_THREE) >= 0.9
     assert found.share(survey.TWO_SLIPS) >= 0.9
     assert found.share(survey.RANDOM_CERTAIN) < 0.1
+
+
+@pytest.mark.parametrize(("force", "code"), [("2500", "diameter_for_radius"), ("5", "unit_scale")])
+def test_a_relation_that_the_marking_does_not_know_is_diagnosed_by_its_shape(force, code):
+    """400 N·m on a wheel of 160 mm gives 2000 · 400 / 160 = 5000 N."""
+    reducer = {"ratio": 4, "efficiency": 0.97, "output_wheel": "gear", "output_wheel_diameter": 160}
+    task = drive({"speed": 1000}, ("R", "reducer", reducer), ("S", "output", {"torque": 400}))
+    solution = solve_document(task, shipped_catalog())
+    assert mark(solution, {"R.output_tangential_force": force}).mistakes[0].code == code
