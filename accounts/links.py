@@ -14,12 +14,13 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import OneTimeLink, User
+from drives.calc.quantities.alphabets import latin_look_alike
 
 Purpose = OneTimeLink.Purpose
 
 # Twelve of these are 59 bits, and none is easily misread as another on paper.
 ALPHABET = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
-CYRILLIC_LOOK_ALIKES = str.maketrans("АВСЕНЈКМРТХУ", "ABCEHJKMPTXY")
+
 LIFETIME = timedelta(days=7)
 FIRST_SIGN_IN_LIFETIME = timedelta(days=60)
 
@@ -95,7 +96,7 @@ def grant_role(link: OneTimeLink, user: User) -> None:
 
 
 def plain_code(typed: str) -> str:
-    return re.sub(r"[^0-9A-Z]", "", typed.upper().translate(CYRILLIC_LOOK_ALIKES))
+    return re.sub(r"[^0-9A-Z]", "", latin_look_alike(typed))
 
 
 def forget_expired() -> None:

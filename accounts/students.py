@@ -1,19 +1,13 @@
 """Accounts that a teacher makes from a class list."""
 
 import secrets
-import unicodedata
 
 from django.contrib.auth.hashers import make_password
 from django.db import IntegrityError, transaction
 from django.utils.text import slugify
 
 from accounts.models import User
-from config.translations.latin import to_latin
-
-# The letters that Serbian transliteration and dropping accents leave over.
-_OTHER_LETTERS = str.maketrans(
-    {"đ": "dj", "ё": "e", "й": "j", "щ": "sc", "ы": "y", "э": "e", "ю": "ju", "я": "ja"}
-)
+from drives.calc.quantities.alphabets import transliterated
 
 
 def create_student(
@@ -52,5 +46,4 @@ def delete_unused(account: User) -> None:
 
 
 def _plain(name: str) -> str:
-    letters = map(to_latin, unicodedata.normalize("NFC", name).lower())
-    return slugify("".join(letters).translate(_OTHER_LETTERS))
+    return slugify(transliterated(name))

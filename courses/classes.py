@@ -4,12 +4,12 @@ from django.conf import settings
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from accounts.links import plain_code
 from accounts.models import User
 from courses.models import Course
 from courses.refusal import RefusalError
 
 # A code read from the board is often typed with the keyboard left in Cyrillic.
-_LOOK_ALIKES = str.maketrans("АСЕНЈКМРТХУЗ", "ACEHJKMPTXY3")
 
 
 @transaction.atomic
@@ -25,7 +25,7 @@ def create_course(teacher: User, name: str, time_zone: str = "UTC") -> Course:
 
 
 def find_by_code(typed: str) -> Course | None:
-    code = "".join(filter(str.isalnum, typed.upper().translate(_LOOK_ALIKES)))
+    code = plain_code(typed)
     return Course.objects.filter(join_code=code).first()
 
 

@@ -1,6 +1,6 @@
 """Common given names, which tell which way round a list's full names are written."""
 
-from catalogs.spreadsheets import fold
+from drives.calc.quantities.alphabets import fold
 
 _SERBIAN = """
 Aleksa Aleksandar Aleksandra Ana Anastasija Andrea Andrej Andrija Anđela Anja Biljana Bogdan Bojan

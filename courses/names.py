@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from enum import StrEnum
 
-from catalogs.spreadsheets import fold
 from courses.given_names import GIVEN_NAMES
+from drives.calc.quantities.alphabets import fold
 
 _SURNAME = re.compile(
     r".{2,}(ic|ov|ev|ova|eva|[sc]k(i|ij|y|iy|aja|aya)|enko|[cj]uk|ac|yh|dze|svili|son)"

@@ -1,11 +1,12 @@
 """Answer sheets and attempts as pages show them, with no more feedback than is allowed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from courses import drafts, marks, tasks
 from courses.models import Assignment, Attempt, Draft, Feedback, Mark, Work
 from drives.answer_sheet import rows
+from drives.answer_sheet.report import VERDICT_TONES, VERDICT_WORDS
 from drives.calc.marking import Marking
 from drives.calc.solution import Solution
 from drives.render.formats.solution_html import sentence
@@ -23,6 +24,14 @@ class MarkedAnswer:
     typed: str
     verdict: str = ""
     mistake: str = ""
+
+    @property
+    def tone(self) -> str:
+        return VERDICT_TONES.get(self.verdict, "")
+
+    @property
+    def verdict_word(self) -> str:
+        return Voice.of().say(VERDICT_WORDS[self.verdict])
 
 
 @dataclass(frozen=True)
@@ -89,17 +98,6 @@ def _answers(
         MarkedAnswer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
         for line in tasks.lines_of(solution, marked.verdicts)
     ]
-
-
-def still_standing(last: MarkedAttempt, answers: Mapping[str, str]) -> Marking:
-    """The last attempt's feedback, without what concerns answers that were changed since."""
-    marked = last.mark.marked
-    kept = {name for name, text in answers.items() if last.attempt.answers.get(name) == text}
-    return replace(
-        marked,
-        verdicts={name: marked.verdicts[name] if name in kept else "blank" for name in answers},
-        mistakes=tuple(mistake for mistake in marked.mistakes if mistake.line in kept),
-    )
 
 
 def drafts_of(work: Work, present: Solution) -> list[ShownDraft]:

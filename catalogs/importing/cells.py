@@ -11,6 +11,7 @@ from catalogs.importing.columns import FORCE, SPEED, TORQUE, Heading
 from catalogs.models.base import validate_positive
 from catalogs.spreadsheets.errors import shortened
 from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
+from drives.calc.quantities.alphabets import fold
 
 _UNKNOWN = re.compile(r"[-–—−?.…]*|n/?a|#N/A|null|none|nan|нет|нема", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.*?\d) ?((?:(?<= )1/|[^\W\deE]|%).*)")
@@ -28,8 +29,7 @@ class CellReader:
         under = table.records[0]
         # Units often stand in a row of their own, under the headings.
         has_units = not under["designation"] and any(
-            spreadsheets.fold(under[key]) in heading.units
-            for key, heading in self._headings.items()
+            fold(under[key]) in heading.units for key, heading in self._headings.items()
         )
         if has_units:
             self.records = table.records[1:]
@@ -106,7 +106,7 @@ class CellReader:
     def _figure(self, cell: str, key: str) -> float:
         units, size = self._headings[key].units, self._sizes[key]
         typed = _WITH_UNIT.fullmatch(cell) if len(cell) < 40 else None
-        if typed and (unit := spreadsheets.fold(typed[2])) in units:
+        if typed and (unit := fold(typed[2])) in units:
             cell, size = typed[1], units[unit]
         elif typed and typed[2] == "%" and key in ("slip", "efficiency"):
             cell = typed[1]
@@ -128,7 +128,5 @@ class CellReader:
 
 def _unit_size(heading: Heading, title: str, stated_below: str) -> float:
     parts = [stated_below, *_HEADING_PARTS.split(title)[1:], title]
-    stated = (
-        heading.units[unit] for unit in map(spreadsheets.fold, parts) if unit in heading.units
-    )
-    return next(stated, heading.spellings().get(spreadsheets.fold(title), 1))
+    stated = (heading.units[unit] for unit in map(fold, parts) if unit in heading.units)
+    return next(stated, heading.spellings().get(fold(title), 1))

@@ -6,22 +6,36 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
-from catalogs.spreadsheets import Column, fold
+from catalogs.spreadsheets import Column
+from drives.calc.quantities.alphabets import fold
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.units import UNITS
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise
 
 
-def _units(*sizes: tuple[float, str]) -> Mapping[str, float]:
-    return {fold(name): size for size, names in sizes for name in names.split()}
+def _units(kind: Kind, *names: str) -> Mapping[str, float]:
+    """The sizes of these units by their folded spellings.
+
+    Rarer units are left out: folding drops the signs, so "n/s" would read as the symbol "ns".
+    """
+    return {
+        fold(typed): unit.size
+        for unit in UNITS[kind]
+        if unit.name in names
+        for spelling in unit.spellings.split()
+        # "/min" is written with a 1, and a Latin H often stands for the Cyrillic newton.
+        for typed in ("1" * spelling.startswith("/") + spelling, spelling.replace("N", "H"))
+    }
 
 
-POWER = _units((1, "kW кВт"), (1e-3, "W Вт"), (0.7457, "hp"), (0.7355, "KS л.с. PS"))
-SPEED = _units((1, "rpm min-1 1/min o/min ob/min obr/min r/min U/min"))
-TORQUE = _units((1, "Nm Hm"), (10, "daNm"), (1e3, "kNm"), (1e-3, "Nmm"), (9.80665, "кгс·м kgf·m"))
-FORCE = _units((1, "N H"), (10, "daN"), (1e3, "kN"), (9.80665, "кгс kgf"))
-LENGTH = _units((1, "mm"), (10, "cm см"), (1e3, "m"))
-INERTIA = _units((1, "kgm2"), (1e-4, "kgcm2 кг·см2"))
+POWER = _units(Kind.POWER, "kW", "W", "hp", "KS")
+SPEED = _units(Kind.SPEED, "rpm")
+TORQUE = _units(Kind.TORQUE, "N·m", "daN·m", "kN·m", "N·mm", "kgf·m")
+FORCE = _units(Kind.FORCE, "N", "daN", "kN", "kgf")
+LENGTH = _units(Kind.LENGTH, "mm", "cm", "m")
+INERTIA = _units(Kind.INERTIA, "kg·m²", "kg·cm²")
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,11 @@ from catalogs import spreadsheets
 from catalogs.importing.cells import CellReader
 from catalogs.importing.columns import HEADINGS
 from catalogs.importing.rows import read_motor, read_reducer
-from catalogs.search import search_key
+from drives.calc.quantities.alphabets import designation_key, fold
 
 _MOST_FAULTS = 20
 _READERS = {"motor": read_motor, "reducer": read_reducer}
-_TOTALS = {
-    spreadsheets.fold(word) for word in ("total", "sum", "укупно", "свега", "итого", "всего")
-}
+_TOTALS = {fold(word) for word in ("total", "sum", "укупно", "свега", "итого", "всего")}
 _SPEED_COLUMNS = {"rated_speed", "synchronous_speed", "poles"}
 
 
@@ -74,10 +72,8 @@ def _find_table(sheets: Sequence[spreadsheets.Sheet]) -> tuple[str, spreadsheets
 
 
 def _is_caption_or_total(record: spreadsheets.Record) -> bool:
-    has_figures = any(
-        spreadsheets.fold(cell) for key, cell in record.cells.items() if key != "designation"
-    )
-    return not has_figures or spreadsheets.fold(record["designation"]) in _TOTALS
+    has_figures = any(fold(cell) for key, cell in record.cells.items() if key != "designation")
+    return not has_figures or fold(record["designation"]) in _TOTALS
 
 
 def _refuse_repeat(
@@ -86,7 +82,7 @@ def _refuse_repeat(
     row: dict[str, Any],
     first_seen: dict[tuple[Any, ...], int],
 ) -> None:
-    identity = (search_key(row["designation"]), row.get("ratio_min"), row.get("input_speed"))
+    identity = (designation_key(row["designation"]), row.get("ratio_min"), row.get("input_speed"))
     first = first_seen.setdefault(identity, record.number)
     if first != record.number:
         reason = _("“%(name)s” is already in row %(row)d.")

@@ -5,7 +5,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogs.importing.cells import CellReader
-from catalogs.spreadsheets import Record, fold
+from catalogs.spreadsheets import Record
+from drives.calc.quantities.alphabets import fold
 
 # A motor with one pair of poles, on mains of 50 Hz.
 _FASTEST = 3000

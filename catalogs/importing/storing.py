@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from catalogs.importing.drafts import Draft
 from catalogs.models import PRODUCT_MODELS, Revision, Series
-from catalogs.spreadsheets import fold
+from drives.calc.quantities.alphabets import fold
 
 MAX_SERIES_PER_TEACHER = 50
 

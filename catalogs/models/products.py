@@ -19,7 +19,7 @@ from catalogs.models.base import (
 )
 from catalogs.models.elements import EFFICIENCY
 from catalogs.models.standards import GEAR_TYPES
-from catalogs.search import search_key
+from drives.calc.quantities.alphabets import designation_key
 
 KINDS = {"motor": _("Motors"), "reducer": _("Reducers")}
 POSITIVE = [validate_positive]
@@ -55,8 +55,10 @@ class Series(CatalogModel):
 
     def namesake(self) -> "Series | None":
         """The stored series that a scheme could not tell from this one by its key."""
-        wanted = search_key(self.key)
-        return next((each for each in Series.objects.all() if search_key(each.key) == wanted), None)
+        wanted = designation_key(self.key)
+        return next(
+            (each for each in Series.objects.all() if designation_key(each.key) == wanted), None
+        )
 
     def may_be_changed_by(self, user: AbstractBaseUser | AnonymousUser) -> bool:
         """Whether the user may replace or delete it: its importer, or the administrator."""

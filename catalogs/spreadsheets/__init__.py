@@ -1,6 +1,6 @@
 """Reads tables as people save or paste them: CSV, XLSX, XLS and ODS."""
 
-from catalogs.spreadsheets.cells import Sheet, SheetRow, fold
+from catalogs.spreadsheets.cells import Sheet, SheetRow
 from catalogs.spreadsheets.errors import (
     MAX_BYTES,
     MAX_ROWS,
@@ -25,7 +25,6 @@ __all__ = [
     "TableError",
     "cell_message",
     "find_table",
-    "fold",
     "plain_table",
     "read_bytes",
     "read_number",

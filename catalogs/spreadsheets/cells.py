@@ -12,11 +12,6 @@ _INVISIBLE = re.compile(
 )
 # Excel's way to keep leading zeros in a CSV file.
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
-_LATIN = str.maketrans(
-    dict(zip("абвгдеёжзийјклмнопрстћуфхцчшыэ", "abvgdeezzijjklmnoprstcufhccsye", strict=True))
-    | {"ђ": "dj", "đ": "dj", "љ": "lj", "њ": "nj", "џ": "dz", "щ": "sc", "ю": "ju", "я": "ja"}
-    | {"ъ": "", "ь": ""}
-)
 
 
 class WorkbookNumber(str):
@@ -36,12 +31,6 @@ class Sheet:
     name: str
     rows: tuple[SheetRow, ...]
     delimiter: str = ""
-
-
-def fold(text: str) -> str:
-    """Letters and digits alone, the same whatever the case, script or diacritics."""
-    latin = unicodedata.normalize("NFKC", text).casefold().translate(_LATIN)
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", latin)))
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> tuple[SheetRow, ...]:

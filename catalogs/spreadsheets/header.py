@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import errors
-from catalogs.spreadsheets.cells import Sheet, SheetRow, fold
+from catalogs.spreadsheets.cells import Sheet, SheetRow
+from drives.calc.quantities.alphabets import fold
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise

@@ -2,17 +2,14 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets.cells import WorkbookNumber
 from catalogs.spreadsheets.errors import TableError, shortened
+from drives.calc.quantities.numerals import read_bare_number
 
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ .,'’])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _DECIMAL_SIGN = re.compile(r"\d([.,])\d+$", re.ASCII)
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}|\d\d?[.-][^\W\d]{3}")
 _LONGEST = 40
@@ -20,17 +17,12 @@ _LONGEST = 40
 
 def read_number(cell: str, *, decimal_sign: str = "") -> float:
     """The number in a cell. "1,500" is one and a half unless `decimal_sign` is a point."""
-    text = unicodedata.normalize("NFKC", cell[: _LONGEST + 1]).replace("−", "-").strip(" '")
-    grouped = _GROUPED.fullmatch(text)
-    if isinstance(cell, WorkbookNumber):
-        grouped = None
-    if grouped and (not reads_either_way(text) or decimal_sign not in ("", grouped[1])):
-        text = text.replace(grouped[1], "")
-    if len(cell) <= _LONGEST and _PLAIN.fullmatch(text):
-        number = float(text.replace(",", "."))
-        if math.isfinite(number):
-            return number
-    if _DATE.fullmatch(text):
+    is_date = bool(_DATE.fullmatch(cell[: _LONGEST + 1].strip(" '")))
+    numeral = None if is_date or len(cell) > _LONGEST else read_bare_number(cell)
+    if numeral and math.isfinite(numeral.value):
+        marks_thousands = decimal_sign and decimal_sign not in cell and reads_either_way(cell)
+        return float(round(numeral.value * 1000)) if marks_thousands else numeral.value
+    if is_date:
         reason = _("“%(text)s” is a date; the spreadsheet may have turned a number into it.")
     else:
         reason = _("“%(text)s” is not a number.")
@@ -39,7 +31,8 @@ def read_number(cell: str, *, decimal_sign: str = "") -> float:
 
 def reads_either_way(cell: str) -> bool:
     """Whether the cell's one comma or point could mark either decimals or thousands."""
-    return not isinstance(cell, WorkbookNumber) and bool(_EITHER_WAY.fullmatch(cell))
+    numeral = None if isinstance(cell, WorkbookNumber) else read_bare_number(cell[: _LONGEST + 1])
+    return numeral is not None and numeral.may_be_thousands
 
 
 def find_decimal_sign(cells: Iterable[str]) -> str:

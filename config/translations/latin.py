@@ -2,11 +2,12 @@
 
 import re
 
-_CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
-_LATIN = "a b v g d đ e ž z i j k l lj m n nj o p r s t ć u f h c č dž š".split()  # noqa: SIM905
-_LOWER = dict(zip(_CYRILLIC, _LATIN, strict=True))
-_MIXED_CASE = str.maketrans(_LOWER | {old.upper(): new.title() for old, new in _LOWER.items()})
-_CAPITALS = str.maketrans({old.upper(): new.upper() for old, new in _LOWER.items()})
+from drives.calc.quantities.alphabets import SERBIAN_LATIN
+
+_MIXED_CASE = str.maketrans(
+    SERBIAN_LATIN | {old.upper(): new.title() for old, new in SERBIAN_LATIN.items()}
+)
+_CAPITALS = str.maketrans({old.upper(): new.upper() for old, new in SERBIAN_LATIN.items()})
 
 # Russian words, and designations that a reader will look for in a catalog, stay as they are.
 _RUSSIAN_WORD = re.compile(r"[ЁЙЩЪЫЬЭЮЯёйщъыьэюя]")

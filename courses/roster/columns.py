@@ -14,6 +14,7 @@ from courses.names import NameOrder
 from courses.roster import look
 from courses.roster.headings import Role, role_of
 from courses.roster.look import cell, mostly, texts_in
+from drives.calc.quantities.alphabets import fold
 
 _STATED = {Role.LAST_FIRST: NameOrder.LAST_FIRST, Role.FIRST_LAST: NameOrder.FIRST_LAST}
 _NAMES = (*_STATED, Role.NAME, Role.LAST_NAME, Role.FIRST_NAME)
@@ -165,7 +166,7 @@ def _id_place(header: _Header, rows: Sequence[SheetRow]) -> int | None:
 
 def _by_look(sheet: Sheet) -> ColumnRoles:
     """An address has an @, an ID has digits and is nobody else's, and a name has neither."""
-    rows = [row for row in sheet.rows if any(map(spreadsheets.fold, row.cells))]
+    rows = [row for row in sheet.rows if any(map(fold, row.cells))]
     if mostly(rows, lambda row: sum(map(bool, row.cells)) > 1):
         while len(rows) > 1 and _is_title(rows[0]):
             rows.pop(0)

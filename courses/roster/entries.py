@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from catalogs.spreadsheets import SheetRow, fold
+from catalogs.spreadsheets import SheetRow
 from courses.roster.columns import ColumnRoles
 from courses.roster.look import cell
+from drives.calc.quantities.alphabets import fold
 
 _ORDINAL = re.compile(r"^\d{1,4}[.)]\s*(?=\D|$)")
 _ADDRESS = re.compile(r"[^\s<(,;]+@[^\s>),;]+")

@@ -6,7 +6,7 @@ The patterns are written as `tables.fold` leaves a word: in Latin letters, witho
 import re
 from enum import Enum, auto
 
-from catalogs.spreadsheets import fold
+from drives.calc.quantities.alphabets import fold
 
 
 class Role(Enum):

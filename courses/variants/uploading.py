@@ -11,13 +11,14 @@ from catalogs import spreadsheets
 from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
 from courses import tasks
 from courses.variants.screening import Batch
+from drives.calc.quantities.alphabets import fold
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.solution import Solution
 from drives.render.voice import Voice
 
-_VARIANT = {spreadsheets.fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
-_NUMBERING = _VARIANT | {spreadsheets.fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
+_VARIANT = {fold(word) for word in ("variant", "варијанта", "вариант", "№ варианта")}
+_NUMBERING = _VARIANT | {fold(sign) for sign in ("#", "№", "nr", "р. бр.")}
 _LABELLED = re.compile(r"[^\d-]*(\d{1,9})[.)]?")  # "3." and "Variant 3"
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:[,(\[]\s*(.*?)[)\]]?)?")
 _MOST_FAULTS = 20
@@ -55,8 +56,8 @@ def read_variants(sheets: Sequence[spreadsheets.Sheet], task: Solution) -> Uploa
 
 
 def _numbers(table: spreadsheets.Table) -> list[int] | None:
-    headings = [heading for heading in table.headings if spreadsheets.fold(heading) in _NUMBERING]
-    heading = max(headings, key=lambda each: spreadsheets.fold(each) in _VARIANT, default=None)
+    headings = [heading for heading in table.headings if fold(heading) in _NUMBERING]
+    heading = max(headings, key=lambda each: fold(each) in _VARIANT, default=None)
     if heading is None:
         return None
     cells = [_whole_number(record[heading]) for record in table.records]
@@ -92,12 +93,10 @@ def _columns(table: spreadsheets.Table, task: Solution) -> dict[str, tuple[str, 
     for heading in table.headings:
         parts = _WITH_UNIT.fullmatch(heading)
         label, unit = (parts[1], parts[2] or "") if parts else (heading, "")
-        name = (
-            names.get(label) or names.get(_squeezed(label)) or names.get(spreadsheets.fold(label))
-        )
+        name = names.get(label) or names.get(_squeezed(label)) or names.get(fold(label))
         # Names and remarks are passed over. Numbers are not: they may be a misspelled given.
         has_numbers = any(record[heading][:1].isdigit() for record in table.records)
-        if name is None and (spreadsheets.fold(label) in _NUMBERING or not has_numbers):
+        if name is None and (fold(label) in _NUMBERING or not has_numbers):
             continue
         if name is None or any(name == known for known, _unit in columns.values()):
             raise _unknown(heading, task)
@@ -109,7 +108,7 @@ def _columns(table: spreadsheets.Table, task: Solution) -> dict[str, tuple[str, 
 
 def _spellings(task: Solution) -> dict[str, str]:
     """Case counts in a symbol: n is a speed, and N a power."""
-    names = {spreadsheets.fold(name): name for name in task.givens}
+    names = {fold(name): name for name in task.givens}
     for voice in (Voice("en", "iso"), Voice("sr", "sr"), Voice("ru", "ru"), Voice.of(task.scheme)):
         for name in task.givens:
             names[_squeezed(voice.symbol(task.plan.model.quantities[name].symbol))] = name

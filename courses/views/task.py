@@ -104,7 +104,7 @@ def _page(
         marked = marks.assess(solution, answers, marks.Rubric.of(assignment), penalty=0).marked
         feedback = Feedback.NOTHING
     elif attempts and attempts[0].attempt.variant_id == work.variant_id:
-        marked = sheets.still_standing(attempts[0], answers)
+        marked = attempts[0].mark.marked.without_retyped(attempts[0].attempt.answers, answers)
     received = read_count(request.GET.get("attempt", ""))
     context = {
         "assignment": assignment,

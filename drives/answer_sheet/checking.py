@@ -54,7 +54,7 @@ def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
     marked = None
     if work.checked is not None and not isinstance(tolerance, Text):
         sheet = {name: work.checked[name] for name in ids if name in work.checked}
-        marked = _still_standing(marking.mark(solution, sheet, tolerance), work)
+        marked = marking.mark(solution, sheet, tolerance).without_retyped(sheet, work.answers)
     shown = answer_sheet(
         solution, None, work.answers, marked, hints=work.hints, most_hints=RESULT, guarded=False
     )
@@ -92,19 +92,6 @@ def _tolerance(typed: str) -> float | Text:
     if 0 <= share <= marking.LARGEST_TOLERANCE:
         return share
     return msg("Give a tolerance from 0 to {most}.", most=percentage(marking.LARGEST_TOLERANCE))
-
-
-def _still_standing(marked: Marking, work: _Work) -> Marking:
-    """Without the lines that have been retyped since they were marked."""
-    checked = work.checked or {}
-    kept = {name for name in marked.verdicts if checked[name] == work.answers.get(name)}
-    return replace(
-        marked,
-        verdicts={name: each for name, each in marked.verdicts.items() if name in kept},
-        notes={name: each for name, each in marked.notes.items() if name in kept},
-        questions=tuple(name for name in marked.questions if name in kept),
-        mistakes=tuple(each for each in marked.mistakes if each.line in kept),
-    )
 
 
 def _anchor(sheet: AnswerSheet, hinted: str) -> str:

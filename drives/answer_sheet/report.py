@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from drives.calc.marking import Marking, Verdict
+from drives.calc.marking import Marking
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 from drives.render.voice import Voice
 
-VERDICT_WORDS: Mapping[Verdict, Text] = {
+VERDICT_WORDS: Mapping[str, Text] = {
     "correct": msg("Correct"),
     "carried": msg("Carried error"),
     "wrong": msg("Wrong"),
     "unreadable": msg("Unreadable"),
     "blank": msg("No answer"),
 }
+VERDICT_TONES = {"correct": "good", "carried": "warn", "wrong": "bad", "unreadable": "accent"}
 _LONGEST_SHOWN = 40
 
 

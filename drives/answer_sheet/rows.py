@@ -9,7 +9,7 @@ from enum import IntEnum
 from itertools import groupby
 
 from drives.answer_sheet.hints import NUMBERS, RESULT, TITLES, Hint, hint
-from drives.answer_sheet.report import VERDICT_WORDS, percentage
+from drives.answer_sheet.report import VERDICT_TONES, VERDICT_WORDS, percentage
 from drives.calc import marking
 from drives.calc.marking import Marking, SheetLine
 from drives.calc.marking.directions import DIRECTION_WORDS
@@ -25,8 +25,6 @@ from drives.render.formats import mathml
 from drives.render.formats.solution_html import sentence
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
-
-_TONES = {"correct": "good", "carried": "warn", "wrong": "bad", "unreadable": "accent"}
 
 
 class FeedbackLevel(IntEnum):
@@ -156,7 +154,7 @@ def answer_sheet(
         rows=rows,
         folds=ids is None and len({line.final for line in lines}) > 1,
         counts=tuple(
-            Count(say(word), _TONES[verdict], tally[verdict])
+            Count(say(word), VERDICT_TONES[verdict], tally[verdict])
             for verdict, word in VERDICT_WORDS.items()
             if tally[verdict]
         ),
@@ -223,7 +221,7 @@ class _Writer:
             typed=self.answers.get(name, ""),
             verdict=verdict if shown else "",
             verdict_word=self.say(VERDICT_WORDS[verdict]) if shown else "",
-            tone=_TONES[verdict] if shown else "",
+            tone=VERDICT_TONES[verdict] if shown else "",
             note=self._note(name) if verdict == "unreadable" else "",
             is_first_wrong=is_first and self.feedback >= FeedbackLevel.FIRST_WRONG,
             explanations=self._explanations(name),

@@ -1,12 +1,11 @@
-"""The one form field for a quantity. Django's own number fields misread decimal commas."""
+"""Fields for quantities, names and choices. Django's own number fields misread decimal commas."""
 
-from collections.abc import Mapping
 from decimal import Decimal
-from html import escape
 from typing import Any
 
 from django import forms
-from django.utils.html import format_html
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -14,7 +13,10 @@ from django.utils.translation import gettext as _
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
 from drives.calc.quantities.text import msg
+from drives.calc.schema.key_reader import FROM_CATALOG, read_name
 from drives.render.voice import Voice
+
+_CATALOG_WORDS = (FROM_CATALOG, "catalogue", "katalog", "каталог")
 
 
 class TypedNumber(str):
@@ -47,15 +49,6 @@ def reading_note(text: str, kind: Kind, voice: Voice) -> tuple[str, str]:
     return "question" if reading.question else "read", how_read(reading, kind, voice)
 
 
-def attributes(attrs: Mapping[str, Any]) -> str:
-    """As Django's flatatt, at a fraction of its cost: a form is drawn on many an edit."""
-    return "".join(
-        f" {name}" if value is True else f' {name}="{escape(str(value))}"'
-        for name, value in attrs.items()
-        if value is not False and value is not None
-    )
-
-
 class QuantityInput(forms.TextInput):
     """A text box with the unit inside it and, under it, how the text was read."""
 
@@ -79,10 +72,12 @@ class QuantityInput(forms.TextInput):
         text = as_typed(value) if isinstance(value, (int, float)) else value or ""
         unit = voice.unit(self.kind)
         box = {"type": "text", "name": name, "value": text} | self.build_attrs(self.attrs, attrs)
-        suffix = f'<span class="quantity-unit">{escape(unit)}</span>' if unit else ""
-        return SafeString(
-            f'<div class="quantity"><input{attributes(box)}>{suffix}</div>'
-            + self._reading(text, voice)
+        suffix = format_html('<span class="quantity-unit">{}</span>', unit) if unit else ""
+        return format_html(
+            '<div class="quantity"><input{}>{}</div>{}',
+            flatatt(box),
+            suffix,
+            self._reading(text, voice),
         )
 
     def _reading(self, text: str, voice: Voice) -> str:
@@ -129,3 +124,51 @@ class QuantityField(forms.Field):
         else:
             return number
         raise forms.ValidationError(Voice.of().say(fault), "out_of_range")
+
+
+class GivenField(QuantityField):
+    """Cleans to what the document stores: a number, or the text where that says more."""
+
+    reading: Reading | None = None
+    takes_catalog = False
+
+    def to_python(self, value: Any) -> Any:
+        text = " ".join((value or "").split())
+        if not text:
+            return None
+        if self.takes_catalog and text.casefold() in _CATALOG_WORDS:
+            return FROM_CATALOG
+        self.reading = reading = self.read(text)
+        if reading.unit or reading.question:
+            return text
+        return int(reading.value) if reading.value.is_integer() else reading.value
+
+
+class Select(forms.Select):
+    """Django's own select renders a template for every option, which typing would wait for."""
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        chosen = "" if value is None else str(value)
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((code, " selected" * (code == chosen), label) for code, label in self.choices),
+        )
+        attributes = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
+
+
+class ChoiceField(forms.ChoiceField):
+    widget = Select
+
+
+class NameField(forms.Field):
+    def to_python(self, value: Any) -> str | None:
+        if not (value or "").strip():
+            return None
+        try:
+            return read_name(value)
+        except UnreadableError as error:
+            raise forms.ValidationError(Voice.of().say(error.text)) from None

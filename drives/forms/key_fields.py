@@ -1,26 +1,75 @@
-"""Form fields for keys of the scheme format."""
+"""The one way from a key of the scheme format to a form field."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
+from django.utils.choices import CallableChoiceIterator
+from django.utils.translation import gettext as _
 
+from drives import catalog_values
 from drives.calc.schema.key import Key
-from drives.forms.fields import QuantityField
+from drives.forms.fields import (
+    ChoiceField,
+    GivenField,
+    NameField,
+    QuantityField,
+    QuantityInput,
+    Select,
+)
 from drives.render.voice import Voice
 
+_LISTED_IN_THE_CATALOG = ("catalog", "application")
 
-def field_for(key: Key, voice: Voice) -> forms.Field:
-    options: dict[str, Any] = {"label": voice.say(key.label), "required": False}
+
+def field_for(
+    key: Key, voice: Voice, *, blank: str | None = "", stated: str = "", in_builder: bool = False
+) -> forms.Field:
+    """``blank`` is what a list calls its empty choice: by default the key's default, and with None
+    the list has no such choice. ``stated`` is what the box holds now.
+
+    In the builder a quantity keeps the unit that was typed, and a name need not be in the catalog.
+    """
+    options: dict[str, Any] = {
+        "label": voice.say(key.label),
+        "help_text": voice.say(key.hint) if key.hint else "",
+        "required": False,
+    }
     if key.kind is not None:
-        field = QuantityField(key.kind, **options)
+        widget = QuantityInput(key.kind, voice, shows_reading=not in_builder)
         if isinstance(key.default, int | float):
-            field.widget.attrs["placeholder"] = voice.number(key.default, key.kind, exact=True)
-        return field
-    choices = {code: voice.say(label) for code, label in (key.options or {}).items()}
-    usual = choices.pop(str(key.default), None) or (
-        voice.say(key.hint).rstrip(".") if key.hint else ""
-    )
-    return forms.ChoiceField(choices={"": usual, **choices}, **options)
+            widget.attrs["placeholder"] = voice.number(key.default, key.kind, exact=True)
+        return (GivenField if in_builder else QuantityField)(key.kind, widget=widget, **options)
+    if key.form == "flag":
+        choices = [("", _("As usual")), ("yes", _("Yes")), ("no", _("No"))]
+        return forms.TypedChoiceField(
+            widget=Select, choices=choices, coerce="yes".__eq__, empty_value=None, **options
+        )
+    if key.form != "option" and key.name not in _LISTED_IN_THE_CATALOG:
+        return NameField(**options)
+
+    def listed() -> Iterable[tuple[str, str]]:
+        names = _choices(key, voice)
+        if blank is not None:
+            usual = names.pop(str(key.default), _("Not stated"))
+            names = {stated if stated == key.default else "": blank or usual} | names
+        if in_builder and key.form != "option":
+            names.setdefault(stated, stated)
+        return names.items()
+
+    if in_builder and key.form != "option":
+        return NameField(widget=Select(choices=CallableChoiceIterator(listed)), **options)
+    options["required"] = blank is None
+    return ChoiceField(choices=listed, **options)
+
+
+def _choices(key: Key, voice: Voice) -> dict[str, str]:
+    if key.name == "catalog":
+        return dict(catalog_values.series_choices("reducer" if key.types else "motor"))
+    if key.name == "application":
+        machines = catalog_values.current_catalog().machines
+        return dict(sorted(((each.key, _(each.name)) for each in machines), key=lambda c: c[1]))
+    return {code: voice.say(label) for code, label in (key.options or {}).items()}
 
 
 def storable(form: forms.Form, name: str) -> object:

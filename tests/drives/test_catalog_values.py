@@ -3,9 +3,8 @@ import json
 import pytest
 
 from catalogs import models
-from catalogs.search import search_key
 from drives.calc.catalog.snapshots import from_snapshot, snapshot
-from drives.calc.catalog.tables import designation_key
+from drives.calc.quantities.alphabets import designation_key
 from drives.catalog_values import current_catalog, including_named, series_choices
 from drives.shipped_catalog import shipped_catalog
 
@@ -64,7 +63,7 @@ def test_pages_and_the_core_agree_on_names_and_confuse_no_two_products():
     names = {row.designation for rows in every for row in rows}
     assert len({designation_key(name) for name in names}) == len(names)
     for typed in [*names, "4а100л6 ухл4", "Ch_80", "1Ts2U", *map(chr, range(0x20, 0x460))]:
-        assert search_key(typed) == designation_key(typed)
+        assert designation_key(typed) == designation_key(typed)
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,10 @@
 """Catalog rows as plain values, in the units of the scheme format. None is an unknown figure."""
 
-import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-# Letters that look alike or sound alike become one letter.
-_ALIKE = str.maketrans("АБВГДЕЗИКЛМНОПРСТУФХЦCNPUVČ", "ABBGDE3IKLMHORRSTYFXSSHRYBЧ")
-_CLIMATE_SUFFIX = re.compile(r"(?<=\d)(YXL|Y|T)[1-5]$")
+from drives.calc.quantities.alphabets import designation_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -255,10 +251,3 @@ def match_key(typed: str, keys: Iterable[str]) -> str:
         return typed
     wanted = designation_key(typed)
     return next((key for key in keys if designation_key(key) == wanted), typed)
-
-
-def designation_key(designation: str) -> str:
-    """The same text for 4A100L6, 4А100L6У3 and 4a 100 l6 u3."""
-    letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", designation).upper()))
-    folded = letters.replace("CH", "Ч").replace("TS", "Ц").translate(_ALIKE)
-    return _CLIMATE_SUFFIX.sub("", folded)

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from drives.calc.catalog.tables import designation_key
 from drives.calc.modelling.expressions import Choice, Expression, Value, Values
 from drives.calc.planning.planner import Plan
+from drives.calc.quantities.alphabets import designation_key
 from drives.calc.quantities.reading import MAX_TYPED_LENGTH, UnreadableError
 from drives.calc.quantities.text import msg
 from drives.calc.sizing.motor_rows import MotorChoice, MotorFigure

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -52,8 +52,9 @@ class Marking:
             best.setdefault(mistake.line, mistake)
         return tuple(best.values())
 
-    def only(self, lines: Collection[str]) -> Marking:
-        """The feedback on these lines. The others count as blank, as they do once retyped."""
+    def without_retyped(self, marked: Mapping[str, str], typed: Mapping[str, str]) -> Marking:
+        """Answers that have been changed since they were marked count as blank."""
+        lines = {name for name, text in marked.items() if typed.get(name) == text}
         return replace(
             self,
             verdicts={

@@ -102,6 +102,13 @@ def read_numeral(text: str) -> Numeral | None:
     return Numeral(sign * first.value / second.value, second.rest, is_proportion=is_proportion)
 
 
+def read_bare_number(typed: str) -> Numeral | None:
+    """Read text that is one number and nothing else: no unit, no label and no fraction."""
+    text = " ".join(unicodedata.normalize("NFKC", typed).translate(_SIGNS).split()).strip("'")
+    numeral = read_numeral(text)
+    return None if numeral is None or numeral.rest or _DIVIDER.search(text) else numeral
+
+
 def _read_unsigned(text: str) -> Numeral | None:
     found = _NUMBER.match(text)
     if found is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from drives.calc.catalog.tables import MotorRow, designation_key
+from drives.calc.catalog.tables import MotorRow
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Number, Ref, product
 from drives.calc.modelling.laws import Law
@@ -10,6 +10,7 @@ from drives.calc.modelling.model import Model
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Limit, Way
 from drives.calc.physics.approach import Approach
+from drives.calc.quantities.alphabets import designation_key
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import MOTOR, PEAK, POWER, symbol
 from drives.calc.quantities.text import msg

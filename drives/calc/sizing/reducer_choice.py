@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from drives.calc.catalog.tables import Catalog, ReducerRow, designation_key
+from drives.calc.catalog.tables import Catalog, ReducerRow
 from drives.calc.modelling.expressions import Expression, Number, Ref, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
@@ -13,6 +13,7 @@ from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Message, Way
 from drives.calc.modelling.sections import SIZE
 from drives.calc.physics.totals import USUAL_DEVIATION
+from drives.calc.quantities.alphabets import designation_key
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import CATALOG, DEVIATION, RATIO, symbol
 from drives.calc.quantities.text import Mention, msg

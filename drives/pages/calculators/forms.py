@@ -10,11 +10,10 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.utils.text import slugify
-from django.utils.translation import gettext
 
-from drives import catalog_values
 from drives.calc.solution import Refusal, Solution
-from drives.forms.fields import QuantityField, as_typed
+from drives.forms.fields import as_typed
+from drives.forms.key_fields import field_for
 from drives.pages.calculators.calculator import Box, Calculator, Entered
 from drives.render.voice import Voice
 
@@ -53,30 +52,14 @@ class CalculatorForm(forms.Form):
         self.fields.update((box.name, self._field(box)) for box in calculator.boxes)
 
     def _field(self, box: Box) -> forms.Field:
-        say, key = self.voice.say, box.key
-        options: dict[str, Any] = {
-            "label": say(key.label),
-            "help_text": say(key.hint) if key.hint else "",
-        }
-        field: forms.Field
-        if key.kind:
-            field = QuantityField(key.kind, required=False, **options)
+        field = field_for(
+            box.key, self.voice, blank=self.voice.say(box.blank) if box.blank else None
+        )
+        if box.key.kind:
             field.widget.attrs |= {"class": "form-control", "maxlength": _LONGEST_TEXT}
-            return field
-        choices = [("", say(box.blank))] if box.blank else []
-        choices += self._choices(box)
-        field = forms.ChoiceField(choices=choices, required=not box.blank, **options)
-        field.widget.attrs["class"] = "form-select"
+        else:
+            field.widget.attrs["class"] = "form-select"
         return field
-
-    def _choices(self, box: Box) -> list[tuple[str, str]]:
-        if box.key.name == "catalog":
-            kind = "motor" if box.name.startswith("motor.") else "reducer"
-            return list(catalog_values.series_choices(kind))
-        if box.key.name == "application":
-            machines = catalog_values.current_catalog().machines
-            return sorted(((each.key, gettext(each.name)) for each in machines), key=lambda c: c[1])
-        return [(code, self.voice.say(name)) for code, name in (box.key.options or {}).items()]
 
     @property
     def unreadable(self) -> list[forms.BoundField]:

@@ -146,11 +146,7 @@ class MotorForm(StepForm):
         keys = {key.name: key for key in MOTOR_KEYS}
         for name in _OWN_MOTOR:
             key, stated = keys[name], {**motor.givens, **motor.settings}.get(name)
-            field = (
-                field_for(key, self.voice)
-                if key.kind
-                else forms.CharField(label=self.voice.say(key.label), max_length=40, required=False)
-            )
+            field = field_for(replace(key, hint=None), self.voice)
             self.add("own", field, stated if is_own else None, f"motor.{name}", name=name)
         for key in sorted(
             (key for key in CONVENTION_KEYS if key.name in _SETTINGS),

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from html import escape
 from urllib.parse import quote
 
 from django.template.loader import render_to_string
+from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -14,7 +14,7 @@ from drives.calc import solver
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import Layout, lay_out
 from drives.calc.quantities.kinds import Kind
-from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
@@ -100,12 +100,7 @@ class Bench:
                 for name, notes in self.notes.by_field().items()
                 if name in self.form.asked
             }
-        return SafeString(
-            "".join(
-                f'<div hx-swap-oob="innerHTML:#{target}">{html}</div>'
-                for target, html in updates.items()
-            )
-        )
+        return format_html_join("", '<div hx-swap-oob="innerHTML:#{}">{}</div>', updates.items())
 
     def diagram(self) -> str:
         last_on_shaft = {shaft.number: shaft.source for shaft in self.layout.shafts}
@@ -152,14 +147,15 @@ class Bench:
 
     def palette(self) -> SafeString:
         """A button for each type of element: transmissions, then the output and the rest."""
-        verb, groups = "insert" if self.adding else "append", {True: "", False: ""}
-        for code in sorted(ELEMENT_TYPES, key=lambda code: code != "output"):
-            traits = ELEMENT_TYPES[code]
-            name = escape(self.editor.voice.say(traits.name))
-            groups[traits.transmits] += (
-                f'<button name="action" value="{verb}:{code}">{name}</button>'
-            )
-        return SafeString("".join(f'<div class="palette">{each}</div>' for each in groups.values()))
+        verb, say = "insert" if self.adding else "append", self.editor.voice.say
+        types = sorted(ELEMENT_TYPES.values(), key=lambda each: each.family is not Family.OUTPUT)
+
+        def buttons(transmits: bool) -> SafeString:
+            offered = ((verb, t.code, say(t.name)) for t in types if t.transmits == transmits)
+            return format_html_join("", '<button name="action" value="{}:{}">{}</button>', offered)
+
+        groups = [(buttons(True),), (buttons(False),)]
+        return format_html_join("", '<div class="palette">{}</div>', groups)
 
     @cached_property
     def adding(self) -> str | None:

@@ -1,12 +1,12 @@
 """A part's form as HTML: the usual boxes in sight, and the rare ones in folds."""
 
 from collections.abc import Mapping
-from html import escape
 from typing import Any
 
 from crispy_forms.layout import Div, Layout
 from django import forms
 from django.template import Context
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -25,11 +25,14 @@ class _Box:
 
     def render(self, form: PartForm, context: Context, **_options: Any) -> str:
         name, field = self.name, form.fields[self.name]
-        label = escape(str(field.label))
-        notes = f'<div class="notes" id="id_{name}_notes">{self.notes}</div>'
+        notes = format_html('<div class="notes" id="id_{}_notes">{}</div>', name, self.notes)
         if isinstance(field, forms.MultipleChoiceField):
-            ticks = f"<legend>{label}</legend>{form[name]}{notes}"
-            return f'<fieldset class="part-field ticks">{ticks}</fieldset>'
+            return format_html(
+                '<fieldset class="part-field ticks"><legend>{}</legend>{}{}</fieldset>',
+                field.label,
+                form[name],
+                notes,
+            )
         attrs: dict[str, Any] = {
             "id": f"id_{name}",
             "class": "form-select" if isinstance(field.widget, forms.Select) else "form-control",
@@ -37,9 +40,12 @@ class _Box:
             "aria-invalid": "true" if name in form.errors else False,
             "data-reshapes": name in _RESHAPING,
         }
-        return (
-            f'<div class="part-field"><label class="form-label" for="id_{name}">{label}</label>'
-            f"{field.widget.render(name, form.data.get(name), attrs)}{notes}</div>"
+        return format_html(
+            '<div class="part-field"><label class="form-label" for="id_{}">{}</label>{}{}</div>',
+            name,
+            field.label,
+            field.widget.render(name, form.data.get(name), attrs),
+            notes,
         )
 
 

@@ -1,22 +1,18 @@
 """The form of one part of a scheme, made from the table of the format's keys."""
 
 from collections.abc import Collection, Iterable, Mapping
-from html import escape
 from typing import Any
 
 from django import forms
-from django.utils.choices import CallableChoiceIterator
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from drives import catalog_values
-from drives.calc.quantities.reading import Reading, UnreadableError
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.key import Key
-from drives.calc.schema.key_reader import FROM_CATALOG, MAX_RECORDS, read_name
+from drives.calc.schema.key_reader import MAX_RECORDS
 from drives.calc.schema.scheme import MOTOR_ID
-from drives.forms.fields import QuantityField, QuantityInput, attributes
+from drives.forms.fields import ChoiceField, GivenField, NameField
+from drives.forms.key_fields import field_for
 from drives.pages.workbench import tree
 from drives.pages.workbench.edited_parts import EditedPart, boxes, key_name
 from drives.pages.workbench.tree import Document
@@ -24,54 +20,7 @@ from drives.render.voice import Voice
 
 PLACE_FIELDS = ("type", "after", "elements", "id")
 EVERY_BOX = "*"
-_CATALOG_WORDS = (FROM_CATALOG, "catalogue", "katalog", "каталог")
 _SPARE_ROWS = 2
-
-
-class GivenField(QuantityField):
-    """Cleans to what the document stores: a number, or the text where that says more."""
-
-    reading: Reading | None = None
-    takes_catalog = False
-
-    def to_python(self, value: Any) -> Any:
-        text = " ".join((value or "").split())
-        if not text:
-            return None
-        if self.takes_catalog and text.casefold() in _CATALOG_WORDS:
-            return FROM_CATALOG
-        self.reading = reading = self.read(text)
-        if reading.unit or reading.question:
-            return text
-        return int(reading.value) if reading.value.is_integer() else reading.value
-
-
-class Select(forms.Select):
-    """Django's own renders a template for every option."""
-
-    def render(
-        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
-    ) -> SafeString:
-        options = "".join(
-            f'<option value="{escape(code)}"{" selected" * (code == (value or ""))}>'
-            f"{escape(str(label))}</option>"
-            for code, label in self.choices
-        )
-        return SafeString(f'<select name="{name}"{attributes(attrs or {})}>{options}</select>')
-
-
-class ChoiceField(forms.ChoiceField):
-    widget = Select
-
-
-class NameField(forms.Field):
-    def to_python(self, value: Any) -> str | None:
-        if not (value or "").strip():
-            return None
-        try:
-            return read_name(value)
-        except UnreadableError as error:
-            raise forms.ValidationError(Voice.of().say(error.text)) from None
 
 
 class PartForm(forms.Form):
@@ -121,44 +70,12 @@ class PartForm(forms.Form):
         return min(MAX_RECORDS, max(used, default=0) + _SPARE_ROWS)
 
     def _field(self, name: str, key: Key) -> forms.Field:
-        say = self.voice.say
-        options: dict[str, Any] = {
-            "label": say(key.label),
-            "help_text": say(key.hint) if key.hint else "",
-            "required": False,
-        }
-        if key.kind is not None:
-            widget = QuantityInput(key.kind, self.voice, shows_reading=False)
-            field = GivenField(key.kind, widget=widget, **options)
-            field.takes_catalog = name == "efficiency" and self.part.role == "element"
-            return field
-        if key.form == "flag":
-            choices = [("", _("As usual")), ("yes", _("Yes")), ("no", _("No"))]
-            return forms.TypedChoiceField(
-                widget=Select, choices=choices, coerce="yes".__eq__, empty_value=None, **options
-            )
-        if key.form == "option":
-            names = {code: say(label) for code, label in (key.options or {}).items()}
-            blank = names.pop(str(key.default), _("Not stated"))
-            if self.data.get(name) == key.default is not None:
-                return ChoiceField(choices=[(key.default, blank), *names.items()], **options)
-            return ChoiceField(choices=[("", blank), *names.items()], **options)
-        if name in ("catalog", "application"):
-            # Looked up only when the list is drawn: any name may stand in a scheme.
-            listed = CallableChoiceIterator(lambda: self._from_catalog(name))
-            return NameField(widget=Select(choices=listed), **options)
-        return NameField(**options)
-
-    def _from_catalog(self, name: str) -> list[tuple[str, str]]:
-        if name == "application":
-            machines = catalog_values.current_catalog().machines
-            known = {"": _("Not stated")} | {each.key: _(each.name) for each in machines}
-        else:
-            kind = "motor" if self.part.role == "motor" else "reducer"
-            known = {"": _("No catalog")} | dict(catalog_values.series_choices(kind))
+        blank = _("No catalog") if name == "catalog" else ""
         stated = self.data.get(name, "")
-        known.setdefault(stated, stated)
-        return list(known.items())
+        field = field_for(key, self.voice, blank=blank, stated=stated, in_builder=True)
+        if isinstance(field, GivenField):
+            field.takes_catalog = name == "efficiency" and self.part.role == "element"
+        return field
 
     def _members_field(self, document: Document) -> forms.Field:
         members = self.part.entry["elements"]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from html import escape
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -14,9 +14,10 @@ from drives.calc.quantities.reading import Reading, UnreadableError, read_quanti
 from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.solution import Refusal, Solution
-from drives.forms.fields import as_typed, how_read
+from drives.forms.fields import GivenField, as_typed, how_read
 from drives.pages.workbench.edited_parts import box_text, stored_values
-from drives.pages.workbench.forms import GivenField, PartForm
+from drives.pages.workbench.forms import PartForm
+from drives.render.formats.solution_html import joined
 
 _WIDEST_WITH_A_MIDDLE = 5  # the middle of "2 to 200" is no sensible offer
 _COMMON_SYNCHRONOUS_SPEEDS = (750, 1000, 1500, 3000)
@@ -47,7 +48,7 @@ class Notes:
         self.keys = {name: key for found in form.boxes_of.values() for name, key in found.items()}
 
     def by_field(self) -> dict[str, SafeString]:
-        return {name: SafeString("".join(self._notes(name))) for name in self.form.fields}
+        return {name: joined(self._notes(name)) for name in self.form.fields}
 
     def shared_wheel_offers(self) -> SafeString:
         """An idler, or one pinion for two gears, is too common to be found only in a fold."""
@@ -55,9 +56,7 @@ class Notes:
             return SafeString()
         words = _("Driven by the same wheel, %(wheel)s")
         wheels = self._wheels_to_share()
-        return SafeString(
-            "".join(_button(f"wheel:{each}", words % {"wheel": each}) for each in wheels)
-        )
+        return joined(_button(f"wheel:{each}", words % {"wheel": each}) for each in wheels)
 
     def _notes(self, name: str) -> Iterator[str]:
         field, usual = self.form.fields[name], self._usual_range(name)
@@ -169,7 +168,7 @@ class Notes:
 
 
 def _note(tone: str, text: object) -> str:
-    return f'<span class="note-{tone}">{escape(str(text))}</span>'
+    return format_html('<span class="note-{}">{}</span>', tone, text)
 
 
 def _take(name: str, value: float) -> str:
@@ -182,4 +181,4 @@ def _offer(name: str, text: str, label: str) -> str:
 
 
 def _button(action: str, label: str) -> str:
-    return f'<button class="offer" name="action" value="{escape(action)}">{escape(label)}</button>'
+    return format_html('<button class="offer" name="action" value="{}">{}</button>', action, label)

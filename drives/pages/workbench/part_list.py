@@ -1,8 +1,9 @@
 """The workbench's list of parts: one line each, with its name and what is given."""
 
 from dataclasses import dataclass
-from html import escape
 
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -13,6 +14,7 @@ from drives.calc.solution import Solution
 from drives.pages.workbench.actions import ADDING
 from drives.pages.workbench.edited_parts import CONVENTIONS, WANTED, address_of
 from drives.pages.workbench.editor import Editor
+from drives.render.formats.solution_html import joined
 from drives.templatetags.site_icons import icon
 
 _MOST_GIVENS = 3
@@ -30,11 +32,14 @@ class PartSummary:
 
     def head(self) -> SafeString:
         """The button that opens the row, or closes it. Not a template: there may be 200."""
-        target, mark = ("", ' id="open-line"') if self.is_open else (escape(self.address), "")
-        return SafeString(
-            f'<button class="part-head" name="action" value="open:{target}"'
-            f' aria-expanded="{str(self.is_open).lower()}" data-owner="{escape(self.owner)}">'
-            f'<span class="part-line"{mark}>{self.line}</span></button>'
+        return format_html(
+            '<button class="part-head" name="action" value="open:{}" aria-expanded="{}"'
+            ' data-owner="{}"><span class="part-line"{}>{}</span></button>',
+            "" if self.is_open else self.address,
+            str(self.is_open).lower(),
+            self.owner,
+            flatatt({"id": "open-line"} if self.is_open else {}),
+            self.line,
         )
 
 
@@ -71,11 +76,11 @@ class PartList:
     def row(self, part: Part) -> PartSummary:
         address, name = address_of(part.id), self.name(part)
         tag = "" if part.id in (MOTOR_ID, DRIVE_ID) else part.id
-        pieces = [f'<span class="part-name">{escape(name)}</span>']
+        pieces = [_span("part-name", name)]
         if part.id != DRIVE_ID:
-            pieces.insert(0, f'<span class="part-tag">{escape(tag) or icon("motor")}</span>')
+            pieces.insert(0, _span("part-tag", tag or icon("motor")))
         if place := self._place(part):
-            pieces.append(f'<span class="part-from">{escape(place)}</span>')
+            pieces.append(_span("part-from", place))
         # The open row stays one line high, so that its form does not jump as one types.
         pieces.append(
             "" if self.opened == address else self._warning(address) or self._givens(part)
@@ -83,9 +88,7 @@ class PartList:
         can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and not part.is_output)
         is_open = self.opened in (address, ADDING + part.id if can_drive else address)
         full_name = f"{name} {tag}".strip()
-        return PartSummary(
-            address, full_name, SafeString("".join(pieces)), is_open, part.id, tag, can_drive
-        )
+        return PartSummary(address, full_name, joined(pieces), is_open, part.id, tag, can_drive)
 
     def name(self, part: Part) -> str:
         if isinstance(part, Element):
@@ -95,8 +98,8 @@ class PartList:
         return _("Motor") if part.id == MOTOR_ID else _("The whole drive")
 
     def _plain(self, address: str, name: str) -> PartSummary:
-        line = f'<span class="part-name">{escape(name)}</span>{self._warning(address)}'
-        return PartSummary(address, name, SafeString(line), self.opened == address)
+        line = joined((_span("part-name", name), self._warning(address)))
+        return PartSummary(address, name, line, self.opened == address)
 
     def _place(self, part: Part) -> str:
         """Said only where the order of the list does not say it."""
@@ -111,7 +114,7 @@ class PartList:
     def _warning(self, address: str) -> str:
         if address == self.opened or not self.editor.has_unused_text(address):
             return ""
-        return f'<span class="tag tag-bad ms-auto">{escape(_("Check a value"))}</span>'
+        return _span("tag tag-bad ms-auto", _("Check a value"))
 
     def _givens(self, part: Part) -> str:
         shown = []
@@ -119,7 +122,11 @@ class PartList:
             value = part.givens[key]
             quantity = self.solution and self.solution.quantity(f"{part.id}.{key}")
             if quantity:
-                letter = escape(self.voice.sign(quantity.symbol).letter)
+                letter = self.voice.sign(quantity.symbol).letter
                 amount = self.voice.amount(float(f"{value:.6g}"), quantity.kind, exact=True)
-                shown.append(f"<span><i>{letter}</i> = {escape(amount)}</span>")
-        return f'<span class="part-givens">{" ".join(shown)}</span>'
+                shown.append((letter, amount))
+        return _span("part-givens", format_html_join(" ", "<span><i>{}</i> = {}</span>", shown))
+
+
+def _span(classes: str, content: str) -> str:
+    return format_html('<span class="{}">{}</span>', classes, content)

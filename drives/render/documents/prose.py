@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from html import escape
 from string import Formatter
 from typing import TypeAlias
 
+from django.utils.html import format_html
+
 from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
+from drives.render.formats.solution_html import joined as joined_html
 from drives.render.typeset import Sign
 from drives.render.voice import Voice, plain_sign
 
@@ -88,10 +90,10 @@ def as_plain(prose: Prose) -> str:
 
 
 def as_html(prose: Prose) -> str:
-    return "".join(escape(span) if isinstance(span, str) else _sign_html(span) for span in prose)
+    return joined_html(span if isinstance(span, str) else _sign_html(span) for span in prose)
 
 
 def _sign_html(sign: Sign) -> str:
-    unbroken = escape(sign.subscript).replace("-", "-\N{WORD JOINER}")
-    subscript = f"<sub>{unbroken}</sub>" if unbroken else ""
-    return f"<var>{escape(sign.letter)}</var>{'′' * sign.primes}{subscript}"
+    unbroken = sign.subscript.replace("-", "-\N{WORD JOINER}")
+    subscript = format_html("<sub>{}</sub>", unbroken) if unbroken else ""
+    return format_html("<var>{}</var>{}{}", sign.letter, "′" * sign.primes, subscript)

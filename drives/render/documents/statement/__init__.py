@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
 from drives.calc.solution import Solution
@@ -27,7 +28,7 @@ class Statement:
         return "\n\n".join(map(as_plain, self.paragraphs)).replace(NO_BREAK, " ")
 
     def html(self) -> SafeString:
-        return SafeString("".join(f"<p>{as_html(each)}</p>" for each in self.paragraphs))
+        return format_html_join("", "<p>{}</p>", ((as_html(each),) for each in self.paragraphs))
 
 
 def statement(solution: Solution, voice: Voice, asked: Sequence[str] | None = None) -> Statement:
