@@ -52,7 +52,10 @@ def solution_of(task):
 
 
 def marked(task, sheet, tolerance=0.01):
-    return marking.mark(solution_of(task), sheet, tolerance)
+    found = marking.mark(solution_of(task), sheet, tolerance)
+    # Whatever is said of a mistake must survive being stored as codes.
+    assert marking.from_json(marking.to_json(found)).mistakes == found.mistakes
+    return found
 
 
 def verdicts(task, sheet, tolerance=0.01):
