@@ -127,7 +127,7 @@ def test_a_figure_edited_in_the_admin_is_marked_as_this_sites_own(client_of, tea
     row = models.RadialFactor.objects.get(wheel="v_belt")
     data = {"wheel": "v_belt", "factor": "1,8", "basis": row.basis}
     client.post(f"/admin/catalogs/radialfactor/{row.pk}/change/", data)
-    assert "V-belt pulley –&nbsp; 1.80*" in rows(client.get("/catalogs/radial-factors/"))
+    assert "V-belt pulley –&nbsp; 1.80†" in rows(client.get("/catalogs/radial-factors/"))
 
 
 @pytest.mark.parametrize("language", ["en", "sr", "sr-latn", "ru"])

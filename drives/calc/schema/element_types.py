@@ -197,6 +197,18 @@ _TYPES = (
         in_design=True,
     ),
     ElementType(
+        "timing_belt",
+        Family.BELT,
+        msg("Toothed belt drive"),
+        (msg("the toothed belt drive {tag}"), msg("the toothed belt drives {tag}")),
+        id_letter="K",
+        wheel_letter="K",
+        wheel=WheelKind("timing_belt", msg("Toothed pulley")),
+        toothed=True,
+        ratios_like="v_belt",
+        in_design=True,
+    ),
+    ElementType(
         "friction",
         Family.FRICTION,
         msg("Friction pair"),

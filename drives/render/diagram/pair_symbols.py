@@ -95,6 +95,16 @@ def _flat_belt(strand: Strand) -> str:
     return _band(strand) + ("" if strand.crossed else section)
 
 
+def _toothed_pulley(radius: int, right: int) -> str:
+    roots = f"M{-HALF_FACE} {4 - radius}H{right}M{-HALF_FACE} {radius - 4}H{right}"
+    return _plain_wheel(radius, right) + stroke(roots, 0.7)
+
+
+def _toothed_belt(strand: Strand) -> str:
+    teeth = "".join(f"M-5 {y}H5" for y in range(strand.leaves + 4, strand.meets - 1, 4))
+    return _band(strand) + stroke(teeth, 1.3)
+
+
 _SYMBOLS = {
     "spur": PairSymbol(_spur_gear),
     "helical": PairSymbol(_helical_gear),
@@ -102,6 +112,7 @@ _SYMBOLS = {
     "chain": PairSymbol(_sprocket, _chain),
     "v_belt": PairSymbol(_grooved_pulley, _v_belt),
     "flat_belt": PairSymbol(_plain_wheel, _flat_belt),
+    "timing_belt": PairSymbol(_toothed_pulley, _toothed_belt),
 }
 
 
