@@ -22,6 +22,7 @@ Matrix = NDArray[np.float64]
 
 _STEP = 1e-30  # of the complex-step derivative, which has no rounding error
 _ZERO = 1e-8
+_TERM = 1e-7  # a smaller coefficient is rounding error
 
 # Any values would do that keep each difference positive and a long chain within range.
 _TYPICAL = {
@@ -100,15 +101,30 @@ class Freedom:
     def lack(
         self, wanted: Sequence[str], candidates: Sequence[str], directions: Matrix
     ) -> tuple[int, list[str]]:
-        """How many more givens the wanted quantities need, and which candidates count as one."""
-        rows = self._rows(wanted) @ directions
-        if not rows.size:
-            return 0, []
-        _, sizes, span = np.linalg.svd(rows, full_matrices=False)
-        span = span[: np.count_nonzero(sizes > _ZERO)]
-        offered = self._rows(candidates) @ directions
-        useful = np.linalg.norm(offered @ span.T, axis=1) > _ZERO
-        return len(span), [name for name, helps in zip(candidates, useful, strict=True) if helps]
+        """How many more givens the wanted quantities need, and which candidates count as one.
+
+        The wanted quantities are written in terms of the earliest candidates that are independent
+        of one another, so the candidates should come with the most descriptive first. Another
+        candidate is named too if giving it would lower the count by exactly one.
+        """
+        terms = _in_earliest_terms(self._rows([*candidates, *wanted]) @ directions)
+        offered, sought = terms[: len(candidates)], terms[len(candidates) :]
+        needed = _used(sought)
+        count = int(needed.sum())
+        all_are_sought = count == np.linalg.matrix_rank(sought, _TERM) if count else True
+
+        def counts_as_one(given: Matrix) -> bool:
+            own = np.abs(given) > _TERM
+            if not own.any() or (own & ~needed).any():
+                return False
+            last = np.flatnonzero(own)[-1]
+            return all_are_sought or bool(
+                _used(sought - np.outer(sought[:, last] / given[last], given)).sum() == count - 1
+            )
+
+        return count, [
+            n for n, given in zip(candidates, offered, strict=True) if counts_as_one(given)
+        ]
 
     def _rows(self, names: Sequence[str]) -> Matrix:
         size = len(self.seeds)
@@ -116,3 +132,23 @@ class Freedom:
         rows = rows.reshape(len(names), size)
         scaled: Matrix = rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1)
         return scaled
+
+
+def _in_earliest_terms(rows: Matrix) -> Matrix:
+    """Each row as a combination of the first rows that are independent of one another."""
+    sizes = np.linalg.norm(rows, axis=1, keepdims=True)
+    rows = np.where(sizes > _ZERO, rows / np.maximum(sizes, _ZERO), 0)
+    left, basis = rows.copy(), []
+    for place, row in enumerate(left):
+        if (size := np.linalg.norm(row)) > _TERM:
+            basis.append(place)
+            left[place + 1 :] -= np.outer(left[place + 1 :] @ row, row) / size**2
+    if not basis:
+        return np.zeros((len(rows), 0))
+    terms: Matrix = np.linalg.lstsq(rows[basis].T, rows.T)[0].T
+    return terms
+
+
+def _used(terms: Matrix) -> NDArray[np.bool_]:
+    used: NDArray[np.bool_] = np.abs(terms).max(axis=0, initial=0) > _TERM
+    return used

@@ -152,5 +152,9 @@ def _lack(
     decided = [each.target for each in waiting]
     directions = freedom.open_directions(_settled(state, basis) + decided)
     candidates = [name for name in model.suggested if name not in state.known]
-    lacking, missing = freedom.lack(wanted + inputs, candidates, directions)
-    return max(lacking, 1), missing or wanted
+    # What the task asks for comes last: nobody wants to be told to give the answer.
+    asked = {model.aliases.get(name, name) for name in model.scheme.wanted}
+    in_order = sorted(by_precedence(model, candidates), key=asked.__contains__)
+    lacking, helpful = freedom.lack(wanted + inputs, in_order, directions)
+    useful = set(helpful) - asked or set(helpful)
+    return max(lacking, 1), [name for name in candidates if name in useful] or wanted
