@@ -85,3 +85,10 @@ def _is_https_origin(url: str) -> bool:
         return bool(parts.hostname) and parts.port != 0 and url == f"https://{parts.netloc}"
     except ValueError:
         return False
+
+
+def log_level() -> str:
+    level = os.environ.get("SHAFTWISE_LOG_LEVEL", "").strip().upper() or "INFO"
+    if level not in ("DEBUG", "INFO", "WARNING", "ERROR"):
+        raise ImproperlyConfigured("SHAFTWISE_LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR")
+    return level

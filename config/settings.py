@@ -161,10 +161,14 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(message)s"}},
+    "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "dated"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
+        **{
+            app: {"level": environment.log_level()}
+            for app in ("accounts", "catalogs", "config", "courses", "drives")
+        },
         "waitress.queue": {"level": "ERROR"},
         "django": {"level": "ERROR"},
         # config.errors says this in one line, and names our own setting.

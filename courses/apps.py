@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import pre_delete
+from django.db.models.signals import m2m_changed, post_save, pre_delete
 from django.utils.translation import gettext_lazy as _
 
 
@@ -10,9 +10,13 @@ class CoursesConfig(AppConfig):
     def ready(self) -> None:
         from accounts.links import register_reset_veto
         from accounts.personal_data import register
+        from courses import audit
+        from courses.models import Course, Mark
         from courses.personal_data import erase, export, objection
         from courses.roster import resetting
 
         register("classes", export=export, erase=erase, objection=objection)
         register_reset_veto(resetting.forbids_reset)
-        pre_delete.connect(resetting.cancel_links, sender=self.get_model("Course"))
+        pre_delete.connect(resetting.cancel_links, sender=Course)
+        post_save.connect(audit.log_changed_mark, sender=Mark)
+        m2m_changed.connect(audit.log_changed_teachers, sender=Course.teachers.through)
