@@ -55,7 +55,7 @@ def _requiring(
 
 
 def open_during_tests(view: View[Request, Arguments]) -> View[Request, Arguments]:
-    """Exempt a tool's view that solves nothing. It must be the outermost decorator."""
+    """Keep a view that solves nothing open during a supervised test. Apply it outermost."""
     _always_open.add(view)
     return view
 

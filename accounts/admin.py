@@ -5,7 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 
-# Roles are the flags below, and "group" is what a class is called in Serbian and Russian.
+# Django's groups are hidden: roles are the flags below, and in Serbian and Russian "group" means a
+# class of students.
 admin.site.unregister(Group)
 
 

@@ -2,7 +2,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.contrib.auth.hashers import Argon2PasswordHasher
 
-# The C library keeps a hash's 19 MiB for each thread that has made one, so only one thread does.
+# The C allocator keeps 19 MiB for each thread that has hashed a password, so all hashing runs in
+# one thread.
 _hashing = ThreadPoolExecutor(max_workers=1, thread_name_prefix="passwords")
 
 

@@ -1,4 +1,4 @@
-"""One-time links, which do the work of e-mail: first administrator, invitations, passwords."""
+"""One-time links, used instead of e-mail for the first administrator, invitations and resets."""
 
 import hashlib
 import re
@@ -18,7 +18,7 @@ from drives.calc.quantities.alphabets import latin_look_alike
 
 Purpose = OneTimeLink.Purpose
 
-# Twelve of these are 59 bits, and none is easily misread as another on paper.
+# A code of 12 of these characters has 59 bits. Characters that look alike on paper are left out.
 ALPHABET = "23456789ABCDEFGHJKMNPQRSTVWXYZ"
 
 LIFETIME = timedelta(days=7)
@@ -44,8 +44,9 @@ def register_reset_veto(forbids: Callable[[User, User], bool]) -> None:
 
 
 def issue_reset_link(user: User, issued_by: User) -> IssuedLink:
-    """Let the link's holder choose `user`'s password. Which students a teacher may help is for
-    the caller to decide; only an administrator may help a teacher."""
+    """Create a link for setting `user`'s password. The caller decides which students a teacher may
+    reset; only an administrator may reset a teacher's password.
+    """
     if not _may_reset(user, issued_by):
         raise PermissionDenied
     lifetime = LIFETIME if user.has_usable_password() else FIRST_SIGN_IN_LIFETIME
@@ -112,7 +113,7 @@ def _issue(purpose: Purpose, lifetime: timedelta, **fields: Any) -> IssuedLink:
 
 
 def _is_still_allowed(user: User | None, issued_by: User) -> bool:
-    """A link works only while its maker could make it again."""
+    """A link works only while its issuer still has the right to issue it."""
     if not issued_by.is_active or (user and not user.is_active):
         return False
     if user is None or issued_by.is_superuser:

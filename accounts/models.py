@@ -75,7 +75,7 @@ class OneTimeLink(models.Model):
 
 
 class Tally(models.Model):
-    """How often something has happened lately, as every server process sees it."""
+    """A rate-limit counter, stored in the database so that all server processes share it."""
 
     key = models.CharField(max_length=64, primary_key=True)
     count = models.PositiveIntegerField(default=0)

@@ -86,5 +86,6 @@ def _browser_mark(username: str) -> str:
 
 
 def _digest(key: str) -> str:
-    # Keys hold addresses and mistyped names, which are sometimes passwords.
+    # Keys are hashed because they hold IP addresses and typed usernames, which are sometimes
+    # passwords typed into the wrong field.
     return salted_hmac("tally", key, algorithm="sha256").hexdigest()

@@ -2,7 +2,7 @@
 
 python -m benchmarks.documents
 
-Typst remembers what it has set, so every call here has new numbers, as each student's does.
+Typst caches what it has typeset, so every call here uses new numbers, as each student's does.
 """
 
 from __future__ import annotations

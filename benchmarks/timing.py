@@ -7,7 +7,9 @@ _ROUND_SECONDS = 0.08
 
 
 def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int = 9) -> dict[str, float]:
-    """Each job's least CPU seconds a call. Rounds alternate, so a slow spell touches them all."""
+    """Return each job's lowest CPU time per call, in seconds. The jobs take turns, so a temporary
+    slowdown of the machine affects them all.
+    """
     best = dict.fromkeys(jobs, float("inf"))
     for _ in range(rounds):
         for name, job in jobs.items():

@@ -115,7 +115,7 @@ def _copy_database(path: Path, copy: Path) -> None:
 
 
 def _export_postgresql(draft: Path) -> None:
-    # The tables are made as they now stand, which before an upgrade is not as the code has them.
+    # Copy the database's current schema, which before an upgrade is older than the models.
     applied, _pending = migration_status(connection)
     with _sqlite_connection(draft) as copy:
         executor = MigrationExecutor(copy)

@@ -1,4 +1,4 @@
-"""The address that a request came from, in one spelling, for the limits that count by it."""
+"""The client's IP address in a normalised form, for rate limits."""
 
 import ipaddress
 

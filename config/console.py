@@ -57,7 +57,8 @@ def _run_command() -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again while exiting.
+        # The reader (`head`, for example) closed the pipe. Redirect stdout so that Python does not
+        # report the error again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
 

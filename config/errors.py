@@ -54,7 +54,7 @@ def wants_fragment(request: HttpRequest) -> bool:
 
 
 def sentence(text: str | Promise, status: int) -> HttpResponse:
-    """A refusal that the page shows over its form, which stays as it is."""
+    """A plain-text error response. The page shows it above the form and leaves the form as is."""
     return HttpResponse(
         str(text),
         status=status,
@@ -95,8 +95,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    """Signing in again in another tab outdates every open form. Offer to send it once more,
-    but only if the browser vouches that it came from this site."""
+    """Signing in from another tab invalidates the CSRF token of every open form. Offer to resend
+    the form, but only if the Origin header shows that it came from this site.
+    """
     is_ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
     if is_ours and wants_fragment(request):
         get_token(request)  # sets the cookie, from which the next try takes its token

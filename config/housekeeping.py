@@ -24,7 +24,8 @@ def _forget_expired_sessions() -> None:
 def _remove_old_caches() -> None:
     in_use = {Path(folder) for folder in (*settings.LOCALE_PATHS, settings.STATIC_ROOT)}
     for folder in set(settings.CACHE_DIR.iterdir()) - in_use:
-        # Wait until its successor is a week old: a process of the last version may be using it.
+        # Wait until the current cache is a week old: a process of the previous version may still be
+        # using the old one.
         newest = max(each.stat().st_mtime for each in (folder, *in_use) if each.exists())
         if time.time() - newest > 7 * DAY:
             shutil.rmtree(folder, ignore_errors=True)
@@ -39,7 +40,7 @@ def register(chore: Chore) -> None:
 
 
 def do_chores() -> bool:
-    """Do every chore, whatever becomes of the others, and say whether all went well."""
+    """Run every registered job, even if some fail, and return whether all succeeded."""
     went_well = True
     for chore in _chores:
         try:

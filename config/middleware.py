@@ -1,4 +1,4 @@
-"""What every request passes through: quick refusals, and the upkeep of sessions."""
+"""Middleware for request limits, error responses and session renewal."""
 
 import threading
 import time
@@ -16,8 +16,9 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 
 class RateMeter:
-    """Counts requests in the current minute. Each process has its own, and loses nothing that
-    matters when it stops."""
+    """Counts requests in the current minute. The counts are in each process's memory, and losing
+    them on a restart is harmless.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -38,7 +39,8 @@ def request_limits(get_response: Handler) -> Handler:
 
     def is_too_frequent(request: HttpRequest) -> bool:
         address = client_address(request)
-        # The browser's limit comes first, so one runaway tab does not use up its class's.
+        # Check the browser's limit first, so that one runaway tab does not use up the limit of the
+        # IP address that the whole class shares.
         if session := request.COOKIES.get(settings.SESSION_COOKIE_NAME):
             if not meter.admits(("browser", session), settings.REQUESTS_PER_BROWSER):
                 return True
@@ -90,7 +92,7 @@ def expired_sign_in(get_response: Handler) -> Handler:
 
 
 def session_renewal(get_response: Handler) -> Handler:
-    """Let a session run from its owner's last day of work, for one extra write a day."""
+    """Extend a session on each day that its user posts, at the cost of one extra write a day."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)

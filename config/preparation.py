@@ -35,7 +35,7 @@ def prepare_database() -> None:
 
 @contextmanager
 def exclusive_lock() -> Iterator[None]:
-    """Keep other processes from preparing or restoring. A holder that dies lets go."""
+    """Stop other processes from preparing or restoring. The lock is freed if its holder dies."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [ADVISORY_LOCK])
@@ -76,7 +76,7 @@ def _prepare(digest: str) -> None:
 
 
 def _shipped_digest() -> str:
-    """By content, so that machines that share a database agree on it."""
+    """Hash the files' contents, so that machines that share a database get the same digest."""
     digest = hashlib.sha256(django.__version__.encode())
     folders = [Path(app.path, "migrations") for app in apps.get_app_configs()]
     files = [path for folder in folders for path in sorted(folder.glob("[0-9]*.py"))]

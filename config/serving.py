@@ -55,7 +55,7 @@ def make_server(listener: socket.socket) -> Any:
 
     _share_one_heap()
     if not settings.SITE_URL:
-        # With no public address set, a network knows this computer by names that we cannot know.
+        # Without SHAFTWISE_URL, we cannot know which host names the network uses for us.
         host = listener.getsockname()[0]
         settings.ALLOWED_HOSTS.append(host if ipaddress.ip_address(host).is_loopback else "*")
     proxy = {
@@ -78,7 +78,7 @@ def make_server(listener: socket.socket) -> Any:
         **(proxy if settings.SITE_URL else {}),
     )
     server.channel_class = Channel
-    # Import every view now, then keep the collector from walking what will never be garbage.
+    # Import every view now, then exclude these long-lived objects from garbage collection.
     reverse("health")
     gc.freeze()
     gc.set_threshold(10_000)

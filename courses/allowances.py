@@ -60,6 +60,8 @@ def _reopen(work: Work) -> Numbers:
 
 
 def reopen_all(assignment: Assignment) -> list[Numbers]:
-    """After a change of rules, under the class's lock."""
+    """Give new numbers to students who have seen the solution and can submit again under the
+    changed rules. The caller holds the class's lock.
+    """
     seen = assignment.work.filter(solution_seen=True).select_for_update(no_key=True)
     return [_reopen(work) for work in seen.order_by("pk")]

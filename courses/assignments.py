@@ -44,7 +44,9 @@ def create_assignment(
 
 
 def _without_choices(title: str, task: Solution) -> str:
-    """A design is often named after its motor, which the students are to find."""
+    """Remove chosen designations from the title: a design is often named after its motor, which the
+    students must find.
+    """
     for designation in task.labels.values():
         title = title.replace(designation, "")
     return title.strip(" ,")[:200]
@@ -110,7 +112,9 @@ def pass_on_corrections(assignment: Assignment) -> int:
 
 @transaction.atomic
 def save_rules(assignment: Assignment, fields: Sequence[str]) -> list[allowances.Numbers]:
-    """Earlier attempts keep their marks. Says who could start again, and with what numbers."""
+    """Save the rules; earlier attempts keep their marks. For each student who has seen the
+    solution, return whether they got new numbers.
+    """
     assignment.course.lock()
     assignment.save(update_fields=fields)
     return allowances.reopen_all(assignment)

@@ -9,8 +9,6 @@ from accounts.models import User
 from courses.models import Course
 from courses.refusal import RefusalError
 
-# A code read from the board is often typed with the keyboard left in Cyrillic.
-
 
 @transaction.atomic
 def create_course(teacher: User, name: str, time_zone: str = "UTC") -> Course:
@@ -25,6 +23,7 @@ def create_course(teacher: User, name: str, time_zone: str = "UTC") -> Course:
 
 
 def find_by_code(typed: str) -> Course | None:
+    # A code read from the board is often typed with the keyboard left in Cyrillic.
     code = plain_code(typed)
     return Course.objects.filter(join_code=code).first()
 

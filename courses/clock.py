@@ -1,4 +1,4 @@
-"""Times as a class reads them."""
+"""Formats times in a class's time zone."""
 
 from datetime import datetime
 

@@ -34,7 +34,7 @@ def of_rules(present: Assignment, proposed: Assignment) -> list[str]:
 
 
 def of_allowance(work: Work, extended_to: datetime | None, extra_attempts: int) -> list[str]:
-    """Giving more is what the form is for, so only taking away is asked about."""
+    """Return warnings only for reducing a student's time or attempts. Granting more needs none."""
     proposed = changed(work, extended_to=extended_to, extra_attempts=extra_attempts)
     effects = set(_effects(Standing(work), Standing(proposed))) - {_Effect.NEW_NUMBERS}
     sentences = _sentences(Counter(effects))
@@ -45,7 +45,7 @@ def of_allowance(work: Work, extended_to: datetime | None, extra_attempts: int) 
 
 
 def changed(work: Work, **fields: object) -> Work:
-    """A copy to ask questions of. It is never saved."""
+    """Return a copy of `work` with these fields changed, to preview a change. It is never saved."""
     proposed = copy(work)
     for name, value in fields.items():
         setattr(proposed, name, value)
@@ -53,7 +53,7 @@ def changed(work: Work, **fields: object) -> Work:
 
 
 def on_students(pairs: Iterable[tuple[Work, Work]]) -> list[str]:
-    """For each student's work as it is and as it would be."""
+    """Describe a change's effects, given each student's work as a (before, after) pair."""
     now = timezone.now()
     standings = ((Standing(before, now), Standing(after, now)) for before, after in pairs)
     return _sentences(Counter(effect for pair in standings for effect in _effects(*pair)))

@@ -40,7 +40,7 @@ def write(work: Work, answers: Mapping[str, str]) -> None:
 
 
 def set_aside(work: Work) -> None:
-    """Empty the sheet of locked work for other numbers, and keep what was on it."""
+    """Store unsubmitted answers and clear the sheet for a new variant. `work` must be locked."""
     if work.has_unsubmitted:
         _present(work).save()
     work.draft, work.draft_saved_at, work.has_unsubmitted = {}, None, False
@@ -83,7 +83,7 @@ def _asked(work: Work, answers: Mapping[str, str]) -> dict[str, str]:
 
 
 def check_unsubmitted(work: Work) -> None:
-    """Set the flag of locked work anew, after a change to its draft or its attempts."""
+    """Recompute `has_unsubmitted` after the draft or attempts change. `work` must be locked."""
     draft = _asked(work, work.draft)
     attempts = work.attempts.filter(variant=work.variant_id) if work.attempts_used else ()
     is_submitted = any(_asked(work, each.answers) == draft for each in attempts)
@@ -104,7 +104,9 @@ def can_be_marked(draft: Draft) -> bool:
 
 
 def waiting(work: QuerySet[Work]) -> list[Waiting]:
-    """For each student, the latest such draft since their last attempt; one in time comes first."""
+    """Return each student's latest draft since their last attempt that they can no longer submit. A
+    draft saved before the close is preferred.
+    """
     kept = Draft.objects.filter(work=OuterRef("pk"), attempts_before=OuterRef("attempts_used"))
     past_due = Q(has_unsubmitted=True, assignment__due_at__lt=timezone.now())
     candidates = work.filter(past_due | Exists(kept), overridden=False, enrolment__removed=False)
@@ -165,7 +167,7 @@ def _mark(draft: Draft, teacher: User | None) -> None:
 
 
 def is_due(work: Work) -> bool:
-    """Whether the close submits its draft."""
+    """Whether the draft should now be submitted automatically because the assignment closed."""
     if not (work.assignment.submits_drafts and work.has_unsubmitted):
         return False
     standing = Standing(work)

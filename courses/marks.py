@@ -30,7 +30,7 @@ class Rubric:
         return cls(float(assignment.tolerance), assignment.carried_credit, weights)
 
     def within(self, earlier: "Rubric") -> Self:
-        """For an older attempt, which is not held to questions that it was never asked."""
+        """Return the rubric for an older attempt, without the questions that were added later."""
         shared = {name: weight for name, weight in self.weights.items() if name in earlier.weights}
         return replace(self, weights=shared if any(shared.values()) else earlier.weights)
 
@@ -45,8 +45,8 @@ def assess(solution: Solution, answers: Mapping[str, str], rubric: Rubric, penal
     """A mark that is not stored yet. This is the slow part, so hold no lock over it."""
     marked = marking.mark(solution, answers, rubric.tolerance / 100)
     if marked.questions:
-        # "Was 1500 meant?" is asked only where that is right, so asking would give it away for no
-        # attempt. The student gets the benefit of the doubt instead.
+        # The marker asks "Was 1500 meant?" only when 1500 is correct, so showing the question would
+        # reveal the answer without using an attempt. Accept that reading instead.
         meant = {name: _other_reading(solution, name, answers[name]) for name in marked.questions}
         marked = marking.mark(solution, {**answers, **meant}, rubric.tolerance / 100)
     return Mark(

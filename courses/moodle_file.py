@@ -55,7 +55,9 @@ def moodle_file(
     chosen: Collection[int] = (),
     match_by: MatchBy | None = None,
 ) -> MoodleFile:
-    """By default, matched by what more students have, and with the fullest assignments."""
+    """By default, match by ID or e-mail, whichever identifies more students, and include the
+    assignments in which the most students have a mark.
+    """
     match_by = match_by or max(MatchBy, key=lambda key: len(_identified(rows, key)))
     found = _identified(rows, match_by)
     places = [place for place, column in enumerate(columns) if column.pk in chosen]

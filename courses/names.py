@@ -34,7 +34,9 @@ class NameOrder(StrEnum):
 
 
 def guess_order(names: Sequence[str], stated: NameOrder | None = None) -> NameOrder:
-    """Which way round a list is. Its heading holds unless most of the names contradict it."""
+    """Guess whether first or last names come first. The order stated by the heading is used unless
+    the names clearly contradict it.
+    """
     leanings = [_leaning(name) for name in names]
     last_first, first_last = sum(each > 0 for each in leanings), sum(each < 0 for each in leanings)
     if stated and 3 * abs(last_first - first_last) <= len(names):

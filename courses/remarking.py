@@ -41,7 +41,9 @@ def _marks_by_work(assignment: Assignment) -> dict[Work, list[Mark]]:
 
 
 def _terms(assignment: Assignment, mark: Mark) -> tuple[Rubric, int]:
-    """A due time that was moved up never makes an attempt late after the event."""
+    """Return the rubric and penalty for a re-mark. An attempt that was on time stays on time, even
+    if the due time was moved earlier.
+    """
     assert mark.attempt
     penalty = Standing(mark.work, mark.attempt.submitted_at).penalty if mark.penalty else 0
     return Rubric.of(assignment).within(Rubric(**mark.rubric)), penalty

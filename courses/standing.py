@@ -26,7 +26,7 @@ class Standing:
 
     @property
     def closes_at(self) -> datetime | None:
-        """The end of late work, which an extension moves only by reaching past it."""
+        """The last time for late work. An extension changes it only if the extension is later."""
         closes_at, due_at = self.work.assignment.closes_at, self.due_at
         return max(closes_at, due_at) if closes_at and due_at else None
 

@@ -13,7 +13,9 @@ from courses.standing import Standing
 
 @dataclass(frozen=True)
 class Submission:
-    """What a page sent. The last four say what that page knew, and None skips the check."""
+    """The data that a page sent. The last four fields hold the state that the page last saw, to
+    detect an outdated page. None skips that check.
+    """
 
     answers: Mapping[str, str]
     token: str = ""
@@ -34,7 +36,9 @@ class Outcome(StrEnum):
 
 
 def submit(work: Work, sheet: Submission) -> tuple[Outcome, int | None]:
-    """Store an attempt at most once, and give its number. Short of that, keep it as the draft."""
+    """Store an attempt at most once, and return the outcome and its number. If the attempt is not
+    accepted, keep the answers as the draft.
+    """
     assignment, variant = work.assignment, work.variant
     arrival = Standing(work)
     rubric = marks.Rubric.of(assignment)

@@ -40,7 +40,7 @@ class Line:
 
 
 def solve_task(assignment: Assignment) -> Solution:
-    """With the numbers of the scheme that it was made from."""
+    """Solve the assignment with the original scheme's numbers, not a variant's."""
     return solve(read_scheme(assignment.document), service.catalog_of(assignment.catalog_id))
 
 
@@ -93,7 +93,9 @@ def finals_of(task: Solution, asked: Sequence[str]) -> list[str]:
 
 
 def usual_questions(task: Solution) -> list[tuple[str, float]]:
-    """The answers at double weight, and enough of the way to them to find a slip."""
+    """The default questions: final answers with weight 2, and enough intermediate results, with
+    weight 1, to locate a mistake.
+    """
     lines = askable(task)
     finals = [each.id for each in marking.lines_of(task) if each.final and each.id in lines]
     finals = finals or lines[-1:]

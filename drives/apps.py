@@ -8,7 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 
 def _from_service(name: str) -> Callable[..., Any]:
-    """The service brings in numpy and the solver, which a command such as ``backup`` can spare."""
+    """Import the service lazily, so that commands like ``backup`` load neither numpy nor the
+    solver.
+    """
     return lambda *args, **options: getattr(import_module("drives.service"), name)(*args, **options)
 
 

@@ -75,7 +75,7 @@ class Scheme(models.Model):
 
 
 class Revision(models.Model):
-    """A scheme as it was at one step, for undo and redo. Steps take the slots in a ring."""
+    """A snapshot of a scheme for undo and redo. The slots are reused as a ring buffer."""
 
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="revisions", db_index=False)
     slot = models.PositiveIntegerField()

@@ -51,7 +51,7 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 
 
 def create_account(form: SignUpForm) -> User | None:
-    """Save a valid form, unless a double click or a namesake has just taken the username."""
+    """Save a valid form. Return None if a concurrent request has just taken the username."""
     user = form.save(commit=False)
     try:
         with transaction.atomic():

@@ -1,1 +1,1 @@
-"""Deadline night: a whole class signs in and submits at once, and things break meanwhile."""
+"""A load test in which a whole class signs in and submits at once, with injected failures."""

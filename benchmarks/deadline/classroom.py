@@ -30,7 +30,7 @@ def fill(size: int) -> dict[str, object]:
     import_students(course, teacher, listed)
     User.objects.filter(is_teacher=False).update(password=make_password(PASSWORD))
     assignment = assignments.create_assignment(course, gallery.EXAMPLES[0].document)
-    # With attempts to spare, only the site's own care keeps a retry from counting.
+    # Allow spare attempts, so that only duplicate detection stops a retry from counting twice.
     assignment.attempts = 3
     assignments.publish(assignment)
 

@@ -73,7 +73,7 @@ class CellReader:
         return None if number is None else int(number)
 
     def fraction(self, record: spreadsheets.Record, key: str, largest: float) -> float | None:
-        """A share, which is in per cent where it says so or is over the `largest` there can be."""
+        """Read a fraction. The number is a percentage if it has a % sign or exceeds `largest`."""
         number = self.optional(record, key)
         if number is None:
             return None

@@ -1,4 +1,4 @@
-"""What all catalog tables share: how sure a row is, and a mark that changes with every edit."""
+"""Base models for catalog tables: a row's reliability, and a revision token for caching."""
 
 import uuid
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ class Basis(models.TextChoices):
 
 
 class Revision(models.Model):
-    """One row. Every process keeps the catalog in memory for as long as its token stands."""
+    """A single row. Each process caches the catalog in memory until this token changes."""
 
     token = models.UUIDField()
 

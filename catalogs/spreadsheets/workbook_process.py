@@ -93,7 +93,7 @@ def _fill_merged(
 
 
 def _padded_cells(data: bytes) -> Iterator[Padded]:
-    """Those that hold 7 and show 007, as IDs do. The library gives no cell's format."""
+    """Find cells that store 7 but display 007, as IDs do. The library does not report formats."""
     if not zipfile.is_zipfile(io.BytesIO(data)):
         return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:

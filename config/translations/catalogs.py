@@ -87,7 +87,7 @@ def placeholders_agree(phrase: Phrase, translations: Sequence[str]) -> bool:
 def _placeholders(text: str, source: str) -> set[str]:
     found = set(PLACEHOLDER.findall(text))
     rest = PLACEHOLDER.sub("", text)
-    # A lone sign breaks the formatting of a string that uses that sign.
+    # A stray % or brace breaks formatting if the string has placeholders of that kind.
     signs = {each[0] for each in PLACEHOLDER.findall(source)} - {"<"}
     return (found - {"%%"}) | {sign for sign in rest.replace("}", "{") if sign in signs}
 

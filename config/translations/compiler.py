@@ -32,7 +32,8 @@ def _finished(catalog: Catalog) -> Catalog:
 
 
 def _derive_latin(cyrillic: Catalog) -> Catalog:
-    # Django's own strings come too: where its Latin catalog has a gap it shows the Cyrillic.
+    # Convert Django's own strings too, because it falls back to Cyrillic for strings that its Latin
+    # catalog lacks.
     messages: dict[Phrase, Message] = {}
     for part in DJANGO_CATALOGS:
         folder = Path(django.__file__).parent / part / "locale" / "sr" / "LC_MESSAGES"

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 
 class ClassTimeField(forms.DateTimeField):
-    """A time on the class's clock, whatever the server's or the teacher's."""
+    """A date and time in the class's time zone, not the server's or the teacher's."""
 
     zone = ZoneInfo("UTC")
 
@@ -36,7 +36,9 @@ class ClassTimeField(forms.DateTimeField):
 
 
 class PlainDecimalField(forms.DecimalField):
-    """Takes a comma or a point in any language, and a per cent sign. None is ever a thousand."""
+    """Accepts a decimal comma or point in any language, and a per cent sign. Neither mark is ever
+    read as a thousands separator.
+    """
 
     def __init__(self, **options: Any) -> None:
         widget = forms.TextInput({"inputmode": "decimal", "class": "form-control"})

@@ -18,7 +18,7 @@ from drives.forms.fields import QuantityField, as_typed
 
 _PARTS = ("low", "high", "step", "list")
 _PART_LABELS = (_("From"), _("To"), _("Step"), _("Or a list"))
-# A comma parts values only before a space: without one it is a decimal comma.
+# A comma separates values only if a space follows it. Otherwise it is a decimal comma.
 _BETWEEN_VALUES = re.compile(r"\s*;\s*|,\s+|\s+(?=[\d.,-])")
 
 

@@ -94,9 +94,10 @@ class Assignment(models.Model):
 
 
 class Variant(models.Model):
-    """Every given of one task. Its givens never change: a correction is its number's next edition.
+    """One set of givens for the task. It never changes: a correction creates a new edition with the
+    same number.
 
-    A retired variant stays with those who began it, and only them.
+    Only students who have already opened a retired variant keep it.
     """
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="variants")

@@ -51,7 +51,7 @@ class Course(models.Model):
         return f"{self.join_code[:4]}-{self.join_code[4:]}"
 
     def lock(self) -> None:
-        """Make changes to who is in the class, and who has which variant, wait for this one."""
+        """Lock the class's row, so that changes to its students and variants run one at a time."""
         Course.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
 
     def students(self) -> models.QuerySet["Enrolment"]:
@@ -70,7 +70,7 @@ class Enrolment(models.Model):
     last_name = models.CharField(_("last name"), max_length=150)
     student_id = models.CharField(_("student ID"), max_length=64, blank=True)
     email = models.CharField(max_length=254, blank=True)
-    # For finding and ordering: courses.roster.names makes them of the fields above.
+    # Keys for matching and sorting, which courses.names derives from the fields above.
     id_key = models.TextField(editable=False)
     name_key = models.TextField(editable=False)
     sort_key = models.CharField(max_length=100, editable=False)
@@ -110,7 +110,8 @@ class Claim(models.Model):
     """Someone joined by the class code as a listed student, and no teacher has checked it yet."""
 
     place = models.ForeignKey(Enrolment, models.CASCADE, related_name="claims")
-    # Where they work meanwhile. With no line of their own, they have taken the place.
+    # The claimant's separate enrolment, used until the claim is decided. It is null if they have
+    # taken over the listed student's enrolment (`place`).
     own_line = models.OneToOneField(Enrolment, models.CASCADE, null=True, related_name="own_claim")
     displaced = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="displaced_by"

@@ -25,8 +25,8 @@ class Work(models.Model):
     task_seen = models.BooleanField(default=False)
     solution_seen = models.BooleanField(default=False)  # of the present variant
 
-    # The sum of the rows below, kept by courses.marks and courses.allowances. Every page and export
-    # reads `score`, so they cannot disagree.
+    # A summary of the attempts, marks and allowances, maintained by courses.marks and
+    # courses.allowances. Every page and export reads `score`, so they cannot disagree.
     attempts_used = models.PositiveSmallIntegerField(default=0)
     drafts_marked = models.PositiveSmallIntegerField(
         default=0

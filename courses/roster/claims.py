@@ -1,7 +1,8 @@
 """Joining by the class code under a listed student's name.
 
-Classmates know each other's names and IDs. So these take only an empty place, and the teacher can
-undo that. Any other place changes hands by its one-time code or the teacher's confirmation.
+Classmates know each other's names and IDs, so a matching name and ID take over a listed student's
+enrolment (a "place") only if it holds no work, and the teacher can undo that. Any other takeover
+needs the student's one-time code or the teacher's confirmation.
 """
 
 from collections.abc import Collection
@@ -28,7 +29,9 @@ def is_empty(place: Enrolment) -> bool:
 
 
 def take(place: Enrolment, user: User) -> None:
-    """Under the class's lock. The account that the list made is kept, for an undo."""
+    """Give the enrolment to `user`, keeping the imported account so that this can be undone. The
+    caller holds the class's lock.
+    """
     displaced = place.user
     place.claims.create(displaced=displaced, typed_id=place.student_id)
     place.user, place.made_account = user, False
@@ -106,7 +109,9 @@ def _account_for(place: Enrolment, displaced: User | None) -> User:
 
 
 def _return_teachers_part(work: Work, place: Enrolment) -> None:
-    """With no attempt to be about, a mark or an extension was meant for the listed student."""
+    """Move marks and extensions back to the listed student. The claimant made no attempt, so the
+    teacher did not mean them for the claimant.
+    """
     fresh = place.work.create(
         assignment_id=work.assignment_id,
         variant_id=work.variant_id,
@@ -122,7 +127,7 @@ def _return_teachers_part(work: Work, place: Enrolment) -> None:
 
 @transaction.atomic
 def give_back_all(user: User) -> None:
-    """Before an account is deleted, which would delete the places that it took."""
+    """Return the enrolments that `user` took over, so that deleting the account keeps them."""
     for claim in Claim.objects.filter(place__user=user, own_line=None).order_by("place__course"):
         decide(claim.place.course, [str(claim.pk)], confirmed=False)
 

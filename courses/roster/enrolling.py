@@ -23,7 +23,7 @@ _EDITED = ("first_name", "last_name", "student_id", "id_key", "name_key", "sort_
 
 
 class StudentIdError(RefusalError):
-    """A refusal that belongs at the field of the student ID."""
+    """An error that is shown on the student ID field."""
 
 
 @dataclass(frozen=True)

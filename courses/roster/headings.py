@@ -1,6 +1,6 @@
 """Recognises a class list's headings by their words, since no list of spellings is complete.
 
-The patterns are written as `tables.fold` leaves a word: in Latin letters, without diacritics.
+The patterns match words as `fold` returns them: in Latin letters, without diacritics.
 """
 
 import re

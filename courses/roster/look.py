@@ -1,4 +1,4 @@
-"""Tells by their look what a column's cells hold."""
+"""Guesses what a column holds from the contents of its cells."""
 
 import re
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""Makes one line of two that are the same person's, with the work of both."""
+"""Merges two enrolments of the same person, keeping the work of both."""
 
 from django.db import transaction
 from django.db.models import F

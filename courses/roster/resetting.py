@@ -29,7 +29,8 @@ def listed_by(teacher: User) -> QuerySet[Enrolment]:
 
 
 def resettable_by(teacher: User) -> QuerySet[Enrolment]:
-    """Present students from a class list, unless their account opens another teacher's class.
+    """Current students imported from a class list, unless they are also in a class that this
+    teacher does not teach.
 
     Before the first sign-in, such a class counts only if it holds something of the student's.
     """

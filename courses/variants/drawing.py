@@ -138,7 +138,9 @@ def _best(parts: Sequence[_Screened]) -> tuple[Table, spacing.Points, bool]:
 
 
 def _filled(chosen: Table, spare: Table, known: list[list[float]], count: int) -> Table:
-    """The ranges allow no more unlike answers. Other givens are still better than the same."""
+    """Fill up to `count` with variants whose givens differ, when the ranges allow no more variants
+    whose answers differ.
+    """
     rows = chosen.T.tolist()
     seen = {tuple(row) for row in (*known, *rows)}
     for row in map(tuple, spare.T):

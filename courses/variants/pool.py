@@ -141,7 +141,9 @@ class _Current:
 
 
 def _holders(assignment: Assignment) -> Counter[int]:
-    """How many students have each variant. One who keeps a retired row still holds its place."""
+    """Count the students on each variant. A student on a retired variant also counts for the
+    variant that replaced it.
+    """
     holders = Counter(assignment.work.values_list("variant", flat=True))
     kept = assignment.variants.filter(
         retired=True, pk__in=assignment.work.exclude(_UNOPENED).values("variant")

@@ -51,7 +51,9 @@ class Batch:
         return good
 
     def recommendations(self) -> Iterator[Mask]:
-        """Who meets each recommended range, and each check, that the varied givens bear on."""
+        """For each recommended range and check that the varied givens affect, a mask of the
+        variants that pass it.
+        """
         model, values = self.task.plan.model, self.values
         masks = [
             (values[name] >= bounds.low.evaluate(values) * (1 - 1e-9))
@@ -71,7 +73,7 @@ class Batch:
         return good
 
     def warnings(self) -> Iterator[list[Message]]:
-        """What each variant is advised against, such as an undercut pinion. This is not in bulk."""
+        """Yield each variant's warnings, such as an undercut pinion. This is not vectorised."""
         advisers = self.task.plan.model.advisers
         fixed = {name: float(each) for name, each in self.values.items() if not np.ndim(each)}
         varied = [name for name in self.values if name not in fixed] if advisers else []

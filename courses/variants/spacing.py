@@ -63,7 +63,7 @@ def _apart(points: Points, fixed: int, fineness: int) -> Indices:
     earlier = np.unique(points[:, :fixed], axis=1, return_index=True)[1] if fixed else order[:0]
     kept = np.concatenate([earlier, fixed + order[starts]])
 
-    # Sweep along the first coordinate; each point that is still in play puts its likes out.
+    # Sweep along the first coordinate. Each point that is kept removes those too close to it.
     pairs = np.concatenate([np.empty((2, 0), np.intp), *_alike_pairs(points[:, kept])], axis=1)
     pairs.sort(axis=0)
     pairs = pairs[:, pairs[1] >= len(earlier)]

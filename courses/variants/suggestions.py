@@ -1,4 +1,4 @@
-"""Ranges that a teacher need not touch: round numbers about the scheme's own."""
+"""Suggests default ranges for variants: round numbers near the scheme's own values."""
 
 import math
 

@@ -1,6 +1,7 @@
-"""Fetches what a URL names. To anyone who has no part in it, it does not exist.
+"""Fetches the object that a URL names, or raises 404 if the user has no access to it.
 
-Drafts that a close has made due are submitted here, so that every page and export has their marks.
+Drafts that are due for automatic submission are submitted here, so that every page and export
+includes their marks.
 """
 
 from typing import cast

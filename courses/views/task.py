@@ -133,7 +133,9 @@ def _page(
 
 @csrf_protect
 def _hold_until_sign_in(request: HttpRequest) -> HttpResponse:
-    """A session outlives signing in, so it carries the answers of an expired one across."""
+    """Keep the answers posted after a sign-in expired in the new session, so that they can be
+    restored when the student signs in again.
+    """
     if "work" in request.POST:
         names = [name for name in request.POST if len(name) < 100]
         request.session[_HELD] = typed_answers(request.POST, names[:_MOST_HELD])

@@ -48,7 +48,7 @@ class Hint:
 def hint(
     scribe: Scribe, name: str, level: int, answers: Mapping[str, str], *, guarded: bool = True
 ) -> Hint:
-    """A guarded hint holds no computed value, so it stops short of the result."""
+    """Build a hint for one line. A guarded hint shows no computed value, and so no result."""
     level = min(level, NUMBERS if guarded else RESULT)
     say = scribe.voice.say
     content = _content(scribe, name, level, answers if guarded else None)

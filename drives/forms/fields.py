@@ -145,7 +145,10 @@ class GivenField(QuantityField):
 
 
 class Select(forms.Select):
-    """Django's own select renders a template for every option, which typing would wait for."""
+    """A select that is fast enough to render on every keystroke.
+
+    Django's own select renders a template for every option.
+    """
 
     def render(
         self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None

@@ -1,1 +1,1 @@
-"""The pages that need no class: building, designing, checking and practising."""
+"""The pages that work without a course: building, designing, checking and practising."""

@@ -24,7 +24,7 @@ class Printed(NamedTuple):
 
     @property
     def last_unit(self) -> float:
-        """The worth of one in the last printed place."""
+        """Return the value of one unit in the last printed digit."""
         return float(f"1e{self.exponent - len(self.digits.partition('.')[2])}")
 
 

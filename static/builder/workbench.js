@@ -79,7 +79,7 @@
     showSaving();
     const meantFor = press?.submitter?.closest("#open") && partsOpened;
     queue = queue.then(async () => {
-      // "Remove" must not fall on a part that opened after it was pressed.
+      // "Remove" must not apply to a part that was opened after the button was pressed.
       if ((meantFor ?? partsOpened) !== partsOpened) requests.reportSkipped(press);
       else await exchange(action === "type" ? typingAction : action, box, press);
       while (closedForm && !isUnsaved) await exchange(`open:${state("open").value}`, "", null, closedForm);
@@ -133,7 +133,7 @@
     form.addEventListener("htmx:configRequest", withhold, { once: true });
   }
 
-  // On a phone the drawing stands above the form, and must not push it about as it grows.
+  // On a phone the drawing is above the form, and must not shift the form as it grows.
   function topOfOpen() {
     const box = form.querySelector(".is-open")?.getBoundingClientRect();
     return box && isStacked() && box.bottom > 0 && box.top < innerHeight ? box.top : null;

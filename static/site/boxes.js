@@ -23,7 +23,7 @@ const boxes = (() => {
     return Object.fromEntries(Object.entries(read(form)).filter(differs));
   }
 
-  // The page's scripts hear of each box as if it had been typed in.
+  // Notify the page's scripts of each box, as if the user had typed in it.
   function fill(form, values) {
     const changed = changedSince(form, values);
     for (const box of within(form)) {

@@ -65,7 +65,7 @@ const requests = (() => {
     }
   }
 
-  // A reply leads to another page, so that page names the press that was left behind.
+  // The reply navigates to another page, so that page reports the press that was not sent.
   function leaveWaiting() {
     const press = waiting.findLast((each) => each.name);
     waiting = [];
@@ -210,7 +210,7 @@ const requests = (() => {
     try {
       history.replaceState(history.state, "", `?${new URLSearchParams(new FormData(form))}`);
     } catch {
-      // Safari limits how often. The reply sets the address too.
+      // Safari limits how often the URL can be changed. The reply sets the URL too.
     }
   });
 

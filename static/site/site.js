@@ -7,7 +7,7 @@
     event.target.elements.next.value = location.pathname + location.search + location.hash;
   });
 
-  // Say how a quantity is read while it is typed. A fault waits until the box is left.
+  // Show how a quantity is parsed as it is typed. Errors appear only when the box loses focus.
   async function showReading(box, isFinished) {
     const text = box.value;
     const query = new URLSearchParams({ kind: box.dataset.kind, text });

@@ -16,7 +16,7 @@ const toasts = (() => {
     return Object.assign(document.createElement("button"), { type: "button", className, textContent: text, onclick });
   }
 
-  // Good news goes by itself. Bad news stays until it is closed or mended.
+  // Success messages disappear by themselves. Errors stay until they are closed or resolved.
   function show(topic, text, tone, controls = []) {
     const notice = Object.assign(document.createElement("div"), { className: `notice notice-${tone}` });
     notice.textContent = text;

@@ -33,7 +33,7 @@ class Command(BaseCommand):
             if connection.introspection.table_names():
                 self.stdout.write(f"The data that was here is in {backups.back_up(kept)}")
         except (DatabaseError, sqlite3.DatabaseError) as error:
-            # SQLite reports a damaged file with the plain class, and a full disk with this one.
+            # SQLite raises DatabaseError for a damaged file and OperationalError for a full disk.
             is_passing = isinstance(error, OperationalError | sqlite3.OperationalError)
             if connection.vendor != "sqlite" or is_passing:
                 raise

@@ -19,7 +19,7 @@ _LOADS = ("power", "torque", "force", "mass", "flow")
 
 
 def as_task(document: Document, catalog: Catalog) -> Document:
-    """What a design will settle is taken out, and what it needs is put in where it can be."""
+    """Remove the values that the design will choose, and add those that it needs where possible."""
     scheme, solution = read_scheme(document), solve_document(document, catalog)
     changes = dict([*_motor(scheme, catalog), *_efficiencies(scheme, catalog), *_rules(scheme)])
     if isinstance(solution, Solution):

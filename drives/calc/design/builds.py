@@ -18,7 +18,7 @@ _REDUCER_VARIANTS = {1: "enclosed", 2: "two-stage", 3: "three-stage"}
 
 @dataclass(frozen=True, slots=True)
 class Build:
-    """The middle of the table's range for a stage as its ratio has it built."""
+    """A stage's efficiency: the middle of the table's range for the variant its ratio requires."""
 
     stage: str
     efficiency: float

@@ -91,7 +91,10 @@ def _combine(stages: Sequence[Options], count: int) -> tuple[Floats, Floats, lis
 
 
 def _thin_out(logarithms: Floats, costs: Floats, room: int, count: int) -> Indices:
-    """Combinations with nearly one product have the same future, so only the cheapest matter."""
+    """Keep only the cheapest of the combinations with nearly equal products.
+
+    Later stages affect them all alike, so the others cannot win.
+    """
     each = min(count, 12, room)
     lowest, span = logarithms.min(), max(float(np.ptp(logarithms)), _SLACK)
     bins = np.round((logarithms - lowest) * ((room // each - 1) / span))

@@ -19,7 +19,7 @@ METHODS = {
     "standard": msg("Standard ratios for every stage; the speed deviates a little"),
     "reducer": msg("The reducer takes the remainder; the other stages are standard"),
 }
-# With several outputs, so many splits of the earlier ones are carried on to the next.
+# With several outputs, this many splits of the earlier outputs are tried with the next one.
 _CARRIED = 150
 # Settles ties so that the faster of two like stages takes the larger ratio, as is usual.
 _FAST_FIRST = 0.01
@@ -84,7 +84,8 @@ def finished(task: DesignTask, document: Document, split: Split) -> Document:
         if not stage.is_fixed and stage.id not in left_open:
             changes[stage.ratio_id] = float(f"{split.ratios[stage.id]:.4g}")
     for demand in task.demands:
-        # The solver lets a catalog motor miss the speed; one's own it holds to it, unless told.
+        # The solver lets the output speed deviate with a catalog motor, but with a user's own motor
+        # only if the scheme says so.
         if task.has_own_motor and not any(stage.id in left_open for stage in demand.stages):
             changes[f"{demand.output}.allowed_deviation"] = demand.tolerance
     return amended(document, changes)

@@ -1,4 +1,4 @@
-"""Reading an answer. Nothing here judges it: unreadable is not wrong."""
+"""Parse a typed answer. Nothing is judged here, and an unreadable answer is not a wrong one."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ from drives.calc.schema.key_reader import excerpt, unknown
 from drives.calc.solution import Solution
 
 _PLACEHOLDERS = " \t\r\n\u00a0\u200b\ufeff"
-# An efficiency in this span is a percentage without its sign, and no result of a calculation.
+# An efficiency in this range is read as a percentage typed without the % sign, because no
+# calculation would give such a value.
 _BARE_PERCENTAGES = (10, 100)
 
 
@@ -36,7 +37,10 @@ class Answer:
 
 
 def identify(solution: Solution, answer_id: str) -> tuple[str, Kind | None]:
-    """The quantity that an id names, and its kind. An owner's id stands for its chosen row."""
+    """Return the name and kind of the quantity that an answer id refers to.
+
+    A bare part id, such as "motor", refers to the catalog row chosen for that part.
+    """
     if answer_id in solution.values:
         name = solution.plan.model.aliases.get(answer_id, answer_id)
         quantity = solution.quantity(name) or solution.quantity(name.removesuffix(CHECK_SUFFIX))
@@ -55,7 +59,10 @@ def identify(solution: Solution, answer_id: str) -> tuple[str, Kind | None]:
 
 
 def read_answer(solution: Solution, answer_id: str, typed: object) -> Answer | None:
-    """None for a blank. Raises UnreadableError, or UnknownAnswerError for a stray id."""
+    """Parse one answer, or return None if it is blank.
+
+    Raises UnreadableError for text that cannot be parsed, and UnknownAnswerError for an unknown id.
+    """
     name, kind = identify(solution, answer_id)
     if typed is None or (isinstance(typed, str) and not typed.strip(_PLACEHOLDERS)):
         return None

@@ -48,8 +48,11 @@ def other_right_values(plan: Plan, expression: Expression, values: Values) -> li
 
 
 def _other_motors(plan: Plan, choice: MotorChoice, values: Values) -> list[float]:
-    """Any motor of the chosen power and speed; and since an overload is allowed, not demanded,
-    the smallest that needs none."""
+    """Return the other acceptable motors of the chosen synchronous speed.
+
+    These are the motors of the same power and, because an overload is allowed but not required,
+    those of the smallest power that needs no overload.
+    """
     chosen = choice.evaluate(values)
     if math.isnan(chosen):
         return []
@@ -70,7 +73,7 @@ def motors_like(choice: MotorChoice | MotorFigure, chosen: float) -> list[int]:
 
 
 def implied_choice(expression: Expression, value: float, values: Values) -> dict[str, Value]:
-    """A rated power or torque tells which row was taken, where the sheet does not name it."""
+    """Infer the student's catalog row from a rated power or torque, if the sheet names no row."""
     if not isinstance(expression, (MotorFigure, RowFigure)):
         return {}
     chosen = expression.chosen.evaluate(values)
@@ -89,10 +92,11 @@ def implied_choice(expression: Expression, value: float, values: Values) -> dict
 def as_chosen(
     solution: Solution, written: Values, misses: Callable[[Values], set[str]]
 ) -> dict[str, Value]:
-    """The right values, after whichever right choices the student made.
+    """Return the correct values, recomputed for the acceptable choices that the student made.
 
-    ``written`` holds the student's values. A choice that is not among them is taken to be
-    another right one if that mends some ``misses`` and makes none.
+    ``written`` holds the student's values, and ``misses`` returns the ids of the answers that
+    disagree with a set of values. If a choice is not written down, an acceptable alternative is
+    assumed when it removes some disagreements and adds none.
     """
     plan = solution.plan
     values: dict[str, Value] = {name: np.float64(each) for name, each in solution.values.items()}

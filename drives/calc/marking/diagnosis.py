@@ -1,4 +1,4 @@
-"""Weighing the trials: which mistakes reproduce what the student wrote, and how surely."""
+"""Score the trials to find which mistakes reproduce the answers, and how likely each is."""
 
 from __future__ import annotations
 
@@ -17,17 +17,18 @@ from drives.calc.quantities.kinds import Kind
 
 _MOST_LINES = 12  # with more wrong lines than this, a student needs a teacher and not a list
 _MOST_CODES = 4
-_CONSTANTS = 8e-4  # π = 3.14, and 9550 for 30000/π
-_LINE_ROUNDING = 0.4  # times 10 to the power of minus (digits - 1)
-_SIGMAS = 2.5  # to the edge of a window
+_CONSTANTS = 8e-4  # relative error allowed for rounded constants: π = 3.14, 9550 for 30000/π
+_LINE_ROUNDING = 0.4  # One line's relative rounding error is this times 10 ** (1 - digits).
+_SIGMAS = 2.5  # standard deviations from the centre of a rounding window to its edge
 # Costs are minus the logarithm of a likelihood.
-_UNEXPLAINED = 8.0  # of a line that a trial does not reproduce at all
+_UNEXPLAINED = 8.0  # the cost of a line that a trial does not reproduce at all
 _OUT_OF_THE_RUNNING = 5.0
 _EQUAL_FIT = 2.0
-_NAMED_SHARE = 0.7  # of all mistakes, those that have a name here
+_NAMED_SHARE = 0.7  # the assumed share of student mistakes that our rules cover
 _CERTAINTY = 0.85
 _MERE_GUESS = 0.25
-_LINES_OF_A_CHOICE = 3  # with more unwritten lines behind it, the slip may be in one of those
+# With more unwritten lines than this before a choice, the mistake may be in one of them.
+_LINES_OF_A_CHOICE = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +78,10 @@ def diagnose(walk: Walk) -> Diagnosis:
 
 
 def _windows(walk: Walk, trials: Trials) -> NDArray[np.float64]:
-    """How far rounding alone can have moved each line, given how finely the sheet is written."""
+    """Return each line's window: the largest error that rounding alone could explain.
+
+    It depends on how many significant digits the student writes.
+    """
     rounded = [value for answer, value in walk.followed if answer.kind is not Kind.CHOICE]
     digits = min(max((*map(significant_digits, rounded), 3)), 4)
     each_line = _LINE_ROUNDING * 10.0 ** (1 - digits)
@@ -96,7 +100,7 @@ def _windows(walk: Walk, trials: Trials) -> NDArray[np.float64]:
 class _Weighing:
     walk: Walk
     trials: Trials
-    misfit: NDArray[np.float64]  # by line and trial, in windows
+    misfit: NDArray[np.float64]  # error by line and trial, divided by the line's rounding window
     costs: NDArray[np.float64]
     totals: NDArray[np.float64]  # by trial, over the whole sheet
     weights: NDArray[np.float64]
@@ -113,10 +117,12 @@ class _Weighing:
         return moved
 
     def fitting(self, row: int) -> list[int]:
-        """The trials that reproduce a line and are in the running, the likeliest first."""
+        """Return the plausible trials that reproduce a line, the likeliest first."""
         columns = np.flatnonzero((self.misfit[row] <= 1) & self._moved(row))
         trials, name = self.trials.trials, self.walk.followed[row][0].name
-        if self._is_picked(name):  # all sorts of slips lead to one row of a table
+        # Many different mistakes lead to the same table row, so keep only trials that change a
+        # choice.
+        if self._is_picked(name):
             direct = [any(map(self._is_picked, trials[each].changes)) for each in columns]
             columns = columns[np.array(direct, dtype=bool)]
         if not all(trials[each].aside for each in columns):
@@ -143,8 +149,11 @@ class _Weighing:
         return found
 
     def belief(self, row: int, answer: Answer, columns: list[int]) -> float:
-        """The chance that it was one of these trials, and not some mistake without a name,
-        which would land anywhere around the right value."""
+        """Return the probability that one of these trials explains the answer.
+
+        The alternative is a mistake that no rule covers, which could give any value near the right
+        one.
+        """
         if answer.kind is Kind.CHOICE or self._is_picked(answer.name):
             return 1 if self.trials.roundings[row] <= _LINES_OF_A_CHOICE else 0.5
         if not answer.value:

@@ -1,4 +1,4 @@
-"""Directions of rotation as answers. They belong to the layout, and are no quantities."""
+"""Mark answers about directions of rotation, which come from the layout and are not quantities."""
 
 from __future__ import annotations
 
@@ -38,7 +38,11 @@ def read_direction(typed: str) -> int:
 
 
 def judge_directions(layout: Layout, answers: Mapping[str, int]) -> dict[str, Verdict]:
-    """A direction is carried if it follows from the nearest one given towards the motor."""
+    """Return a verdict for each direction that was answered.
+
+    An incorrect direction is "carried" if it follows from the student's nearest answer towards the
+    motor.
+    """
     right = known_directions(layout)
     verdicts: dict[str, Verdict] = {}
     reversed_at: dict[str, bool] = {}
@@ -49,7 +53,8 @@ def judge_directions(layout: Layout, answers: Mapping[str, int]) -> dict[str, Ve
         if name in answers:
             faulty: Verdict = "carried" if inherited else "wrong"
             verdicts[name] = faulty if reversed_at[owner] else "correct"
-        if verdicts.get(name) == "wrong" and owner != MOTOR_ID:  # the slip may lie further back
+        # The mistake may have been made at an earlier, unanswered element.
+        if verdicts.get(name) == "wrong" and owner != MOTOR_ID:
             for before in reversed(layout.path(owner)[:-1]):
                 if before.id + SUFFIX in answers:
                     break

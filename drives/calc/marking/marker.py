@@ -28,7 +28,7 @@ _MOST_WRONG_TO_REREAD = 12
 
 @dataclass(frozen=True, slots=True)
 class _Account:
-    """The sheet as it looks if the student worked by one method."""
+    """The verdicts and diagnosis of a sheet, assuming that the student used one method."""
 
     walk: Walk
     diagnosis: Diagnosis
@@ -46,7 +46,8 @@ class _Account:
     def verdicts(self) -> dict[str, Verdict]:
         verdicts = dict(self.walk.verdicts)
         verdicts.update(dict.fromkeys(self.diagnosis.consequences, "carried"))
-        if not self.diagnosis.findings:  # an impossible value passes only behind a known slip
+        # A physically impossible value counts as carried only if a mistake was identified.
+        if not self.diagnosis.findings:
             verdicts.update(dict.fromkeys(self.walk.impossible, "wrong"))
         return verdicts
 
@@ -102,7 +103,7 @@ def _in_order(
 def _best_account(
     solution: Solution, methods: Methods, answers: Sequence[Answer], tolerance: float
 ) -> _Account:
-    """By the lecturer's method, unless another one makes better sense of the sheet."""
+    """Mark by the lecturer's method, unless another method explains the answers better."""
 
     def misses(values: Values) -> set[str]:
         return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
@@ -140,6 +141,9 @@ def _leaves_doubt(account: _Account) -> bool:
 
 
 def _blames_unprinted(account: _Account) -> bool:
-    """A quantity with no line of its own has no fixed place: it may have been found last."""
+    """Return whether a wrong answer is for a quantity that the worked solution does not print.
+
+    Such a quantity has no fixed place in the order, so the student may have found it last.
+    """
     wrong, printed = account.wrong, account.walk.methods.printed
     return any(each.id in wrong and each.name not in printed for each in account.walk.answers)

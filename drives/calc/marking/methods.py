@@ -1,4 +1,7 @@
-"""The orders in which a task can be worked. "Earlier" means earlier in one of these."""
+"""The methods of a task: the orders in which its quantities can be calculated.
+
+In this package, an "earlier" line is one that comes earlier in the method.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +35,7 @@ _TOTALS = ("total_ratio", "total_efficiency")
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Method:
-    """Every quantity that the solution has, each after those that it uses."""
+    """One order of calculating all the quantities, in which each comes after its inputs."""
 
     plan: Plan
     moves: tuple[Move, ...]
@@ -42,7 +45,7 @@ class Method:
 
 @dataclass(frozen=True, slots=True)
 class Route:
-    """A relation, turned to give one of its quantities."""
+    """A relation solved for one of its quantities."""
 
     relation: Relation
     expression: Expression
@@ -56,15 +59,18 @@ class Methods:
     plan: Plan
     printed: frozenset[str]
     lecturers: Method
-    equals: Mapping[str, set[str]]  # one shaft's speed has a line for each of its wheels
+    # For each id, the ids with the same value, such as the speeds of the wheels on one shaft.
+    equals: Mapping[str, set[str]]
     _relations: Mapping[str, list[Relation]]
     _routes: dict[str, list[Route]] = field(default_factory=dict)
     _others: dict[frozenset[Law], Method] = field(default_factory=dict)
 
     def others(self) -> Iterator[Method]:
-        """Element by element with the totals last; then the same through torques.
+        """Yield the alternatives to the lecturer's method.
 
-        Where the shafts start from the motor's required power, also back from the load.
+        The first goes element by element and finds the totals last. The second does the same
+        through torques. If the shaft powers start from the motor's required power, both are also
+        tried backwards from the load.
         """
         ways = [_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER]
         if any(move.relation.law is Law.POWER_BASIS for move in self.plan.moves):
@@ -114,7 +120,7 @@ def _method(plan: Plan, moves: list[Move]) -> Method:
 
 
 def _as_printed(plan: Plan, chapters: tuple[Chapter, ...]) -> list[Move]:
-    """The printed lines in their order. Any other stands as early as it can be found."""
+    """Return the moves in printed order, with each unprinted move as early as its inputs allow."""
     printed = [move for chapter in chapters for move in chapter.moves]
     places: dict[str, float] = {move.id: place for place, move in enumerate(printed)}
     unprinted = [move for move in plan.moves if move.id not in places]
@@ -127,7 +133,7 @@ def _as_printed(plan: Plan, chapters: tuple[Chapter, ...]) -> list[Move]:
 
 
 def _without(plan: Plan, avoided: frozenset[Law]) -> list[Move]:
-    """Plan again without some laws, and take the plan's own move wherever that stalls."""
+    """Plan again without the ``avoided`` laws, using the original plan's move whenever stuck."""
     model = plan.model
 
     def is_avoided(relation: Relation) -> bool:

@@ -1,8 +1,8 @@
-"""The mistakes that can be made in one line: each gives what that line would then come to.
+"""Rules that yield the value a line would have if a particular mistake were made in it.
 
 A rule looks at the shape of a formula and the kinds of its quantities, never at which relation it
-is, so it applies to new relations too. A new mistake is a function here that is listed in
-``IN_A_FORMULA`` or ``IN_A_VALUE``, and its words in ``wording``.
+is, so it applies to new relations too. To add a mistake, write a function here, list it in
+``IN_A_FORMULA`` or ``IN_A_VALUE``, and add its messages to ``wording``.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ Rule = Callable[[Site], Iterator[PossibleMistake]]
 
 
 def _misread(site: Site, quantity: Quantity) -> Iterator[PossibleMistake]:
-    """What may stand where a ratio or an efficiency belongs."""
+    """Yield the wrong values that a student may use for a ratio or an efficiency."""
     value, place = site.values[quantity.id], site.place(quantity.owner)
     if value == 1:
         return
@@ -46,7 +46,7 @@ def _misread(site: Site, quantity: Quantity) -> Iterator[PossibleMistake]:
     group = site.model.layout.group_of.get(quantity.owner)
     whole = site.read(group.id, "ratio") if group and quantity.key == "ratio" else None
     if whole is not None and whole != value:
-        # Where the stage's own line is found from the total, nothing else is as likely.
+        # This is the likeliest mistake when the student has written the stage's own ratio.
         yield PossibleMistake(
             "group_ratio_for_stage", place, whole, 2 if site.written else LESS_USUAL
         )
@@ -59,7 +59,7 @@ def _factors_misused(site: Site) -> Iterator[PossibleMistake]:
 
 
 def _pulleys_swapped(site: Site) -> Iterator[PossibleMistake]:
-    """With a slip in the formula, this is not quite the ratio's reciprocal."""
+    """Swap the two diameters. With belt slip, this differs slightly from inverting the ratio."""
     sizes = {each.key: site.values[each.id] for each in site.operands(Kind.LENGTH)}
     of_a_pair = sizes.keys() >= {"driver_diameter", "driven_diameter"}
     if site.quantity.kind is Kind.RATIO and of_a_pair and site.read(site.quantity.owner, "slip"):
@@ -199,7 +199,8 @@ def _unit_scale(site: Site) -> Iterator[PossibleMistake]:
         elif kind in (Kind.PERCENT, Kind.FRACTION, Kind.EFFICIENCY):
             factors = (100, 1 / 100)
         for factor in factors:
-            # Unseen in a sum, a thousandth of a load is a forgotten branch, and that is commoner.
+            # In an unwritten term of a sum, a load 1000 times too small looks like a forgotten
+            # branch, which is the more common mistake.
             unseen = factor < 1 and not site.written and len(site.model.layout.ends) > 1
             yield PossibleMistake(
                 "unit_scale", site.here, site.value * factor, weight * (RARE if unseen else 1)
@@ -238,7 +239,7 @@ def _synchronous_speed_used(site: Site) -> Iterator[PossibleMistake]:
 
 
 def _losses_added(site: Site) -> Iterator[PossibleMistake]:
-    """1 − Σ(1 − η) in the place of the product, over a whole path."""
+    """Use 1 − Σ(1 − η) instead of the product of the efficiencies along a path."""
     layout, quantity = site.model.layout, site.quantity
     formula = site.expression
     multiplies = isinstance(formula, Product) and not formula.under

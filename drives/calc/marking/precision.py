@@ -15,7 +15,7 @@ def significant_digits(value: float) -> int:
 
 
 def half_unit(value: float, at_least: int = _FEWEST_DIGITS) -> float:
-    """The most that rounding can have changed it by."""
+    """Return half a unit of the last significant digit, the largest possible rounding error."""
     if not value or not math.isfinite(value):
         return 0.0
     digits = max(significant_digits(value), at_least)
@@ -23,9 +23,9 @@ def half_unit(value: float, at_least: int = _FEWEST_DIGITS) -> float:
 
 
 def transpositions(value: float, at_least: int = _FEWEST_DIGITS + 1) -> set[float]:
-    """The numbers that differ from it by two neighbouring digits changing places.
+    """Return the numbers made by swapping two adjacent digits of ``value``.
 
-    It is taken to be written with ``at_least`` so many digits, the last of them zeros if need be.
+    The value is padded with trailing zeros to ``at_least`` significant digits.
     """
     if not 1e-4 < value < 1e12:
         return set()

@@ -22,7 +22,9 @@ class Mistake:
 
     @property
     def text(self) -> Text:
-        """Both in one, with the title put as a question unless the mistake is certain."""
+        """Join the title and the explanation. The title is a question unless the mistake is
+        certain.
+        """
         if self.certain:
             return msg("{title}. {explanation}", title=self.title, explanation=self.explanation)
         return msg("{title}? {explanation}", title=self.title, explanation=self.explanation)

@@ -1,4 +1,4 @@
-"""What a line can come to by any valid route from the student's earlier values."""
+"""Find the values that a line can take by any valid route from the student's earlier values."""
 
 from __future__ import annotations
 
@@ -15,12 +15,13 @@ from drives.calc.quantities.kinds import Kind
 
 _LOADS = (Kind.POWER, Kind.TORQUE, Kind.FORCE)
 _SPEEDS = (Kind.SPEED, Kind.ANGULAR_SPEED)
-_MOST_OFFERS = 8  # for one quantity: bounds the work on a sheet that is wrong throughout
+# Candidate values per quantity. This limits the work on a sheet that is wrong throughout.
+_MOST_OFFERS = 8
 
 
 class Offer(NamedTuple):
     value: Value
-    length: int  # of the route, in lines that are more than an equality
+    length: int  # steps in the route, not counting plain equalities
 
 
 class _Link(NamedTuple):
@@ -30,10 +31,12 @@ class _Link(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Tracer:
-    """``values`` follow the method from the student's lines so far, so every relation holds in
-    them but those that the student broke. Another route can give another value only by passing
-    through a broken relation. So it is enough to spread out from the line, over quantities that
-    the student has not written, and to bring back whatever differs.
+    """Finds the values that other routes would give for a line.
+
+    ``values`` are computed by the method from the student's lines so far, so they satisfy every
+    relation except those that the student got wrong. Another route can give a different value only
+    if it uses one of those relations. So it is enough to search outwards from the line, through the
+    quantities that the student has not written, and collect the values that differ.
     """
 
     methods: Methods
@@ -55,7 +58,10 @@ class Tracer:
         yield from self._by_angular_speeds(name)
 
     def _by_angular_speeds(self, name: str) -> Iterator[Offer]:
-        """The method keeps to one unit of speed, but a student may go on in rad/s from any line."""
+        """Yield the values found by switching to rad/s at a written angular speed.
+
+        The method keeps to one unit of speed, but a student may switch at any line.
+        """
         quantities, places = self.method.plan.model.quantities, self.method.places
         for angular, (*_, written) in self.written.items():
             routes = self.methods.routes_to(angular) if angular.endswith(".angular_speed") else ()
@@ -101,9 +107,10 @@ class Tracer:
             yield route
 
     def _runs_backwards(self, name: str, route: Route, *, on_sheet: bool) -> bool:
-        """Nobody finds a speed from a load that was itself found from speeds.
+        """Return whether a route is circular, such as speed -> power -> speed, and must be skipped.
 
-        But a written load does tell which unwritten speed it was found with.
+        The exception is an unwritten speed, which can be recovered from a written load that was
+        calculated from it.
         """
         quantities = self.method.plan.model.quantities
         kind = quantities[name].kind

@@ -38,7 +38,7 @@ class Site:
 
     @property
     def is_computed(self) -> bool:
-        """Whether a formula gives it from other quantities. If not, it is given or picked."""
+        """Whether a formula computes it, as opposed to its being given or looked up."""
         return bool(self.uses) and self.expression is not None and self.expression.is_smooth()
 
     @property

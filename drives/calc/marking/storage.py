@@ -1,6 +1,7 @@
-"""A marking as plain JSON. It holds codes and arguments, and is worded when it is read.
+"""Convert a marking to and from JSON.
 
-Why an answer is unreadable is not stored, because reading the answer again tells that.
+Messages are stored as codes and arguments, and turned into text when they are read. The reason why
+an answer is unreadable is not stored, because parsing the answer again gives it.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Re-running the solution with every possible mistake at once: one column of numpy for each."""
+"""Recompute the solution with each possible mistake. Each such trial is one numpy column."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from drives.calc.planning.simultaneous import Search
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.element_types import Family
 
-_OTHER_ROUTE = 0.3  # how likely a student is to leave the method's way, against keeping to it
+_OTHER_ROUTE = 0.3  # the likelihood of another route, relative to the method's own
 _MOST_TRIALS = 4000
 _OWN_LINE = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm", "wrong_shaft")
 _HABITS = ("unit_scale", "rad_per_s_for_rpm", "rad_per_s_as_ten_rpm")
@@ -39,17 +39,18 @@ class Trial(NamedTuple):
     elements: tuple[str, ...]
     weight: float
     changes: Mapping[str, Value]  # the quantities that it gets wrong, and what they then are
-    aside: bool = False  # made on a route that passes by the student's own lines
+    aside: bool = False  # made on a route that bypasses the student's written lines
 
 
 @dataclass(frozen=True, slots=True)
 class Trials:
-    """Row by row of ``Walk.followed``: what each trial gives there from the lines before."""
+    """The value that each trial predicts for each line of ``Walk.followed``, from earlier lines."""
 
     trials: list[Trial]
     predicted: NDArray[np.float64]  # a column for each trial
     unerring: NDArray[np.float64]  # the same with no mistake
-    roundings: NDArray[np.float64]  # how many unwritten roundings stand behind it
+    # The number of unwritten, possibly rounded steps before each line.
+    roundings: NDArray[np.float64]
 
 
 def run_trials(walk: Walk, wrong: list[Answer]) -> Trials:
@@ -62,7 +63,7 @@ def run_trials(walk: Walk, wrong: list[Answer]) -> Trials:
     rows = _rows(walk)
     predicted = np.empty((len(walk.followed), len(trials)))
     values: dict[str, Value] = dict(walk.right)
-    stirred: set[str] = set()  # no longer what the solution has
+    stirred: set[str] = set()  # quantities that may differ from the correct solution
     for name in walk.method.places:
         move = walk.method.by_id.get(name)
         if move and not stirred.isdisjoint(move.uses) and not isinstance(move.expression, Search):
@@ -140,7 +141,11 @@ def _inherited(
     values: Mapping[str, Value],
     behind: Mapping[str, float],
 ) -> float:
-    """In a sum each term's rounding counts by its size, so a small difference magnifies it."""
+    """Return how much rounding error a quantity inherits from its inputs.
+
+    In a sum each term is weighted by its size relative to the result, so subtracting nearly equal
+    numbers magnifies the error.
+    """
     if isinstance(expression, Sum) and values[name]:
         return float(sum(behind.get(use, 0) * (values[use] / values[name]) ** 2 for use in uses))
     return sum(behind.get(use, 0) for use in uses)
@@ -182,7 +187,7 @@ def _on_other_routes(walk: Walk, site: Site) -> Iterator[Trial]:
         earlier = all(walk.method.places[use] < walk.method.places[name] for use in route.uses)
         likelihood = _OTHER_ROUTE if earlier else _OTHER_ROUTE**3
         if route.relation.law is Law.TORQUE and site.quantity.kind is Kind.TORQUE:
-            likelihood = 1  # every student knows this one
+            likelihood = 1  # every student knows T = P / ω
             for factor in (1000, 1 / 1000):
                 value = route.expression.evaluate(site.values) * factor
                 if not math.isclose(value, site.value * factor, rel_tol=walk.tolerance):
@@ -197,7 +202,10 @@ def _on_other_routes(walk: Walk, site: Site) -> Iterator[Trial]:
 
 
 def _hands_torque_on(walk: Walk, name: str) -> bool:
-    """Whether the student finds torques from one another: the next one shares this one's error."""
+    """Return whether the student seems to calculate each torque from the previous one.
+
+    The evidence is that the next torque carries this one's error.
+    """
     onward = (route.relation for route in walk.methods.routes_to(name))
     following = {each.target for each in onward if each.law is Law.STAGE_TORQUE}
     carried = {each.name for each in walk.answers if walk.verdicts[each.id] == "carried"}
@@ -205,7 +213,7 @@ def _hands_torque_on(walk: Walk, name: str) -> bool:
 
 
 def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Iterator[Trial]:
-    """The same wrong unit at every output."""
+    """Yield trials in which the same unit mistake is made at several outputs."""
     layout = walk.method.plan.model.layout
     powers = {f"{name}.power" for name in layout.outputs} - walk.method.plan.model.given.keys()
     written = {answer.name for answer, _ in walk.followed}
@@ -223,7 +231,7 @@ def _habits(walk: Walk, trials: list[Trial], values: Mapping[str, Value]) -> Ite
 
 
 def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
-    """One misunderstanding, at every stage that stands behind a single line."""
+    """Yield trials that repeat one mistake at every stage that a single line depends on."""
     model = walk.method.plan.model
     for code, key, exponent in _MISUNDERSTANDINGS:
         names = {each: f"{each}.{key}" for each in model.layout.elements}
@@ -238,9 +246,9 @@ def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
 
 
 def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
-    """Two or more pairs too few, or each bearing counted as a pair.
+    """Yield trials that omit two or more pairs of bearings, or count each bearing as a pair.
 
-    One pair too few or too many is a skipped or a doubled efficiency like any other.
+    One pair too few or too many is already covered as a skipped or doubled efficiency.
     """
     elements = walk.method.plan.model.layout.elements.values()
     pairs = [each.id for each in elements if each.family is Family.BEARINGS]

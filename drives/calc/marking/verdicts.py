@@ -1,4 +1,4 @@
-"""Going through a sheet line by line, each time from the student's own earlier values."""
+"""Judge a sheet line by line, recomputing each line from the student's own earlier values."""
 
 from __future__ import annotations
 
@@ -19,13 +19,14 @@ from drives.calc.quantities.kinds import Kind
 
 _CONSTANTS = 1e-3  # π = 3.14, and 9550 for 30000/π, stay within this
 _FARTHEST = 1e7  # no slip moves a value by more than this factor
-_MOST_TRACED = 60  # lines on one sheet: bounds the time that a huge, wrong sheet takes
+# Other routes are searched for at most this many lines, to limit the time on a huge, wrong sheet.
+_MOST_TRACED = 60
 # A deviation of a speed or a ratio is a small difference of rounded numbers, in per cent.
 _DEVIATION_ROUNDING = 0.1
 
 
 def is_right(answer: Answer, value: float, expected: float, tolerance: float) -> bool:
-    if answer.name.endswith("_deviation"):  # schools differ on its sign
+    if answer.name.endswith("_deviation"):  # courses use different sign conventions
         value, expected = abs(value), abs(expected)
         if value and abs(value - expected) <= _DEVIATION_ROUNDING:
             return True
@@ -48,12 +49,14 @@ class Walk:
         self.methods, self.method, self.right, self.tolerance = methods, method, right, tolerance
         self.answers = sorted(answers, key=self._place)
         self.verdicts: dict[str, Verdict] = {}
-        self.followed: list[tuple[Answer, float]] = []  # what later lines may be carried from
+        self.followed: list[tuple[Answer, float]] = []  # the answers that later lines may build on
         self.questions: list[Answer] = []
-        self.impossible: list[str] = []  # carried, though nothing can have such a value
-        self.detours = 0  # lines that had to be imagined, off the method's own way
+        # Lines marked as carried whose value is physically impossible.
+        self.impossible: list[str] = []
+        self.detours = 0  # unwritten steps that had to be assumed on other routes
         self.left_the_method = False  # some line is carried only by another route
-        self.recovered = False  # some line is right, though those before it lead elsewhere
+        # Some line is correct although the earlier answers give another value.
+        self.recovered = False
         self._asking, self._traced, self._strayed = asking, 0, False
         self._noise = tolerance / 5 + 1e-12
         self._filler = _filler(answers)
@@ -66,7 +69,10 @@ class Walk:
         return [name for name, verdict in self.verdicts.items() if verdict == "wrong"]
 
     def _place(self, answer: Answer) -> tuple[int, bool, bool, int, str]:
-        """Of one quantity's ids, the first is that of the element whose relation gives it."""
+        """Return the sort key of an answer.
+
+        Among the ids of one quantity, the id of the element whose relation computes it comes first.
+        """
         move, owner = self.method.by_id.get(answer.name), answer.id.rpartition(".")[0]
         foreign = move is not None and move.relation.owner != owner
         parts = self.method.plan.model.layout.shaft_of
@@ -164,9 +170,11 @@ class Walk:
             yield from tracer.offers(name)
 
     def _follows(self, answer: Answer, value: float, offer: Offer) -> bool:
-        """Within the tolerance of what the earlier values give, and off because of them.
+        """Return whether the answer's error is carried from earlier lines.
 
-        Otherwise the rounding of an earlier line would excuse a slip just over the tolerance.
+        The answer must be within the tolerance of what the earlier values give, and they must be
+        the cause of its error. Otherwise the rounding of an earlier line would excuse a mistake
+        just over the tolerance.
         """
         expected = offer.value
         if not is_right(answer, value, expected, self.tolerance):
@@ -180,7 +188,7 @@ class Walk:
 
 
 def _filler(answers: Sequence[Answer]) -> float | None:
-    """A number typed into most of the boxes, whatever they ask for."""
+    """Return the number that was typed into most fields regardless of their kind, if any."""
     if len(answers) < 3:
         return None
     value, times = Counter(answer.value for answer in answers).most_common(1)[0]

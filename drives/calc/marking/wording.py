@@ -1,4 +1,4 @@
-"""What a student is told of a mistake. The only numbers in it are their own and the givens."""
+"""The messages that explain mistakes. They quote only the student's numbers and the givens."""
 
 from __future__ import annotations
 
@@ -157,7 +157,7 @@ def word(solution: Solution, finding: Finding) -> Mistake:
 
 
 def _where(solution: Solution, finding: Finding) -> Text:
-    named = 1 if finding.code == "branch_forgotten" else None  # a branch goes by its output
+    named = 1 if finding.code == "branch_forgotten" else None  # A branch is named by its output.
     owners = dict.fromkeys(name for place in finding.places for name in place[:named])
     if len(owners) > _MOST_PLACES_NAMED:
         return PHRASES["many_places"]

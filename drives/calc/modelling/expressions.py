@@ -15,7 +15,7 @@ Value: TypeAlias = Any  # a numpy float, or an array with one for each variant
 Values: TypeAlias = Mapping[str, Value]
 Operand: TypeAlias = "Expression | float"
 
-_CANCELLED = 1e-12  # what is left of a difference, relative to its terms, when it is really zero
+_CANCELLED = 1e-12  # A difference smaller than this, relative to its terms, is treated as zero.
 
 
 class Expression:

@@ -131,7 +131,7 @@ class Model:
         return own
 
     def restate(self, original: Ref, name: str, section: Section, label: Text) -> Ref:
-        """A second finding of a quantity, under the same symbol but an id of its own."""
+        """Declare a second calculation of a quantity, with the same symbol but its own id."""
         quantity = self.quantities[original.id]
         key = name.removeprefix(f"{quantity.owner}.")
         self.quantities[name] = replace(quantity, id=name, key=key, section=section, label=label)

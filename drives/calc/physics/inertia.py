@@ -97,7 +97,7 @@ def _moving(model: Model, approach: Approach, output: Element) -> Ref:
         mass = mass + model.ref(name, "counterweight")
         reason = msg("The inertia that holds as much energy as the load and its counterweight.")
     back = Way(_BACK, reason)
-    # Where the speed may deviate, the stated velocity is the wish and the ratio is the fact.
+    # If the speed may deviate, the stated velocity is only a target, so use the actual ratio.
     if name not in approach.deviating:
         velocity = model.ref(name, "velocity")
         moving = mass * (velocity / model.ref(MOTOR_ID, "angular_speed")) ** 2

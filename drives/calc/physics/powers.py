@@ -32,7 +32,8 @@ def contribute(model: Model, approach: Approach) -> None:
     model.suggest(power)
     if not approach.designing:
         model.answer(power)
-    # One path is walked from the motor, as a course project does; a tree from its outputs.
+    # A single path is calculated from the motor, as in a course project. A branching drive is
+    # calculated from its outputs.
     ranks = (Rank.POWER, Rank.POWER_OTHER_WAY)
     forward, back = ranks if len(layout.ends) == 1 or approach.scaled else ranks[::-1]
     meshes = Counter(layout.drivers.values())

@@ -1,8 +1,8 @@
-"""What the givens leave free, from the rank of the relations' Jacobian.
+"""Find which quantities the givens leave undetermined, from the rank of the relations' Jacobian.
 
-Every quantity is a function of a few seeds: the motor's speed, the ratios, the efficiencies and
-the loads. At a point in general position, a quantity is determined exactly when its gradient
-with respect to the seeds lies in the span of the known quantities' gradients.
+Every quantity is a function of a few independent variables, called seeds: the motor's speed, the
+ratios, the efficiencies and the loads. At a generic point, a quantity is determined exactly when
+its gradient with respect to the seeds lies in the span of the known quantities' gradients.
 """
 
 from __future__ import annotations
@@ -45,7 +45,7 @@ _TYPICAL_BY_KEY = {"counterweight": 100.0, "ring_teeth": 80.0}
 def gradients(
     moves: Sequence[Move], fixed: Mapping[str, Value], seeds: Mapping[str, float]
 ) -> dict[str, Value]:
-    """Evaluate with each seed nudged in a direction of its own; see ``log_gradient``."""
+    """Evaluate the moves with a complex step added to each seed in turn; see ``log_gradient``."""
     nudges = 1 + 1j * _STEP * np.eye(len(seeds))
     start = {name: value * nudges[place] for place, (name, value) in enumerate(seeds.items())}
     with np.errstate(all="ignore"):
@@ -145,8 +145,7 @@ def _in_earliest_terms(rows: Matrix) -> Matrix:
             left[place + 1 :] -= np.outer(left[place + 1 :] @ row, row) / size**2
     if not basis:
         return np.zeros((len(rows), 0))
-    terms: Matrix = np.linalg.lstsq(rows[basis].T, rows.T)[0].T
-    return terms
+    return np.linalg.lstsq(rows[basis].T, rows.T)[0].T.astype(np.float64)
 
 
 def _used(terms: Matrix) -> NDArray[np.bool_]:

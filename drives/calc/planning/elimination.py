@@ -1,4 +1,4 @@
-"""Solving a ring of relations by hand's method: call one unknown x and collect its terms."""
+"""Solve simultaneous relations by substitution: call one unknown x and collect its terms."""
 
 from __future__ import annotations
 
@@ -43,9 +43,9 @@ _UNIT = [_Term(1, ONE, 0)]
 
 
 def closed_form(unknown: str, moves: Sequence[Move], closing: Relation) -> Expression | None:
-    """The unknown's formula, where ``moves`` follow from it and ``closing`` must then hold.
+    """Return a formula for ``unknown``, by substituting ``moves`` into the relation ``closing``.
 
-    None unless the equation comes down to a·xᵐ = b·xⁿ.
+    Return None unless the equation reduces to a·xᵐ = b·xⁿ.
     """
     forms = {unknown: _Fraction([_Term(1, ONE, 1)], _UNIT)}
     try:

@@ -65,7 +65,8 @@ def _printed(plan: Plan, limits: list[Limit]) -> list[Move]:
     roots += (side for limit in limits for side in (limit.value, limit.limit))
     moves = leading_to(plan.moves, roots)
     laws = {move.relation.law for move in moves}
-    # The second way checks the first; it adds nothing where it is how the power was found.
+    # The second calculation of the power is a check on the first, so it is left out when the power
+    # was found that way in the first place.
     if Law.PATH_POWER not in laws and Law.STAGE_POWER in laws:
         return leading_to(plan.moves, [*roots, SECOND_WAY_ID])
     return moves
@@ -106,7 +107,7 @@ def _writable(moves: list[Move], written: set[str]) -> list[Move]:
 def _next_partial(
     ready: dict[Section, list[Move]], waiting: dict[Section, list[Move]], written: set[str]
 ) -> Section:
-    """No section can be written whole: take one whose lines let another section go on."""
+    """Pick a section to print in part, preferring one whose lines unblock another section."""
     for section, found in ready.items():
         extended = written | {move.id for move in found}
         for other, moves in waiting.items():
@@ -134,7 +135,10 @@ def _along_the_drive(plan: Plan, section: Section, moves: list[Move]) -> tuple[M
 
 
 def _place_for(chapters: list[Chapter], limit: Limit) -> int:
-    """The limit's own section, once both its sides are found; it is added if need be."""
+    """Return the index of the chapter in which to print a limit check, adding one if needed.
+
+    The check goes in its own section where possible, after both of its sides have been found.
+    """
     sides = {limit.value, limit.limit}
     found = [at for at, each in enumerate(chapters) if any(m.id in sides for m in each.moves)]
     later = range(max(found, default=0), len(chapters))

@@ -19,12 +19,15 @@ from drives.calc.planning.propagation import Move, Propagation, leading_to, make
 from drives.calc.planning.simultaneous import simultaneous_move
 
 CHECK_SUFFIX = "_check"
-_MOST_SYSTEMS = 12  # of simultaneous relations in one scheme: bounds the time that planning takes
+_MOST_SYSTEMS = 12  # Systems of simultaneous relations per scheme. This limits the planning time.
 
 
 @runtime_checkable
 class Circular(Protocol):
-    """A choice that may depend on what it chooses: a motor sets the speed that sets the load."""
+    """A choice that may depend on its own result.
+
+    For example, the motor sets the speed, the speed sets the load, and the load selects the motor.
+    """
 
     @property
     def sets(self) -> str: ...
@@ -37,7 +40,7 @@ class Circular(Protocol):
 class Plan:
     model: Model
     moves: tuple[Move, ...]
-    spare: tuple[Relation, ...]  # not needed, but they must hold
+    spare: tuple[Relation, ...]  # relations that no move uses, but that must still hold
     wanted: tuple[str, ...]  # the scheme is solved when these are known
     lacking: int
     missing: tuple[str, ...]
@@ -63,7 +66,8 @@ def make_plan(model: Model) -> Plan:
     wanted = tuple(dict.fromkeys(stated or model.needed))
     freedom = _find_all(model, state, basis, wanted)
     for name in model.given:
-        if name not in state.known:  # surplus, but only through a route that is now closed
+        # The given is redundant, but the route that would compute it is no longer available.
+        if name not in state.known:
             state.learn(name)
             state.advance()
     moves = tuple(
@@ -118,7 +122,7 @@ def _is_decision(relation: Relation) -> bool:
 
 
 def _settled(state: Propagation, basis: list[str]) -> list[str]:
-    """The known quantities that no formula gave: independent givens, and decisions."""
+    """Return the known quantities that no formula computed: independent givens and decisions."""
     decided = (move for move in state.moves if move.relation.law is not Law.SIMULTANEOUS)
     return basis + [move.id for move in decided if _is_decision(move.relation)]
 
@@ -144,7 +148,11 @@ def _move_by_trial(state: Propagation) -> Move | None:
 def _lack(
     model: Model, state: Propagation, freedom: Freedom, basis: list[str], wanted: list[str]
 ) -> tuple[int, list[str]]:
-    """A decision that waits will be made once its inputs are known, so those are what is wanted."""
+    """Return how many more givens are needed, and which quantities could be given.
+
+    A pending decision (an assumption or a choice) is made as soon as its inputs are known, so its
+    inputs count as wanted.
+    """
     waiting = [
         each for each in model.relations if _is_decision(each) and each.target not in state.known
     ]
@@ -152,7 +160,7 @@ def _lack(
     decided = [each.target for each in waiting]
     directions = freedom.open_directions(_settled(state, basis) + decided)
     candidates = [name for name in model.suggested if name not in state.known]
-    # What the task asks for comes last: nobody wants to be told to give the answer.
+    # List the quantities that the task asks for last, to avoid suggesting the answer as a given.
     asked = {model.aliases.get(name, name) for name in model.scheme.wanted}
     in_order = sorted(by_precedence(model, candidates), key=asked.__contains__)
     lacking, helpful = freedom.lack(wanted + inputs, in_order, directions)

@@ -1,4 +1,4 @@
-"""Which quantities a drive is described by, and which merely follow from those."""
+"""Rank quantities, so that those describing a drive come before those derived from them."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _RESULTS = (
 
 
 def by_precedence(model: Model, names: Iterable[str]) -> list[str]:
-    """Of givens that say the same thing twice, the one that comes later here becomes a check."""
+    """Sort the names by precedence. Of two redundant givens, the later one becomes a check."""
     return sorted(names, key=lambda name: _precedence(model, model.quantities[name]))
 
 

@@ -16,7 +16,10 @@ from drives.calc.quantities.text import Text
 
 @dataclass(frozen=True, slots=True)
 class Move:
-    """A relation turned to give one quantity. A check recomputes the given named in ``against``."""
+    """One step of a plan: a relation solved for one quantity.
+
+    If the move is a check, ``against`` names the given that it recomputes.
+    """
 
     id: str
     expression: Expression
@@ -80,7 +83,7 @@ class Propagation:
         self.learn(move.id)
 
     def advance(self, below: float = math.inf) -> None:
-        """Find all that can be found, always by the relation of lowest rank."""
+        """Solve for every quantity that can be found, using the lowest-ranked relation first."""
         while self._ready and self._ready[0][0] < below:
             _, place, name = heapq.heappop(self._ready)
             if name in self.known:

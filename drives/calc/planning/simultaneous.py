@@ -1,4 +1,4 @@
-"""Quantities that the givens determine, though no single relation has only one unknown."""
+"""Solve for quantities that the givens determine only through several relations together."""
 
 from __future__ import annotations
 
@@ -19,7 +19,8 @@ from drives.calc.quantities.text import Mention, Text, msg
 _UNKNOWNS_TRIED = 6
 _ITERATIONS = 60
 _CONVERGED = 1e-11
-_ACCEPTED = 1e-3  # where there are more equations than unknowns; the checks judge the rest
+# The relative error accepted in an overdetermined system. The checks judge what remains.
+_ACCEPTED = 1e-3
 
 
 def simultaneous_move(
@@ -56,7 +57,7 @@ def simultaneous_move(
 def _conditions(
     state: Propagation, freedom: Freedom, name: str, basis: Sequence[str]
 ) -> tuple[str, ...]:
-    """The known results that are tied to the quantity through seeds that are still unknown."""
+    """Return the known quantities that are linked to ``name`` through seeds that are unknown."""
     behind = {each: freedom.seeds_behind(each) - state.known for each in basis}
     reached = freedom.seeds_behind(name) - state.known
     while fresh := set().union(*(seeds for seeds in behind.values() if seeds & reached)) - reached:

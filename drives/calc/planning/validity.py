@@ -18,7 +18,7 @@ from drives.calc.quantities.text import Mention, msg
 
 AGREEMENT = 0.005  # givens that are further apart than this contradict each other
 _SLACK = 1e-9
-# 9549 and 9550 stand for 30000/π, so a lossless stage can come out a hair over 1.
+# 9549 and 9550 approximate 30000/π, so a lossless stage's efficiency can be slightly over 1.
 _ROUNDED_CONSTANTS = 2e-4
 _BOUNDS = {
     kind: (
@@ -38,7 +38,7 @@ def sound(plan: Plan, values: Values) -> Value:
             if name in values:
                 least, most = _BOUNDS[quantity.kind]
                 possible = (values[name] >= least) & (values[name] <= most)
-                # A catalog's empty cell that nothing needs is merely unknown.
+                # NaN from an empty catalog cell is not an error unless the value is needed.
                 good = good & (possible if name in vital else possible | np.isnan(values[name]))
         for move in plan.moves:
             if move.against:
@@ -73,7 +73,7 @@ def holds(limit: Limit, values: Values) -> Value:
 
 
 def sift(plan: Plan, values: dict[str, Value]) -> list[Message]:
-    """Drop one variant's impossible values and all that follows from them. Say what is wrong."""
+    """Remove one variant's impossible values and those computed from them. Return the errors."""
     errors = []
     dropped: set[str] = set()
     for move in plan.moves:
@@ -218,7 +218,8 @@ def _impossible(plan: Plan, values: Values, move: Move) -> Iterator[Message]:
             fault=kind.fault(value) or "",
         )
         yield Message(text, "error", (name, *givens))
-    elif math.isinf(value) or all(values[each] for each in move.uses):  # 0/0 is merely unknown
+    # 0/0 means that the value is unknown, which is not an error.
+    elif math.isinf(value) or all(values[each] for each in move.uses):
         text = msg(
             "No value of {quantity} fits {givens}.",
             quantity=Mention(name),
@@ -228,7 +229,10 @@ def _impossible(plan: Plan, values: Values, move: Move) -> Iterator[Message]:
 
 
 def _broken_relation(plan: Plan, values: Values) -> Iterator[Message]:
-    """The first spare relation that fails: givens can clash without one following from the rest."""
+    """Yield an error for the first unused relation that does not hold.
+
+    Givens can contradict each other even when none of them can be computed from the rest.
+    """
     with np.errstate(all="ignore"):
         for relation in _checkable(plan):
             computed = relation.expression.evaluate(values)

@@ -1,4 +1,4 @@
-"""A task in the making. It knows every ratio and efficiency, the ones left to find included."""
+"""A task being generated. It holds every ratio and efficiency, even those the student must find."""
 
 from __future__ import annotations
 

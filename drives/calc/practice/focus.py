@@ -1,4 +1,4 @@
-"""Which mistakes a task leaves room for, and finding a task that leaves room for a student's."""
+"""Find which mistakes are possible in a task, and pick a task that exercises a student's own."""
 
 from __future__ import annotations
 

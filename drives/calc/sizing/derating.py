@@ -46,7 +46,7 @@ def contribute(model: Model, approach: Approach) -> None:
 
 
 def _least_rated_power(model: Model, duty_factor: Ref, site_factor: Ref) -> None:
-    """With no motor named, the factors still say how large a one to look for."""
+    """Add the minimum rated power for this duty and site, for a scheme that names no motor."""
     motor, sign = model.parts[MOTOR_ID], symbol(POWER, RATED, ",", "min")
     least = model.declare(motor, "least_rated_power", sign, sections.MOTOR)
     way = Way(Rank.SIZING, msg("The catalog power that a motor needs for this duty and site."))

@@ -96,7 +96,7 @@ def declare_factor(model: Model) -> Ref:
 
 
 def _duty_type(motor: Part) -> str:
-    """The stated type; failing that, the one that the stated figures belong to."""
+    """Return the stated duty type, or infer it from the times and percentages that are given."""
     record = motor.settings.get("duty", {})
     if not 0 < record.get("percent", 100) <= 100:
         text = msg("A cyclic duration factor lies over 0 and up to 100 %.")
@@ -154,7 +154,10 @@ def _cyclic_duration(model: Model, duty: str) -> Ref | None:
 
 @dataclass(frozen=True, eq=False)
 class DutyFactor(Choice):
-    """The row of the next longer load. Past the last row the neighbour is continuous running."""
+    """Looks up k_DC, rounding the load duration up to the next row of the table.
+
+    Past the last row the factor is 1, as for continuous running.
+    """
 
     duty: str
     amount: Ref

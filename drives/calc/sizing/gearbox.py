@@ -48,7 +48,7 @@ def contribute(model: Model, approach: Approach, group: Group) -> None:
 
 
 def _target(model: Model, approach: Approach, group: Group) -> Ref:
-    """The given ratio, or that which the first output behind the gearbox requires of it."""
+    """Return the target ratio: the given one, or the one that the first output driven requires."""
     sign, layout = symbol(RATIO, group.id, ",", TARGET), model.layout
     last = layout.members(group)[-1]
     served = [n for n in layout.outputs if n in approach.deviating and last in layout.path(n)]
@@ -83,7 +83,10 @@ def _standard(model: Model, group: Group, target: Ref) -> Ref:
 
 
 def _count(model: Model, group: Group, ratio: Ref, built: int) -> None:
-    """The table is for cylindrical stages, so other gearboxes are counted only on request."""
+    """Add the number of stages that the ratio needs.
+
+    The table is for cylindrical stages, so other gearboxes get this only on request.
+    """
     stages = (each for each in model.layout.members(group) if each.traits.transmits)
     if not group.has(*_STAGE_KEYS) and any(not each.traits.is_involute_pair for each in stages):
         return
@@ -108,7 +111,10 @@ def _too_few_stages(group: Group, built: int, values: Values) -> Iterator[Messag
 
 
 def _share(model: Model, group: Group, aim: Ref, stages: list[Element]) -> None:
-    """Each open stage shares what the earlier ones leave, so the last makes up their rounding."""
+    """Split the total ratio among the stages whose ratio is not fixed.
+
+    Each takes a share of what the earlier stages leave, so the last compensates for their rounding.
+    """
     rule = group.settings.get("split", "equal")
     waiting = [each for each in stages if not fixes_ratio(each) and not teeth.is_settled(each)]
     if len(waiting) > 2 and rule != "equal":

@@ -9,17 +9,17 @@ import numpy as np
 from drives.calc.modelling.expressions import Value
 from drives.calc.quantities.kinds import Amount, Kind
 
-# 4.35 · 20 comes out a hair under 87, and must still count as 87.
+# In floating point, 4.35 · 20 is slightly under 87, but must still count as 87.
 SLACK = 1e-9
 
 
 def first_reaching(limits: Sequence[float], value: Value) -> Value:
-    """The place of the first limit that is not under the value; past the last, their count."""
+    """Return the index of the first limit that is at least ``value``, else ``len(limits)``."""
     return np.searchsorted(limits, value - SLACK * np.abs(value))
 
 
 def cell(figures: Sequence[float | None], place: Value) -> Value:
-    """The figure at a place; NaN where the cell is empty or the place is past the end."""
+    """Return the value at an index, or NaN if the cell is empty or the index is past the end."""
     return np.array([*figures, None], dtype=float)[place]
 
 
@@ -37,5 +37,5 @@ def round_nearest(value: Value) -> Value:
 
 
 def exactly(value: float, kind: Kind = Kind.NUMBER) -> Amount:
-    """A table's figure, for a sentence."""
+    """Wrap a table value so that a message prints it without rounding."""
     return Amount(float(value), kind, exact=True)

@@ -71,7 +71,7 @@ def _named(model: Model, chosen: Ref) -> None:
     if row is None:
         return
     way = Way(Rank.DEFINITION, _FROM_CATALOG)
-    # These two make the motor what it is: a given that differs from them is a conflict.
+    # The rated power and synchronous speed identify the motor, so a differing given is a conflict.
     model.relate(model.ref(MOTOR_ID, "rated_power"), Number(row.power), Law.TABLE, way)
     synchronous = model.ref(MOTOR_ID, "synchronous_speed")
     model.relate(synchronous, Number(row.synchronous_speed), Law.TABLE, way)

@@ -19,10 +19,10 @@ _SLACK = 1 + 1e-9
 
 @dataclass(frozen=True, eq=False)
 class MotorChoice(Choice):
-    """The index of the smallest motor of a synchronous speed that covers the need.
+    """The index of the smallest motor with enough power at the given synchronous speed.
 
-    Where the loads are torques, the need grows with the motor's own speed. Then ``trial`` holds
-    the moves from that speed to the need, and each motor is tried at its own.
+    If the loads are torques, the required power grows with the motor's speed. Then ``trial`` holds
+    the moves that compute the power from the speed, and they are run at each motor's rated speed.
     """
 
     rows: tuple[MotorRow, ...] = field(repr=False)  # in rising order of power

@@ -1,4 +1,4 @@
-"""The nominal output torque T_2N: checked against the load, or standing in for an unknown one."""
+"""The nominal output torque T_2N, which is checked against the load or replaces a missing load."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _FULLY_LOADED = Way(
 
 
 def contribute(model: Model, group: Group) -> None:
-    """A gearbox of one's own design."""
+    """Add the design torque and nominal torque of a gearbox that the user designs."""
     if not group.has(*_KEYS):
         return
     torque = model.ref(model.layout.members(group)[-1].id, "torque")
@@ -69,6 +69,6 @@ def declare_nominal(model: Model, part: Part, torque: Ref) -> Ref:
 
 
 def _has_load(model: Model) -> bool:
-    """A load that is stated only in part is to be completed, not replaced."""
+    """Return whether any load is given, even in part. The nominal torque must not replace it."""
     loads = ("power", "torque", "power_in", "torque_in", "force", "mass", "flow", "pressure")
     return any(part.has(*loads) for part in model.parts.values())

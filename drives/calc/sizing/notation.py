@@ -1,4 +1,4 @@
-"""How the symbols of reducer work are written."""
+"""The notation for reducer calculations."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _RATIO_IN_REDUCER_WORK = RATIO._replace(sr="i")
 
 
 def own(model: Model, part: Part, letter: str | Word, *subscript: str | Word) -> Symbol:
-    """A reducer's or a gearbox's symbol, with its id only where the drive has several."""
+    """Return a reducer's or gearbox's symbol, adding its id only if the drive has several."""
     layout = model.layout
     reducers = sum(each.family is Family.REDUCER for each in layout.elements.values())
     alone = reducers == 1 if isinstance(part, Element) else len(layout.groups) + reducers == 1
@@ -23,7 +23,7 @@ def own(model: Model, part: Part, letter: str | Word, *subscript: str | Word) ->
 
 
 def write_ratios_as_reducer_work(model: Model) -> None:
-    """Serbian courses write u for a ratio, but i once the subject is a reducer."""
+    """Switch the Serbian symbol for a ratio from u to i, as courses do in reducer calculations."""
     for name, quantity in model.quantities.items():
         if quantity.symbol.letter == RATIO:
             sign = replace(quantity.symbol, letter=_RATIO_IN_REDUCER_WORK)

@@ -13,7 +13,7 @@ from drives.calc.quantities.text import Text
 from drives.calc.schema.element_types import ElementType, Family
 from drives.calc.schema.scheme import Element, Group
 
-# No smaller one is built; any other stage goes down to a ratio of 1.
+# These are not built with a ratio below the recommended range. Other stages can go down to 1.
 _NEVER_UNDER_RANGE = (Family.REDUCER, Family.PLANETARY)
 _RULES = {
     frozenset({"cylindrical"}): ("equal", "developed"),
@@ -34,7 +34,7 @@ class Band:
     largest: float
 
     def costs(self, logarithms: NDArray[np.float64]) -> NDArray[np.float64]:
-        """From 0 in the middle of the recommended range to 1 at its ends; then a leap."""
+        """Return each ratio's cost: 0 mid-range, 1 at the range's ends, and over OUTSIDE beyond."""
         half = max(math.log(self.high / self.low) / 2, _SLACK)
         offset = np.abs(logarithms - math.log(self.low * self.high) / 2)
         return np.where(

@@ -94,7 +94,7 @@ def _choose(model: Model, reducer: Element, candidates: ReducerRows, nominal: Re
     model.show(chosen)
     model.need(chosen)
     model.answer(chosen, nominal)
-    model.ranges.pop(ratio.id, None)  # the catalog knows better than the general tables
+    model.ranges.pop(ratio.id, None)  # The catalog's ratios replace the general recommended range.
     reducer_efficiency.contribute(model, reducer, candidates, need)
     _catalog_ratio(model, reducer, candidates, chosen)
     model.advisers.append(partial(_rated_speed, reducer, candidates))

@@ -47,12 +47,12 @@ def _from_row(model: Model, reducer: Element, candidates: ReducerRows, need: Exp
         lossless = product(model.ref(name, key) for key in ("service_factor", "torque_in"))
         choices.append(RowEfficiency(candidates, ratio, lossless * ratio, before_losses=True))
     for choice in choices:
-        # Late and unchecked, so that givens which settle the efficiency come first.
+        # This is a late-ranked, unchecked assumption, so givens that determine the efficiency win.
         model.relate(efficiency, choice, Law.TABLE, Way(Rank.SIZING, FROM_ROW), assumption=True)
 
 
 def _load_first(model: Model, reducer: Element) -> None:
-    """The load picks the row, so its lines have a heading ahead of the other shafts'."""
+    """Print the load's lines before those of the other shafts, because the load selects the row."""
     layout, motor = model.layout, model.parts[MOTOR_ID]
     if motor.has("power", "torque"):
         return

@@ -14,7 +14,7 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.sizing.lookup import SLACK, cell, exactly
 
 FROM_ROW = msg("From the reducer's row in the catalog.")
-LARGEST_MISFIT = 0.05  # of a ratio, where no size is built at the very ratio that is needed
+LARGEST_MISFIT = 0.05  # the relative error accepted when no size has exactly the required ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,7 @@ class ReducerRows:
         return np.array(figures, dtype=float).T
 
     def misfits(self, ratio: Value) -> Value:
-        """For each variant and row, the share by which the row's ratios miss this one."""
+        """Return the relative distance from ``ratio`` to each row's range, for each variant."""
         low, high = self._columns[:2]
         ratio = np.asarray(ratio)[..., None]
         return np.abs(np.clip(ratio, low, high) / ratio - 1)
@@ -44,7 +44,10 @@ class ReducerRows:
         return misfits <= misfits.min(axis=-1, keepdims=True) + SLACK
 
     def smallest(self, ratio: Value, need: Value, *, before_losses: bool = False) -> Value:
-        """The place of the smallest sufficient row of the nearest ratio, else of the largest."""
+        """Return the index of the smallest row that carries the torque at the nearest ratio.
+
+        If none of the rows with that ratio carries it, return the index of the largest.
+        """
         torques, efficiencies = self._columns[2:]
         need = np.asarray(need)[..., None] * (efficiencies if before_losses else 1)
         nearest = self.nearest(ratio)
@@ -58,7 +61,7 @@ class ReducerRows:
 
 @dataclass(frozen=True, eq=False)
 class ReducerChoice(Choice):
-    """The place of the smallest size that is built at the ratio and carries the torque."""
+    """The index of the smallest size that is built at the ratio and carries the torque."""
 
     candidates: ReducerRows
     ratio: Ref
@@ -79,7 +82,7 @@ class ReducerChoice(Choice):
         return self.candidates.rows[round(value)].designation
 
     def fitting(self, values: Values) -> list[int]:
-        """The places of the rows that have the ratio."""
+        """Return the indices of the rows that are nearest to the required ratio."""
         return [
             int(place) for place in np.flatnonzero(self.candidates.nearest(values[self.ratio.id]))
         ]
@@ -125,7 +128,7 @@ class ReducerChoice(Choice):
         )
 
     def alternatives(self, values: Values) -> tuple[float, ...]:
-        """Other builds of the same size that do as well."""
+        """Return the other acceptable rows of the same size."""
         place, rows = self.evaluate(values), self.candidates.rows
         if np.isnan(place) or rows[round(place)].size is None:
             return ()
@@ -153,10 +156,10 @@ class RowFigure(Choice):
 
 @dataclass(frozen=True, eq=False)
 class RowEfficiency(Choice):
-    """The efficiency of the row that will be chosen.
+    """The efficiency of the catalog row that will be chosen.
 
-    It does not wait for the choice, since the torque, and through the motor the ratio, may depend
-    on it. Where no size will do, the nearest one stands in, so that the choice can say why.
+    It is computed before the choice, because the torque, and through the motor the ratio, may
+    depend on it. If no size fits, the nearest one is used, so that the choice can report why.
     """
 
     candidates: ReducerRows
@@ -189,7 +192,8 @@ class CatalogRatio(Choice):
 
     chosen: Ref
     ratio: Ref
-    built: tuple[tuple[float, ...], ...] = field(repr=False)  # for each row; none: any in its span
+    # The ratios of each row. An empty tuple means any ratio in the row's range.
+    built: tuple[tuple[float, ...], ...] = field(repr=False)
 
     @cached_property
     def _table(self) -> Value:

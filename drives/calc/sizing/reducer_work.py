@@ -1,4 +1,4 @@
-"""The relations of reducer work. A scheme that states none of its keys gets none of them."""
+"""Add the relations for sizing reducers and gearboxes, if the scheme uses any of their keys."""
 
 from __future__ import annotations
 

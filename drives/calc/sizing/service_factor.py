@@ -90,7 +90,11 @@ def _machine(model: Model, reducer: Element) -> MachineRow:
 
 
 def _inertias_are_near(model: Model) -> bool:
-    """The driven parts' inertia is there, and the rotor's is in a catalog or worth asking for."""
+    """Return whether the load class can be found from inertias.
+
+    The driven parts' inertia must be in the model, and the rotor's must be in a catalog or be worth
+    asking for.
+    """
     if not model.has(f"{MOTOR_ID}.reduced_inertia"):
         return False
     settings, catalog = model.parts[MOTOR_ID].settings, model.catalog

@@ -35,7 +35,10 @@ def class_name(number: float) -> Text:
 
 @dataclass(frozen=True, eq=False)
 class LoadClass(Choice):
-    """Past the table it is an error only where a service factor waits for the class."""
+    """Looks up the load class by the inertia ratio.
+
+    A ratio beyond the table is an error only if a service factor needs the class.
+    """
 
     ratio: Ref
     rows: tuple[tables.LoadClass, ...] = field(repr=False)

@@ -109,7 +109,7 @@ def _radial_force(model: Model, reducer: Element, side: str, force: Ref) -> None
 
 @dataclass(frozen=True, eq=False)
 class RadialFactor(Choice):
-    """f_z. A wheel with more teeth than any row names needs no addition."""
+    """Looks up f_z. It is 1 for a wheel with more teeth than any row covers."""
 
     wheel: Text
     teeth: Ref | None

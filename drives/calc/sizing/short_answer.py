@@ -1,4 +1,4 @@
-"""Keeps the answer short: a value that only leads to a further one is a line, not a result."""
+"""Keep the answer short: intermediate values are printed as steps, but not listed as results."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from drives.calc.modelling.model import Model
 from drives.calc.schema.scheme import MOTOR_ID
 
-# Where a part's answer has the first key, the others were steps on the way to it.
+# If a part's answer includes the key, the listed quantities are only intermediate steps.
 _STEPS_TO = {
     "nominal_torque": ("design_torque",),
     "permitted_service_factor": ("design_torque",),

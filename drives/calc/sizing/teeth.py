@@ -46,13 +46,13 @@ class _Geometry:
 
 
 def has_sizes(stage: Element) -> bool:
-    """Whether the stage states something to lay its teeth out from."""
+    """Return whether the stage has a given from which its tooth numbers can be calculated."""
     cylindrical = stage.family is Family.CYLINDRICAL and stage.has("centre_distance", "module")
     return cylindrical or stage.has("driver_teeth", "driven_teeth")
 
 
 def is_settled(stage: Element) -> bool:
-    """Whether a pinion, a centre distance and a module leave one wheel that fits."""
+    """Return whether the pinion's teeth, centre distance and module are given, fixing the wheel."""
     sizes = ("driver_teeth", "centre_distance", "module")
     return stage.family is Family.CYLINDRICAL and all(map(stage.has, sizes))
 
@@ -116,7 +116,10 @@ def _geometry(model: Model, pair: Element) -> _Geometry:
 
 
 def _helix_is_open(pair: Element) -> bool:
-    """A helical pair whose every size is stated fits its centre distance by its helix angle."""
+    """Return whether the helix angle is to be calculated from the centre distance.
+
+    That is so for a helical pair whose other sizes are all given.
+    """
     fixed = is_settled(pair) and pair.has("driven_teeth", "ratio") and not pair.has("target_ratio")
     return pair.traits.helical and fixed and not pair.has("helix_angle")
 

@@ -58,7 +58,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
 @require_POST
 def open_in_builder(request: HttpRequest, slug: str, values: str) -> HttpResponse:
     form, _solution, scheme = _solved(slug, values)
-    # In the builder the drive is to grow, so it is no longer asked the page's one question.
+    # The user will extend the drive in the builder, so drop the calculator's single question.
     scheme.pop("wanted")
     try:
         return redirect(service.create_scheme(request, scheme))
@@ -96,7 +96,7 @@ def _outcome(calculator: Calculator, scheme: Document | None) -> Solution | Refu
 
 
 def _solved(slug: str, values: str) -> tuple[CalculatorForm, Solution, Document]:
-    """The boxes travel in the path, since the menu of documents has the query to itself."""
+    """Solve from field values in the URL path. The download menu uses the query string."""
     try:
         query = dict(parse_qsl(urlsafe_base64_decode(values).decode(), keep_blank_values=True))
     except ValueError:

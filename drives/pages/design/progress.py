@@ -1,4 +1,4 @@
-"""A design in progress. It travels in the address, so nothing is stored until it is finished."""
+"""A design in progress. Its state is kept in the URL, so nothing is stored until it is finished."""
 
 from dataclasses import asdict, dataclass, field
 from functools import cached_property

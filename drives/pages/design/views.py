@@ -91,7 +91,7 @@ def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:
 @require_safe
 @never_cache
 def document(request: HttpRequest, token: str) -> HttpResponse:
-    """The design travels in the path, since the menu of documents has the query to itself."""
+    """Serve a document of the design in the URL path. The download menu uses the query string."""
     progress = Progress.from_token(token)
     if progress is None or (designed := _designed(progress)) is None:
         raise Http404

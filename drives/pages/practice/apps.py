@@ -6,7 +6,7 @@ from django.contrib.auth.signals import user_logged_in
 
 
 def _claim(**signal: Any) -> None:
-    # The history brings in the solver's package, which a command such as ``backup`` can spare.
+    # Import lazily: the history loads the solver's package, which ``backup`` does not need.
     import_module("drives.pages.practice.storage").claim(signal["request"], signal["user"])
 
 

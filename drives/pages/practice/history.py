@@ -11,7 +11,8 @@ from typing import Any
 from drives.calc.practice import TaskKey, make_task, possible_mistakes
 
 TASKS_KEPT = 200
-CLEAN_TASKS = 3  # solved without a mistake that they left room for, after which it is overcome
+# A mistake counts as overcome after this many tasks in which it was possible are solved without it.
+CLEAN_TASKS = 3
 
 
 @dataclass(frozen=True, slots=True)

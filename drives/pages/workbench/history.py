@@ -1,4 +1,4 @@
-"""Saving a scheme: every change can be undone, and none overwrites another tab's unseen."""
+"""Save a scheme. Every change can be undone, and none silently overwrites another tab's change."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -34,7 +34,7 @@ class Tab:
         return bool(self.token) and self.token == token and self.serial >= int(serial or 0)
 
     def is_current(self, scheme: Scheme) -> bool:
-        # A tab whose last answer was lost on the way is behind only by its own change.
+        # If a tab's last response was lost, the only change that it has missed is its own.
         return self.version == scheme.version or self.is_last_editor(scheme)
 
 

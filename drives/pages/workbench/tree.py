@@ -55,7 +55,7 @@ def compact(full: Document) -> Document:
 
 
 def copied(full: Document) -> Document:
-    """A copy that no change made by this module or by a form can reach."""
+    """Return a copy that shares nothing that this module or a form can modify."""
     twin = {key: copy(value) for key, value in full.items()}
     twin["elements"] = [dict(entry) for entry in full["elements"]]
     twin["groups"] = [group | {"elements": list(group["elements"])} for group in full["groups"]]

@@ -56,7 +56,7 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     if not tab.is_current(scheme):
         return _conflict(request, Bench(scheme, editor, address, tab, form))
     opened, refusal = form.part.address if form else address, ""
-    # A refused name or place has no draft to wait in, so its form stays up until it is mended.
+    # An invalid name or position is not kept as a draft, so its form stays open until it is fixed.
     keeps_form = action == TYPING or bool(form and form.is_misplaced and action != "remove")
     try:
         if not keeps_form:
@@ -100,7 +100,7 @@ def _unfolded(posted: QueryDict, action: str, *, is_same: bool) -> str:
 
 
 def _tab(posted: QueryDict, action: str) -> Tab:
-    """After a conflict, "overwrite:N" is the user's word that version N may be replaced."""
+    """Read the tab's state. After a conflict, "overwrite:N" confirms replacing version N."""
     verb, _colon, argument = action.partition(":")
     version = argument if verb == "overwrite" else posted.get("version", "")
     token = "".join(filter(str.isalnum, posted.get("tab", "")[:20]))

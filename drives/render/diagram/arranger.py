@@ -1,11 +1,11 @@
-"""Lay a drive out, shaft by shaft from the motor.
+"""Lay out a drive shaft by shaft, starting from the motor.
 
-Each shaft that is not finished keeps a lane, an endless strip of paper ahead of it, and has no
-other lane on at least one side. The next piece slides along the shaft until it touches nothing,
-which far enough out it always does. So nothing can overlap, whatever the tree. Of the ways to
-draw a piece (to either side, onwards or folded back), the one that keeps the drawing nearest the
-aimed shape wins. A housing's inside is laid out in the same way on a sheet of its own, and is
-then one piece.
+Space is reserved along a shaft until everything on it is placed. This unbounded strip is its
+"lane", and at least one side of it is kept free of other lanes. The next piece slides along the
+shaft until it touches nothing, which always happens far enough out, so nothing overlaps in any
+drive. A piece can be drawn to either side, and forwards or folded back; the option that keeps the
+drawing closest to the target shape is used. The inside of a housing is laid out in the same way on
+its own canvas, and then placed as one piece.
 """
 
 from __future__ import annotations
@@ -28,7 +28,7 @@ _LEAST_DISPLACEMENT = 56
 
 
 class NoRoomError(Exception):
-    """Shafts that must reach a housing's walls have shut another one in."""
+    """Raised when shafts that must reach a housing's walls leave no room for another shaft."""
 
     def __init__(self, housing: str | None) -> None:
         super().__init__(housing)
@@ -45,7 +45,7 @@ class Arranger:
         self.canvas = Canvas(aim, seating.length)
         self.drawn: set[str] = set()
         self.stages = Stages(seating, housing, self.drawn)
-        self.wheels: dict[Wheel, int] = {}  # where each is among the sheet's parts
+        self.wheels: dict[Wheel, int] = {}  # each wheel's index in canvas.parts
         self.ends: list[Run] = []  # those that reach the walls
         self.waiting: list[Run] = []
 
@@ -83,7 +83,7 @@ class Arranger:
             run.items = meshes + self._reach_walls(run, items, self.housing)
 
     def _tail_of(self, run: Run) -> Run | None:
-        """The shaft's other end, if it can have a lane."""
+        """Reserve and return a run from the shaft's other end, or None if there is no room."""
         if run.tail is None:
             return None
         x, y = run.x - run.heading[0] * run.tail, run.y - run.heading[1] * run.tail
@@ -100,7 +100,7 @@ class Arranger:
         return tail
 
     def _use_tail(self, run: Run, items: list[Item]) -> None:
-        """Where two things want the end of a shaft, one can have its other end."""
+        """If several items need a shaft end, move one of them to the other end where possible."""
         at_ends = [each for each in items if each.needs_end or each.kind is Family.OUTPUT]
         if len(at_ends) > 1 and (tail := self._tail_of(run)):
             chosen = next((each for each in at_ends[:-1] if each.needs_end), at_ends[0])
@@ -189,7 +189,8 @@ class Arranger:
     ) -> Arranger:
         back = opposite(run.heading)
         outer = self.canvas.aim
-        # A shaft that leaves backwards may find its way barred for ever, so a retry has none.
+        # A shaft that leaves backwards may be blocked permanently, so a retry avoids that
+        # direction.
         shun = back if run.displaced or outer.seed % 2 else None
         aim = Aim(outer.width * 2 // 3, 0, outer.seed, lean, shun)
         inner = Arranger(self.seating, aim, housing, wall_to_wall)
@@ -239,7 +240,7 @@ class Arranger:
         self.waiting.append(aside)
 
     def _queue(self, runs: list[Run]) -> None:
-        """New shafts are drawn from the outside in; where there is a choice, the lighter first."""
+        """Queue new shafts from the outside in, preferring those that drive fewer elements."""
         if len(runs) > 1:
             rest = sorted(
                 runs, key=lambda run: self.seating.weight[self.seating.source_of(run.shaft)]

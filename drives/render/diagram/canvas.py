@@ -1,4 +1,4 @@
-"""The paper: what is on it so far, and the best free place for the next piece."""
+"""The canvas, which records what has been drawn and finds the best free place for each piece."""
 
 from __future__ import annotations
 
@@ -15,11 +15,11 @@ _TOLERATED_SLIDE = 45
 
 
 class Aim(NamedTuple):
-    """The shape to draw towards."""
+    """The target shape of the drawing."""
 
     width: int
     height_cost: float  # of each unit that the drawing grows in height
-    seed: int = 0  # if not 0, the seed of chance preferences, for a different layout
+    seed: int = 0  # if not 0, seeds random costs that produce a different layout
     lean: Heading | None = None  # the side to grow to, where that is prescribed
     shun: Heading | None = None  # the way that no shaft should point
 
@@ -38,11 +38,11 @@ class Canvas:
         self.labels: list[Label] = []
         self.lines: list[ShaftLine] = []
         self.boxes: list[Box] = []
-        self.ends: list[tuple[int, Box]] = []  # white paper past each end of a shaft
+        self.ends: list[tuple[int, Box]] = []  # space kept empty past each shaft end
         self.slack = 0  # the length of shaft that is there only to get past other things
         self.chance = random.Random(aim.seed) if aim.seed else None
         self.bounds: Box = (0, 0, 0, 0)
-        self.reserved: dict[Run, Box] = {}  # the shafts that may yet go on, with their lanes
+        self.reserved: dict[Run, Box] = {}  # unfinished shafts and the space reserved ahead of them
 
     def reserve(self, run: Run) -> None:
         self.reserved[run] = run.lane
@@ -52,7 +52,7 @@ class Canvas:
         self._keep_end_clear(run.shaft, run.x, run.y, run.heading, run.clear)
 
     def _keep_end_clear(self, shaft: int, x: int, y: int, heading: Heading, reach: int) -> None:
-        """Two shafts that nearly meet end to end would be read as one."""
+        """Reserve space past a shaft's end, so that two shafts in line do not look like one."""
         self.ends.append((shaft, strip(x, y, heading, reach, reach + _END_CLEARANCE, 2)))
 
     def obstacles(self, but: Run | None = None) -> list[Box]:
@@ -64,9 +64,9 @@ class Canvas:
     def has_room(
         self, heading: Heading, level: int, others: Iterable[Run], both: bool = False
     ) -> bool:
-        """Whether a shaft has open paper to one side, so that anything at all will fit on it.
+        """Return whether one side of a shaft is free of other lanes, so that any piece will fit.
 
-        With ``both``, lanes on both sides will do, as long as none is too near.
+        With ``both``, lanes on both sides are allowed as long as none is too near.
         """
         offsets = [run.level - level for run in others if run.heading == heading]
         if not offsets:
@@ -120,7 +120,7 @@ class Canvas:
         new = union([old, moved(union(piece.boxes + ahead), x, y)])
         too_wide = max(0, new[2] - new[0] - max(self.aim.width, old[2] - old[0]))
         if too_wide and self.aim.height_cost:
-            # No shaft can turn back until it is below all else, so that is the way to go.
+            # A shaft can fold back only once it is below everything else, so prefer moving down.
             cost = 1.5 * too_wide + 100 - min(100, piece.runs[-1].y)
         else:
             cost = 1.5 * too_wide + self.aim.height_cost * (new[3] - old[3] + 2 * (old[1] - new[1]))

@@ -31,7 +31,7 @@ class Item(NamedTuple):
 
 
 class Drive:
-    """Equal drives have the same diagram, so that it is worked out once."""
+    """The inputs of a diagram. Drives with the same diagram compare equal, so it can be cached."""
 
     def __init__(self, layout: Layout, values: Mapping[str, float] | None) -> None:
         self.layout = layout
@@ -81,7 +81,8 @@ class Seating:
         self.drive = drive
         self.split = split
         layout = self.layout = drive.layout
-        self.bearings: dict[int, Element] = {}  # what a shaft's two usual supports stand for
+        # By shaft, the bearings element that its two supports represent.
+        self.bearings: dict[int, Element] = {}
         self.housing_of: dict[str, str] = {}
         self.group_of: dict[str, str] = {}  # by housing
         self.meshes: dict[Wheel, list[str]] = defaultdict(list)
@@ -99,8 +100,9 @@ class Seating:
             if name in layout.drivers:
                 self.meshes[layout.drivers[name]].append(name)
 
-        self.weight: dict[str, int] = {}  # the number of elements from this one on
-        self.length: dict[int, int] = defaultdict(lambda: 50)  # a guess, to look ahead with
+        self.weight: dict[str, int] = {}  # the number of elements that each one drives, plus itself
+        # Estimated shaft lengths, for predicting the drawing's size.
+        self.length: dict[int, int] = defaultdict(lambda: 50)
         for name, element in reversed(list(layout.elements.items())):
             self.weight[name] = 1 + sum(self.weight[child] for child in layout.children[name])
             length = _LENGTHS.get(element.family, 25) + (70 if name in self.housing_of else 0)
@@ -149,7 +151,9 @@ class Seating:
         )
 
     def _rank(self, cluster: list[Element]) -> tuple[bool, bool, bool, int]:
-        """Light branches come first, so that the main line has the shaft's end to itself."""
+        """Return a sort key that puts small branches first, leaving the shaft's end to the main
+        one.
+        """
         first = cluster[0]
         return (
             any(map(_needs_end, cluster)),

@@ -52,7 +52,7 @@ def figure_of(drive: Drive) -> Figure:
     for name, wheel in layout.drivers.items():
         if (
             wheel in wheels and wheels[wheel].owner != name
-        ):  # a shared wheel lights up with each pair
+        ):  # a shared wheel is highlighted with each of its pairs
             targets[name].append(grown(wheels[wheel].box, 2))
     for lettering, box, owner in canvas.labels:
         markup[owner].append(svg.text(lettering.markup, (box[0] + box[2]) / 2, box[3] - 3))
@@ -69,7 +69,7 @@ def figure_of(drive: Drive) -> Figure:
 
 
 def _add_strip(strips: list[Box], box: Box) -> None:
-    """Join a length of shaft to another in line with it, to make one target of both."""
+    """Merge a shaft segment with a collinear one, so that they form one click target."""
     for index, other in enumerate(strips):
         if other[1] == other[3] == box[1] == box[3] or other[0] == other[2] == box[0] == box[2]:
             strips[index] = (

@@ -1,4 +1,4 @@
-"""The ways to draw what sits on a shaft without a pair of wheels, each with the best way first."""
+"""Pieces for the parts that are not wheel pairs. Functions yield their options best first."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from drives.render.diagram.lettering import Lettering, name_of, plain
 from drives.render.diagram.machines import MACHINES
 from drives.render.diagram.piece import Label, Owner, Piece, Run, placed
 
-FOLD = 24  # the cost of turning a shaft back the way that its driver came
-OTHER_SIDE = 16  # and of going up or left
+FOLD = 24  # the cost of a shaft that points back towards where its driver came from
+OTHER_SIDE = 16  # the cost of placing a piece above or to the left
 _LAST_RESORT = 2000
 
 
@@ -34,7 +34,7 @@ def motor() -> Piece:
 
 
 def bearing_of(seating: Seating, shaft: int) -> tuple[glyphs.Glyph, Owner]:
-    """A shaft's supports are its own, unless an element stands for their losses."""
+    """Return the glyph and owner of a shaft's supports: its bearings element, or else the shaft."""
     element = seating.bearings.get(shaft)
     return (_bearing(element), element.id) if element else (glyphs.BEARING, shaft)
 
@@ -148,7 +148,7 @@ def machine(run: Run, element: Element, last: bool) -> Iterator[Piece]:
 
 
 def displacement(run: Run, distance: int, branches: bool) -> Iterator[Piece]:
-    """Go on with a shaft to one side: the way out where the paper has no room for the truth."""
+    """Yield pieces that continue a shaft to one side, when there is no room to draw it in line."""
     for facing in ((1, 0), opposite((1, 0))) if branches else ((1, 0),):
         for piece in both_sides(run):
             piece.cost += FOLD if facing[0] < 0 else 0

@@ -12,7 +12,7 @@ Heading = tuple[int, int]  # a unit vector along one of the axes
 
 RIGHT: Heading = (1, 0)
 DOWN: Heading = (0, 1)
-GAP = 6  # the least white between things that do not belong together
+GAP = 6  # the minimum space between unrelated things
 FAR = 10_000_000  # where a lane ends: beyond any drawing
 _LANE = 4
 
@@ -49,7 +49,7 @@ def strip(x: int, y: int, heading: Heading, start: int, end: int, half_width: in
 
 
 def lane(x: int, y: int, heading: Heading, start: int) -> Box:
-    """The endless strip that a shaft needs in order to go on."""
+    """Return the unbounded strip reserved ahead of an unfinished shaft."""
     return strip(x, y, heading, start, FAR, _LANE)
 
 
@@ -86,7 +86,7 @@ def slide(
     distance = _first_gap(boxes, near, origin, heading, least)
     if distance is None:
         return None
-    # A lane that points back only meets more, the further along it begins.
+    # Sliding further only adds obstacles to a lane that points backwards, so check it just once.
     x, y = origin[0] + heading[0] * distance, origin[1] + heading[1] * distance
     return distance if all(is_clear(moved(box, x, y), obstacles) for box in endless) else None
 

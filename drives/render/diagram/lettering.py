@@ -30,7 +30,7 @@ class Lettering(NamedTuple):
 
 
 def as_text(text: str) -> str:
-    """Anything, made safe as the content of an element or an attribute."""
+    """Escape any text for use as XML content or as an attribute value."""
     return escape(_UNWRITABLE.sub("\ufffd", text))
 
 

@@ -1,4 +1,4 @@
-"""A piece of the drawing that moves as one: a stage with its labels and the shafts it begins."""
+"""A piece is a group of shapes placed as a unit, such as a stage with its labels and new shafts."""
 
 from __future__ import annotations
 
@@ -56,8 +56,8 @@ class Run:
     x: int
     y: int
     heading: Heading
-    clear: int  # from there to the front of the last thing on it
-    tail: int | None = None  # back to its other end, where that is free
+    clear: int  # distance from (x, y) to the front of the last item on the shaft
+    tail: int | None = None  # distance back to the shaft's other end, if that end is free
     supports: int = 0  # bearings that it still needs
     numbered: bool = False
     through: bool = False  # it must reach its housing's wall
@@ -74,11 +74,11 @@ class Run:
 
 
 class Piece:
-    """Built about a point on a shaft, with u along that shaft and v to one side of it."""
+    """Shapes placed relative to a point on a shaft, with u along the shaft and v across it."""
 
     def __init__(self, along: Heading, across: Heading, cost: int = 0) -> None:
         self.along, self.across = along, across
-        self.cost = cost  # how much worse it reads than the best way to draw it
+        self.cost = cost  # penalty relative to the most readable way of drawing it
         self.parts: list[PlacedGlyph] = []
         self.labels: list[Label] = []
         self.lines: list[ShaftLine] = []

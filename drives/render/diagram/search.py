@@ -12,7 +12,7 @@ from drives.render.diagram.drive import Drive, Seating
 
 _PHONE_WIDTH = 520  # at this width, lettering is still 11 px high on a phone
 _AREA_PER_SHAFT = 25_000
-_EFFORT = 240  # elements to lay out, over all tries
+_EFFORT = 240  # the total number of elements to lay out over all attempts
 _SHAPES = ((1.0, 2.5), (1.2, 1.2), (0.85, 1.5), (1.0, 0.4), (1.4, 3.0))  # width, cost of height
 
 
@@ -31,7 +31,10 @@ def best_sheet(drive: Drive) -> Canvas:
 
 
 def _aims(width: int, shafts: int) -> Iterator[Aim]:
-    """A small drive steps down the page as in a book. A large one fills it row by row."""
+    """Yield the target shapes to try.
+
+    A small drive first runs down the page, as in a textbook. A large one fills it row by row.
+    """
     if shafts <= 7:
         yield Aim(width, 0)
     for seed in range(20):
@@ -40,7 +43,7 @@ def _aims(width: int, shafts: int) -> Iterator[Aim]:
 
 
 def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Canvas]:
-    """Where a group cannot be drawn in one housing, each of its members gets its own."""
+    """Yield a layout for each aim. If a group fits in no one housing, each member gets its own."""
     seating = whole = Seating(drive)
     for aim in aims:
         if len(drive.elements) <= _EFFORT // 4:  # small enough to give each group another chance
@@ -57,7 +60,7 @@ def _sheets(drive: Drive, aims: Iterator[Aim]) -> Iterator[Canvas]:
 
 
 def _ugliness(drive: Drive, canvas: Canvas) -> float:
-    """The width that the drawing takes, and more for each thing that a draughtsman would avoid."""
+    """Score a layout, lower being better: its size plus penalties for drawing workarounds."""
     left, top, right, bottom = canvas.bounds
     names = [part.glyph.name for part in canvas.parts]
     makeshifts = names.count("junction") / 2 + names.count("phantom")

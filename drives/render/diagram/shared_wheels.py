@@ -1,4 +1,4 @@
-"""A wheel with more meshes than fit in one plane."""
+"""Draw a wheel that meshes with more wheels than fit in one plane."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _MOST_WIDENING = 190
 
 
 def widen(layout: Layout, canvas: Canvas, index: int, run: Run, fit: Fit) -> bool:
-    """Stretch the sheet's part of that index as far as its next mesh, if nothing is between."""
+    """Widen the wheel ``canvas.parts[index]`` to its next mesh, and return whether that fitted."""
     old, new = canvas.parts[index], fit.piece.parts[0]
     if old.glyph.name not in ("disc", "worm") or new.glyph.name != old.glyph.name:
         return False

@@ -35,7 +35,7 @@ def drawn_ratio(element: Element, values: Mapping[str, float] | None) -> float:
 
 
 def _eased(spread: float) -> float:
-    """Small differences are drawn nearly to scale, and large ones ever less so."""
+    """Compress a logarithmic size difference: small ones stay to scale, and large ones shrink."""
     return _WIDEST_SPREAD * math.tanh(spread / _WIDEST_SPREAD)
 
 

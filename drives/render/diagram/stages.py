@@ -20,7 +20,7 @@ from drives.render.diagram.lettering import name_of, plain, shortened
 from drives.render.diagram.piece import Piece, Run, Spot
 from drives.render.diagram.sizes import is_parallel_pair
 
-_FREE_STRAND = 44  # of a belt, between its wheels
+_FREE_STRAND = 44  # the length of belt between its two wheels
 _LONGER_BELTS = (0, 45, 100)
 _APART = 150  # the cost of drawing a wheel's meshes at different places along it
 _BEHIND = 27  # from a wheel to the bearing behind it
@@ -75,7 +75,11 @@ class Stages:
         twin = self._mate(driver, element) if rolling else None
 
         def cost(ahead: int, is_in_the_way: bool) -> int:
-            """A shaft that points ahead makes the wheel grow past all that is on it."""
+            """Return the cost of a driven shaft's direction.
+
+            If it points ahead and is in the way, the shared wheel must be widened past everything
+            on it.
+            """
             return _APART // 2 * (ahead > 0) if is_in_the_way else FOLD * (ahead < 0)
 
         if twin:
@@ -263,7 +267,7 @@ class Stages:
 
 
 def _disc_spots(level: int, radius: int, side: int, ahead: int) -> Iterator[Spot]:
-    """Past the rim of a small disc; beside a large one, where it takes no more room."""
+    """Yield label positions, best first: past the rim of a small disc, or beside a large one."""
     past_rim = (0, level + side * (radius + 3), 0, side)
     if radius < 32:
         yield past_rim

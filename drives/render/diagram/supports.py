@@ -11,7 +11,8 @@ NUMBER = Item("number", "")
 SUPPORT = Item("support", "")
 NAMED_SUPPORT = Item("named support", "")
 SUPPORTS = (SUPPORT, NAMED_SUPPORT)
-WAY_OUT = Item("way out", "", needs_end=True)  # of a housing, for a shaft whose end is taken
+# A branch that leads out of a housing, for a shaft whose end is already occupied.
+WAY_OUT = Item("way out", "", needs_end=True)
 
 
 def _lies_between_bearings(element: Element) -> bool:
@@ -32,7 +33,10 @@ def last_cluster(seating: Seating, items: list[Item]) -> int:
 
 
 def in_the_open(seating: Seating, run: Run, items: list[Item]) -> list[Item]:
-    """Gears and drums lie between bearings; pulleys, cones and couplings hang outside them."""
+    """Insert the bearings and the numeral among the items of a shaft outside any housing.
+
+    Gears and drums lie between the bearings. Pulleys, bevel gears and couplings are overhung.
+    """
     last = (
         seating.layout.elements.get(items[-1].name)
         if items and items[-1].kind != "housing"
@@ -56,7 +60,11 @@ def in_the_open(seating: Seating, run: Run, items: list[Item]) -> list[Item]:
 def in_a_housing(
     seating: Seating, run: Run, items: list[Item], *, leaves: bool, tail_in_wall: bool
 ) -> list[Item]:
-    """Walls carry a shaft's ends where they can: ``run.through`` says if one carries the front."""
+    """Insert the bearings and the numeral among the items of a shaft inside a housing.
+
+    The walls support the shaft's ends where they can. ``run.through`` says whether a wall supports
+    the front end.
+    """
     enters = run.numbered
     order = list(items)
     if leaves and any(each.needs_end for each in items) and not tail_in_wall:

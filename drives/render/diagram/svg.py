@@ -46,7 +46,7 @@ def item(owner: str | int, title: str, markup: str, embedding: Embedding | None)
 
 
 def target(*boxes: Box) -> str:
-    """An unseen area that takes clicks, and is tinted while its item is lit."""
+    """Return an invisible click target, which is tinted while its item is highlighted."""
     path = "".join(f"M{left} {top}H{right}V{bottom}H{left}Z" for left, top, right, bottom in boxes)
     return f'<path class="dg-hit" d="{path}" opacity="0"/>' if boxes else ""
 
@@ -85,7 +85,7 @@ def picture(
             f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>'
             f"{drawing}</svg>"
         )
-    # An image's insides are hidden from screen readers, and so would its links be.
+    # Screen readers hide the children of role="img", so a picture with links is a group.
     role = "group" if embedding.element_link or embedding.shaft_link else "img"
     name = as_text(f"{embedding.prefix}-{kind}")
     # A picture shrinks to fit the page as far as it can still be read, and then it scrolls.

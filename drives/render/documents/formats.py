@@ -16,7 +16,8 @@ def _as_docx(paper: Printout) -> bytes:
     from drives.render.documents.word import as_docx
 
     content = as_docx(paper)
-    # Its objects form cycles that hold 5 MB of XML, which the collector cannot see and so leaves.
+    # The document's objects form reference cycles that hold 5 MB of XML. The garbage collector does
+    # not see that memory, so it would not run by itself.
     gc.collect()
     return content
 

@@ -212,7 +212,8 @@ def _equations(block: Block, voice: Voice, with_signs: SymbolFinder) -> Iterator
     for line in block.lines:
         verdict = voice.say(VERDICTS[line.verdict]) if line.verdict else ""
         if line.verdict != "passed":
-            verdict = verdict.upper()  # in black on white, it must not be skimmed as a pass
+            # Capitals keep a failed check from being misread as a pass in black and white.
+            verdict = verdict.upper()
         reason = with_signs(line.reason) if line.reason != previous else ()
         yield Equation(*breaking.sides(line), verdict, reason)
         previous = line.reason
