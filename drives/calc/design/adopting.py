@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from drives.calc.catalog.tables import Catalog
-from drives.calc.design.amending import Document, amended
+from drives.calc.design.amending import amended
 from drives.calc.design.task import usual_series
 from drives.calc.physics.approach import aims_at_ratio, demands_speed, fixes_ratio
 from drives.calc.schema.key_reader import FROM_CATALOG
-from drives.calc.schema.scheme import MOTOR_ID, Scheme
+from drives.calc.schema.scheme import MOTOR_ID, Document, Scheme
 from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.sizing.speed_range import SPEED_KEYS
 from drives.calc.solution import Solution

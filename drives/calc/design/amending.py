@@ -4,7 +4,7 @@ import copy
 from collections.abc import Mapping
 from typing import Any
 
-Document = dict[str, Any]
+from drives.calc.schema.scheme import Document
 
 
 def amended(document: Document, changes: Mapping[str, object]) -> Document:

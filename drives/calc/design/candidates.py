@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from drives.calc.design import advice
-from drives.calc.design.amending import Document, amended
+from drives.calc.design.amending import amended
 from drives.calc.design.builds import Build, builds_for
 from drives.calc.design.splits import Split, find_splits, methods_for
 from drives.calc.design.task import DesignTask, solved
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import Document
 from drives.calc.solution import Solution
 
 # Slower motors are larger and dearer for their power; faster ones need a larger drive.

@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from drives.calc.design.amending import Document
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import ELEMENT_TYPES, types_where
-from drives.calc.schema.scheme import FORMAT, MOTOR_ID
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Document
 
 _OPEN = "open_"
 _GEAR_LETTER = ELEMENT_TYPES["spur"].id_letter

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from drives.calc.modelling.expressions import SLACK
 from drives.calc.sizing.ratio_bands import Band
 
 Floats = NDArray[np.float64]
@@ -20,7 +21,6 @@ Indices = NDArray[np.intp]
 DEVIATION = 2.0
 # Every combination of four stages fits. Beyond that, the dearer ones are dropped on the way.
 _MOST_COMBINATIONS = 300_000
-_SLACK = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,17 +53,17 @@ def search(
     """
     logarithms, costs, trail = _combine(stages, count)
     if remainder is None:
-        least, most = math.log(max(1 - tolerance, _SLACK)), math.log1p(tolerance)
+        least, most = math.log(max(1 - tolerance, SLACK)), math.log1p(tolerance)
     else:
         least, most = math.log(remainder.smallest), math.log(remainder.largest)
     results = []
     for total in map(math.log, totals):
         fitting = np.flatnonzero(
-            (logarithms >= total - most - _SLACK) & (logarithms <= total - least + _SLACK)
+            (logarithms >= total - most - SLACK) & (logarithms <= total - least + SLACK)
         )
         left = total - logarithms[fitting]
         if remainder is None:
-            scores = costs[fitting] + DEVIATION * (np.expm1(left) / max(tolerance, _SLACK)) ** 2
+            scores = costs[fitting] + DEVIATION * (np.expm1(left) / max(tolerance, SLACK)) ** 2
         else:
             scores = costs[fitting] + remainder.costs(left)
         best = _cheapest(scores, count)
@@ -96,7 +96,7 @@ def _thin_out(logarithms: Floats, costs: Floats, room: int, count: int) -> Indic
     Later stages affect them all alike, so the others cannot win.
     """
     each = min(count, 12, room)
-    lowest, span = logarithms.min(), max(float(np.ptp(logarithms)), _SLACK)
+    lowest, span = logarithms.min(), max(float(np.ptp(logarithms)), SLACK)
     bins = np.round((logarithms - lowest) * ((room // each - 1) / span))
     order = np.argsort(bins + (costs - costs.min()) / (np.ptp(costs) + 1))
     bins = bins[order]

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from drives.calc.design.amending import Document, amended
+from drives.calc.design.amending import amended
 from drives.calc.design.search import Options, search
 from drives.calc.design.standard_values import options_for, shared_out
 from drives.calc.design.task import FITS, Demand, DesignTask, Fit, fit_within
 from drives.calc.quantities.text import msg
+from drives.calc.schema.scheme import Document
 from drives.calc.sizing.ratio_bands import Stage
 
 LISTED = 12

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Literal
 
 from drives.calc.catalog.tables import Catalog
-from drives.calc.design.amending import Document, amended
+from drives.calc.design.amending import amended
 from drives.calc.physics.totals import USUAL_DEVIATION
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.calc.sizing.ratio_bands import Band, Stage, stages_to
 from drives.calc.sizing.speed_range import SPEED_KEYS
 from drives.calc.solution import Refusal, Solution

@@ -15,6 +15,8 @@ Value: TypeAlias = Any  # a numpy float, or an array with one for each variant
 Values: TypeAlias = Mapping[str, Value]
 Operand: TypeAlias = "Expression | float"
 
+# Comparisons allow this relative error: 4.35 · 20 comes out just under 87, and must count as 87.
+SLACK = 1e-9
 _CANCELLED = 1e-12  # A difference smaller than this, relative to its terms, is treated as zero.
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from drives.calc.modelling.expressions import Choice, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Value, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Message, Relation
 from drives.calc.planning.planner import Plan
@@ -17,7 +17,6 @@ from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Mention, msg
 
 AGREEMENT = 0.005  # givens that are further apart than this contradict each other
-_SLACK = 1e-9
 # 9549 and 9550 approximate 30000/π, so a lossless stage's efficiency can be slightly over 1.
 _ROUNDED_CONSTANTS = 2e-4
 _BOUNDS = {
@@ -68,8 +67,8 @@ def recommended(plan: Plan, values: Values) -> Value:
 def holds(limit: Limit, values: Values) -> Value:
     value = abs(values[limit.value]) if limit.absolute else values[limit.value]
     if limit.at_least:
-        return value >= values[limit.limit] * (1 - _SLACK)
-    return value <= values[limit.limit] * (1 + _SLACK)
+        return value >= values[limit.limit] * (1 - SLACK)
+    return value <= values[limit.limit] * (1 + SLACK)
 
 
 def sift(plan: Plan, values: dict[str, Value]) -> list[Message]:
@@ -106,7 +105,7 @@ def warnings(plan: Plan, values: Values) -> Iterator[Message]:
             continue
         kind = model.quantities[name].kind
         amount = Amount(value, kind, exact=name in model.given)
-        if bounds.largest and value > bounds.largest * (1 + _SLACK):
+        if bounds.largest and value > bounds.largest * (1 + SLACK):
             text = msg(
                 "{quantity} = {value} is over the largest recommended value, {largest}. "
                 "It is used all the same.",
@@ -153,11 +152,11 @@ def _failure(plan: Plan, values: Values, limit: Limit) -> Message:
 
 
 def _within(value: Value, low: Value, high: Value) -> Value:
-    return (value >= low * (1 - _SLACK)) & (value <= high * (1 + _SLACK))
+    return (value >= low * (1 - SLACK)) & (value <= high * (1 + SLACK))
 
 
 def apart(stated: Value, computed: Value) -> Value:
-    return abs(stated - computed) > (AGREEMENT + _SLACK) * abs(computed) + 1e-300
+    return abs(stated - computed) > (AGREEMENT + SLACK) * abs(computed) + 1e-300
 
 
 def _checkable(plan: Plan) -> Iterator[Relation]:

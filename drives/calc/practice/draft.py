@@ -10,9 +10,8 @@ from typing import Any, Literal
 from drives.calc.practice import figures
 from drives.calc.practice.dice import Dice, round_figure
 from drives.calc.schema.element_types import ELEMENT_TYPES, types_where
-from drives.calc.schema.scheme import FORMAT, MOTOR_ID
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Document
 
-Document = dict[str, Any]
 Stated = Literal["ratio", "sizes", "open"]
 
 TORQUE_CONSTANT = 9550

@@ -6,8 +6,8 @@ import random
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from drives.calc.practice.draft import Document
 from drives.calc.practice.topics import LAST_NUMBER, TaskKey, make_task
+from drives.calc.schema.scheme import Document
 
 _CANDIDATES = 24  # in all, shared among the kinds of task
 _IN_ANY_TASK = (

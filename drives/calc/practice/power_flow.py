@@ -4,14 +4,8 @@ from __future__ import annotations
 
 from drives.calc.practice import figures
 from drives.calc.practice.dice import round_figure
-from drives.calc.practice.draft import (
-    GRAVITY,
-    Document,
-    Draft,
-    drum_speed,
-    drum_velocity,
-    require,
-)
+from drives.calc.practice.draft import GRAVITY, Draft, drum_speed, drum_velocity, require
+from drives.calc.schema.scheme import Document
 
 _AT_THE_MOTOR = ("motor.power", "motor.torque")
 _AT_THE_OUTPUT = ("S.speed", "S.power", "S.torque")

@@ -13,12 +13,12 @@ from drives.calc.practice.dice import round_figure
 from drives.calc.practice.draft import (
     GRAVITY,
     TORQUE_CONSTANT,
-    Document,
     Draft,
     drum_speed,
     drum_velocity,
     require,
 )
+from drives.calc.schema.scheme import Document
 
 _CLEARANCE = 0.03
 _USUAL_SHARE = 0.96  # of the synchronous speed

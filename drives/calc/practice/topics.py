@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from drives.calc.practice import power_flow, selection
 from drives.calc.practice.dice import Dice
-from drives.calc.practice.draft import Document, Draft, UnfitError
+from drives.calc.practice.draft import Draft, UnfitError
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import Document
 
 LAST_NUMBER = 999_999
 

@@ -11,6 +11,8 @@ from drives.calc.quantities.text import Text
 from drives.calc.schema.element_types import ELEMENT_TYPES, ElementType, Family
 from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, MachineType
 
+Document = dict[str, Any]  # a scheme's JSON object, before it is read
+
 FORMAT = 1
 MOTOR_ID = "motor"
 DRIVE_ID = "drive"

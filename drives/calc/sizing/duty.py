@@ -11,6 +11,7 @@ import numpy as np
 from drives.calc.catalog import tables
 from drives.calc.modelling.expressions import (
     ONE,
+    SLACK,
     Choice,
     Expression,
     Number,
@@ -29,7 +30,7 @@ from drives.calc.quantities.symbols import DURATION, symbol
 from drives.calc.quantities.text import Mention, Text, msg
 from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError, Part, Problem
 from drives.calc.schema.sizing_keys import DURATION_KEYS
-from drives.calc.sizing.lookup import SLACK, cell, exactly, first_reaching, is_at
+from drives.calc.sizing.lookup import cell, exactly, first_reaching, is_at
 from drives.calc.sizing.site import LESS_FAVOURABLE
 
 

@@ -6,11 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from drives.calc.modelling.expressions import Value
+from drives.calc.modelling.expressions import SLACK, Value
 from drives.calc.quantities.kinds import Amount, Kind
-
-# In floating point, 4.35 · 20 is slightly under 87, but must still count as 87.
-SLACK = 1e-9
 
 
 def first_reaching(limits: Sequence[float], value: Value) -> Value:

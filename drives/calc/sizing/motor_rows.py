@@ -8,13 +8,12 @@ from functools import cached_property
 import numpy as np
 
 from drives.calc.catalog.tables import MotorRow
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.planning.propagation import Move, run
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 
 _MOTOR_SPEED = "motor.speed"
-_SLACK = 1 + 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +56,12 @@ class MotorChoice(Choice):
 
     def _smallest(self, values: Values, indices: list[int]) -> Value:
         if not self.trial:
-            powers = [self.rows[index].power * _SLACK for index in indices]
+            powers = [self.rows[index].power * (1 + SLACK) for index in indices]
             place = np.searchsorted(powers, self.need.evaluate(values))
             return np.array([*indices, np.nan])[place]
         chosen: Value = np.nan
         for index in indices:
-            enough = self.rows[index].power * _SLACK >= self.need_of(values, self.rows[index])
+            enough = self.rows[index].power * (1 + SLACK) >= self.need_of(values, self.rows[index])
             chosen = np.where(np.isnan(chosen) & enough, index, chosen)
             if not np.isnan(chosen).any():
                 break
@@ -152,7 +151,7 @@ class NextSynchronousSpeed(Choice):
         return (self.speed,)
 
     def evaluate(self, values: Values) -> Value:
-        place = np.searchsorted(self.speeds, self.speed.evaluate(values) / _SLACK)
+        place = np.searchsorted(self.speeds, self.speed.evaluate(values) / (1 + SLACK))
         return np.array([*self.speeds, np.nan])[place]
 
     def refuse(self, values: Values) -> Text:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from drives.calc.modelling.expressions import SLACK
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.physics.approach import aims_at_ratio, fixes_ratio
 from drives.calc.physics.groups import is_series, is_tapped
@@ -21,7 +22,6 @@ _RULES = {
 }
 # A stage outside its recommended range costs more than any number of stages inside theirs.
 OUTSIDE = 1000.0
-_SLACK = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,10 +35,10 @@ class Band:
 
     def costs(self, logarithms: NDArray[np.float64]) -> NDArray[np.float64]:
         """Return each ratio's cost: 0 mid-range, 1 at the range's ends, and over OUTSIDE beyond."""
-        half = max(math.log(self.high / self.low) / 2, _SLACK)
+        half = max(math.log(self.high / self.low) / 2, SLACK)
         offset = np.abs(logarithms - math.log(self.low * self.high) / 2)
         return np.where(
-            offset <= half + _SLACK, (offset / half) ** 2, OUTSIDE + 10 * (offset - half)
+            offset <= half + SLACK, (offset / half) ** 2, OUTSIDE + 10 * (offset - half)
         )
 
 

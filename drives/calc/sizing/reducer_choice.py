@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from drives.calc.catalog.tables import Catalog, ReducerRow
-from drives.calc.modelling.expressions import Expression, Number, Ref, Values
+from drives.calc.modelling.expressions import SLACK, Expression, Number, Ref, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.modelling.ranks import Rank
@@ -20,7 +20,7 @@ from drives.calc.quantities.text import Mention, msg
 from drives.calc.schema.key_reader import unknown
 from drives.calc.schema.scheme import Element, InvalidSchemeError, Problem
 from drives.calc.sizing import nominal_torque, reducer_efficiency
-from drives.calc.sizing.lookup import SLACK, exactly
+from drives.calc.sizing.lookup import exactly
 from drives.calc.sizing.notation import own
 from drives.calc.sizing.reducer_rows import (
     FROM_ROW,

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from drives.calc.catalog.tables import ReducerRow
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
-from drives.calc.sizing.lookup import SLACK, cell, exactly
+from drives.calc.sizing.lookup import cell, exactly
 
 FROM_ROW = msg("From the reducer's row in the catalog.")
 LARGEST_MISFIT = 0.05  # the relative error accepted when no size has exactly the required ratio

@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from drives.calc.catalog import tables
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Mention, Text, msg
-from drives.calc.sizing.lookup import SLACK, cell, exactly, first_reaching, is_at
+from drives.calc.sizing.lookup import cell, exactly, first_reaching, is_at
 from drives.calc.sizing.site import LESS_FAVOURABLE
 
 LOAD_CLASSES = {

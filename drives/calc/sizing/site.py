@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from drives.calc.catalog import tables
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
-from drives.calc.sizing.lookup import SLACK, exactly, first_reaching, is_at
+from drives.calc.sizing.lookup import exactly, first_reaching, is_at
 
 _COLDEST = -15  # the lowest ambient temperature for which IEC 60034-1 rates a motor
 LESS_FAVOURABLE = msg("Between two entries the less favourable one is taken.")

@@ -8,11 +8,11 @@ from functools import cache
 import numpy as np
 
 from drives.calc.catalog.tables import StageLimit
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.sizing_keys import STAGE_LIMITS
-from drives.calc.sizing.lookup import SLACK, cell, exactly, first_reaching, is_at
+from drives.calc.sizing.lookup import cell, exactly, first_reaching, is_at
 
 _DECADES = range(-3, 10)
 _TORQUE_STEP = 6  # R20/6 takes every sixth number of R20, so each is twice the one before

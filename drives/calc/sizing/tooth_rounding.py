@@ -8,10 +8,10 @@ from typing import Literal
 
 import numpy as np
 
-from drives.calc.modelling.expressions import Choice, Expression, Ref, Value, Values
+from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
-from drives.calc.sizing.lookup import SLACK, is_at, round_down, round_nearest
+from drives.calc.sizing.lookup import is_at, round_down, round_nearest
 
 UNDERCUT_BELOW = 17
 FEWEST_TEETH = 5  # no profile shift makes a working involute gear of fewer

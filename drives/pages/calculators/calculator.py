@@ -10,9 +10,8 @@ from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.text import Text
 from drives.calc.schema import key_table
 from drives.calc.schema.key import Key
-from drives.calc.schema.scheme import FORMAT, MOTOR_ID
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Document
 
-Document = dict[str, Any]
 Entered = Mapping[str, Any]  # by box, only those that are in sight and not empty
 Condition = Mapping[str, tuple[str, ...]]
 

@@ -6,12 +6,12 @@ from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
 from drives.calc.schema.key import Key
+from drives.calc.schema.scheme import Document
 from drives.calc.solution import Solution
 from drives.calc.solver import solve_document
 from drives.pages.calculators.calculator import (
     Box,
     Calculator,
-    Document,
     Entered,
     box,
     choice,

@@ -5,12 +5,12 @@ from __future__ import annotations
 from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.text import msg
 from drives.calc.schema.machine_types import machines_with
+from drives.calc.schema.scheme import Document
 from drives.calc.schema.sizing_keys import DURATION_KEYS, DUTY_TYPES
 from drives.calc.sizing.duty import CYCLES
 from drives.pages.calculators.calculator import (
     Box,
     Calculator,
-    Document,
     Entered,
     box,
     choice,

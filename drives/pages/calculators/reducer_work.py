@@ -7,12 +7,12 @@ from dataclasses import replace
 from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import ELEMENT_TYPES, WHEEL_KINDS
+from drives.calc.schema.scheme import Document
 from drives.calc.schema.sizing_keys import FROM_DIAGRAM
 from drives.calc.sizing.service_tables import LOAD_CLASSES
 from drives.pages.calculators.calculator import (
     Box,
     Calculator,
-    Document,
     Entered,
     box,
     choice,

@@ -12,10 +12,11 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalogs.pages.contents import TABLE_PAGES
 from drives import service
+from drives.calc.schema.scheme import Document
 from drives.calc.solution import Refusal, Solution
 from drives.pages.calculators import contents, motor_work
 from drives.pages.calculators.brevity import to_the_point
-from drives.pages.calculators.calculator import Calculator, Document
+from drives.pages.calculators.calculator import Calculator
 from drives.pages.calculators.duty_drawings import duty_drawings
 from drives.pages.calculators.extracts import extracts, without_tabulated_notes
 from drives.pages.calculators.forms import CalculatorForm

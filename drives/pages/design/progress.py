@@ -6,11 +6,11 @@ from functools import cached_property
 from django.core import signing
 from django.urls import reverse
 
-from drives.calc.design.amending import Document
 from drives.calc.design.candidates import Candidate, find_candidates, recommend, settled
 from drives.calc.design.splits import Split, finished
 from drives.calc.design.task import DesignTask, read_task
 from drives.calc.quantities.text import Text
+from drives.calc.schema.scheme import Document
 from drives.catalog_values import current_catalog
 from drives.pages.design.machines import MACHINE_NAMES
 from drives.render.voice import Voice

@@ -8,11 +8,12 @@ from django.forms.boundfield import BoundField
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from drives.calc.design.amending import Document, amended
+from drives.calc.design.amending import amended
 from drives.calc.design.layouts import LAYOUTS, STAGE_KINDS, Branch, compose
 from drives.calc.design.task import usual_series
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.key_table import ELEMENT_KEYS
+from drives.calc.schema.scheme import Document
 from drives.catalog_values import current_catalog
 from drives.forms.fields import QuantityField
 from drives.forms.key_fields import field_for, storable

@@ -10,9 +10,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from drives import service
 from drives.calc.design.adopting import as_task
-from drives.calc.design.amending import Document
 from drives.calc.design.task import DesignError, solved
-from drives.calc.schema.scheme import InvalidSchemeError
+from drives.calc.schema.scheme import Document, InvalidSchemeError
 from drives.calc.schema.scheme_reader import read_scheme
 from drives.pages.design import panels
 from drives.pages.design.progress import PARAMETER, Progress

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from drives.calc.modelling.layout import lay_out
 from drives.calc.schema.element_types import ELEMENT_TYPES
-from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID
+from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
 from drives.pages.workbench import tree
 from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
@@ -14,7 +14,7 @@ from drives.pages.workbench.editor import Editor, RefusedError
 ADDING = "add:"  # the address of the list of element types, followed by what will drive the new one
 
 
-def adding_after(document: tree.Document, address: str) -> str | None:
+def adding_after(document: Document, address: str) -> str | None:
     """The motor or the stage that an address offers to add to, if it does."""
     if not address.startswith(ADDING):
         return None

@@ -7,11 +7,11 @@ from typing import Any, Literal
 from drives.calc.schema import key_table
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import MAX_RECORDS
-from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Document
 from drives.calc.schema.scheme_reader import accepted_keys
 from drives.forms.fields import as_typed
 from drives.pages.workbench import tree
-from drives.pages.workbench.tree import Document, Entry
+from drives.pages.workbench.tree import Entry
 
 CONVENTIONS = "conventions"
 WANTED = "wanted"

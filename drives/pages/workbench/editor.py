@@ -11,7 +11,7 @@ from drives.calc.quantities.reading import MAX_TYPED_LENGTH
 from drives.calc.schema import key_table
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import UNPRINTABLE
-from drives.calc.schema.scheme import MAX_ELEMENTS, InvalidSchemeError
+from drives.calc.schema.scheme import MAX_ELEMENTS, Document, InvalidSchemeError
 from drives.calc.schema.scheme_reader import MAX_TITLE_LENGTH, read_scheme
 from drives.pages.workbench import tree
 from drives.pages.workbench.edited_parts import (
@@ -33,7 +33,7 @@ class RefusedError(Exception):
 class Editor:
     """A working copy of a stored scheme."""
 
-    def __init__(self, document: tree.Document, drafts: dict[str, Any]) -> None:
+    def __init__(self, document: Document, drafts: dict[str, Any]) -> None:
         self.scheme = read_scheme(document)
         self.document = tree.spelled_out(document, self.scheme)
         self.drafts = dict(drafts)

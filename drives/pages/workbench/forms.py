@@ -10,12 +10,11 @@ from django.utils.translation import pgettext
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import MAX_RECORDS
-from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.forms.fields import ChoiceField, GivenField, NameField
 from drives.forms.key_fields import field_for
 from drives.pages.workbench import tree
 from drives.pages.workbench.edited_parts import EditedPart, boxes, key_name
-from drives.pages.workbench.tree import Document
 from drives.render.voice import Voice
 
 PLACE_FIELDS = ("type", "after", "elements", "id")

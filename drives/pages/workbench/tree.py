@@ -10,9 +10,8 @@ from typing import Any
 
 from drives.calc.schema.element_types import ELEMENT_TYPES, Family, types_where
 from drives.calc.schema.key_reader import is_blank
-from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Scheme
+from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Document, Scheme
 
-Document = dict[str, Any]
 Entry = dict[str, Any]
 
 _ORDER = ("format", "title", "conventions", "motor", "elements", "groups", "drive", "wanted")
