@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from django.utils.translation import get_language, trans_real
 
+from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import part_name
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import Symbol, Word
@@ -65,12 +66,18 @@ class Voice:
                 return self.amount(value, kind, exact=exact)
             case Mention(name):
                 return self.mention(name)
+            case Word():
+                return str(getattr(argument, self.notation))
             case tuple():
                 words = [self._word(each) for each in argument]
                 return ("; " if any("," in word for word in words) else ", ").join(words)
             case int() | float():
                 return self.spell(as_given(argument))
         raise TypeError(argument)
+
+    def shaft(self, shaft: Shaft) -> str:
+        """The shaft's name under the scheme's numbering: II, 2, or дв for the motor's."""
+        return self._word(shaft.label)
 
     def unit(self, kind: Kind) -> str:
         return self.say(kind.unit) if kind.unit else ""

@@ -6,6 +6,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from drives.calc.quantities.symbols import MOTOR, Word
+from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import MOTOR_ID, Element, Group, Scheme
 
 DIRECTION_CODES = {1: "cw", -1: "ccw"}
@@ -17,17 +19,26 @@ _NUMERALS = (
 
 @dataclass(frozen=True, slots=True)
 class Shaft:
-    number: int  # the motor's is 1
+    number: int  # the motor's is 1, however the scheme numbers its shafts
     source: str  # the motor, or the transmission or coupling that begins it
     direction: int | None  # 1 clockwise, -1 anticlockwise, None past axes that are not parallel
+    numbering: str = "roman"  # an option of the convention ``shaft_numbers``
 
     @property
     def numeral(self) -> str:
-        rest, letters = self.number, ""
+        """The number as it is written. It is 0 for a motor's shaft that is not counted."""
+        rest, letters = self.number - self.numbering.endswith("after_motor"), ""
+        if self.numbering.startswith("arabic") or not rest:
+            return str(rest)
         for value, letter in _NUMERALS:
             times, rest = divmod(rest, value)
             letters += letter * times
         return letters
+
+    @property
+    def label(self) -> str | Word:
+        """The numeral, or the motor's subscript for a shaft that is not counted."""
+        return MOTOR if self.numeral == "0" else self.numeral
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +62,7 @@ class Layout:
     group_of: Mapping[str, Group]
     outputs: tuple[str, ...]
     ends: tuple[str, ...]  # outputs, and elements that drive nothing yet
+    by_shaft: bool = False  # the solution has one line for each shaft, not for each element
 
     def path(self, name: str) -> list[Element]:
         """The elements from the motor to this one, itself included."""
@@ -79,12 +91,16 @@ def lay_out(scheme: Scheme) -> Layout:
         elements[element.id] = element
         waiting.extend(children[element.id][::-1])
 
-    shafts = [Shaft(1, MOTOR_ID, -1 if scheme.motor.settings.get("direction") == "ccw" else 1)]
+    by_shaft = scheme.conventions.get("working") == BY_SHAFT
+    numbering = scheme.conventions.get("shaft_numbers", "arabic" if by_shaft else "roman")
+    turning = -1 if scheme.motor.settings.get("direction") == "ccw" else 1
+    shafts = [Shaft(1, MOTOR_ID, turning, numbering)]
     shaft_of = {MOTOR_ID: shafts[0]}
     for element in elements.values():
         shaft = shaft_of[element.after]
         if element.traits.begins_shaft:
-            shaft = Shaft(len(shafts) + 1, element.id, _direction(element, shaft.direction))
+            direction = _direction(element, shaft.direction)
+            shaft = Shaft(len(shafts) + 1, element.id, direction, numbering)
             shafts.append(shaft)
         shaft_of[element.id] = shaft
 
@@ -103,6 +119,7 @@ def lay_out(scheme: Scheme) -> Layout:
         group_of={name: group for group in scheme.groups for name in group.elements},
         outputs=tuple(name for name, each in elements.items() if each.is_output),
         ends=tuple(name for name in elements if not children[name]),
+        by_shaft=by_shaft,
     )
 
 

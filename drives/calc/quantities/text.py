@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from drives.calc.quantities.symbols import Word
+
 
 class Measure:
     """A number with its unit, as an argument of a sentence. ``kinds.Amount`` is the one class."""
@@ -31,8 +33,9 @@ class Text:
         return Text(self.template, tuple(arguments.items()))
 
 
-# A str is printed as it is (a user's name for something); a tuple is joined with commas.
-Argument: TypeAlias = "str | int | float | Text | Measure | Mention | tuple[Argument, ...]"
+# A str is printed as it is (a user's name for something), a Word in the reader's notation, and a
+# tuple joined with commas.
+Argument: TypeAlias = "str | int | float | Text | Measure | Mention | Word | tuple[Argument, ...]"
 
 
 def msg(template: str, /, **arguments: Argument) -> Text:

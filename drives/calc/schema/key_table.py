@@ -6,7 +6,7 @@ from functools import cache
 
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema import sizing_keys
+from drives.calc.schema import notation_keys, sizing_keys
 from drives.calc.schema.element_types import Family, types_of, types_where
 from drives.calc.schema.key import Key
 from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, machines_with
@@ -284,6 +284,7 @@ CONVENTION_KEYS: tuple[Key, ...] = (
     ),
     Key("overload", msg("Allowed overload of the motor"), Kind.FRACTION, "number", default=0),
     Key("gravity", msg("Acceleration of gravity"), Kind.ACCELERATION, "number", default=9.81),
+    *notation_keys.CONVENTION_KEYS,
 )
 
 

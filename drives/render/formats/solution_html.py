@@ -74,7 +74,7 @@ def table(shafts: ShaftTable) -> SafeString:
     rows = format_html_join(
         "",
         '<tr data-on-shaft="{}"><th scope="row">{} <span class="why">{}</span></th>{}</tr>',
-        ((row.shaft.number, row.shaft.numeral, row.source, cells(row)) for row in shafts.rows),
+        ((row.shaft.number, row.label, row.source, cells(row)) for row in shafts.rows),
     )
     return format_html(
         '<thead><tr><th scope="col">{}</th>{}</tr></thead><tbody>{}</tbody>',

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import part_name
+from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import POWER, RATIO, Word, symbol
 from drives.calc.quantities.text import Text, msg
@@ -31,11 +32,12 @@ class ShaftRow:
     shaft: Shaft
     source: str  # in words: what drives the shaft
     cells: tuple[str, ...]
+    label: str  # the shaft's name under the scheme's numbering
 
 
 @dataclass(frozen=True, slots=True)
 class ShaftTable:
-    """Each row begins with the shaft's numeral and its source; ``columns`` head the cells."""
+    """Each row begins with the shaft's label and its source; ``columns`` head the cells."""
 
     title: str
     shaft_heading: str
@@ -48,7 +50,7 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
     """None while no shaft has a known speed, power or torque."""
     solution, voice = scribe.solution, scribe.voice
     layout, values = solution.layout, solution.values
-    runs = [_own_losses(scribe, shaft) for shaft in layout.shafts]
+    runs = [row.parts for row in shaft_quantities(layout)]
     columns: list[Column] = []
     cells: list[list[str]] = []
 
@@ -61,7 +63,7 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
         names = (f"{run[place]}.{key}" for run in runs)
         return [scribe.spelled(name) if name in values else UNKNOWN for name in names]
 
-    def efficiency(run: list[str]) -> str:
+    def efficiency(run: tuple[str, ...]) -> str:
         names = [f"{name}.efficiency" for name in run if name != MOTOR_ID]
         if not names or not all(name in values for name in names):
             return UNKNOWN
@@ -96,19 +98,9 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
         add(None, Kind.NUMBER, msg("Direction"), [_ARROWS[s.direction] for s in layout.shafts])
     parts = solution.plan.model.parts
     rows = tuple(
-        ShaftRow(shaft, voice.say(part_name(parts[shaft.source])), row)
+        ShaftRow(shaft, voice.say(part_name(parts[shaft.source])), row, voice.shaft(shaft))
         for shaft, row in zip(layout.shafts, zip(*cells, strict=True), strict=True)
     )
     return ShaftTable(
         voice.say(msg("Shaft table")), voice.say(msg("Shaft")), tuple(columns), rows, note
     )
-
-
-def _own_losses(scribe: Scribe, shaft: Shaft) -> list[str]:
-    """The shaft's source, then the bearings and losses that all of its power passes."""
-    layout, run = scribe.solution.layout, [shaft.source]
-    while len(children := layout.children[run[-1]]) == 1:
-        if not layout.elements[children[0]].traits.is_shaft_loss:
-            break
-        run.append(children[0])
-    return run

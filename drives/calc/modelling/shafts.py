@@ -1,0 +1,74 @@
+"""Which quantities are a shaft's speed, power and torque.
+
+Quantity ids name elements, but a course project speaks of shafts. This is the one place that says
+which id stands for which cell of the shaft table.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from drives.calc.modelling.layout import Layout, Shaft
+from drives.calc.quantities.symbols import Word
+from drives.calc.schema.scheme import MOTOR_ID
+
+
+@dataclass(frozen=True, slots=True)
+class ShaftQuantities:
+    """One row of the shaft table, as quantity ids.
+
+    ``power`` and ``torque`` are read after the shaft's bearings, and are the only ones that a
+    solution by shaft prints. On a shaft without bearings the ids before and after are the same.
+    """
+
+    shaft: Shaft
+    # The shaft's source, then the bearings and other losses that all of its power passes.
+    parts: tuple[str, ...]
+
+    @property
+    def label(self) -> str | Word:
+        """The shaft's name under the scheme's numbering. ``Voice.shaft`` spells it."""
+        return self.shaft.label
+
+    @property
+    def speed(self) -> str:
+        return f"{self.parts[0]}.speed"
+
+    @property
+    def angular_speed(self) -> str:
+        return f"{self.parts[0]}.angular_speed"
+
+    @property
+    def power(self) -> str:
+        return f"{self.parts[-1]}.power"
+
+    @property
+    def torque(self) -> str:
+        return f"{self.parts[-1]}.torque"
+
+    @property
+    def power_before_bearings(self) -> str:
+        return f"{self.parts[0]}.power"
+
+    @property
+    def torque_before_bearings(self) -> str:
+        return f"{self.parts[0]}.torque"
+
+    @property
+    def efficiencies(self) -> tuple[str, ...]:
+        """The factors between the power that enters the stage and ``power``."""
+        return tuple(f"{name}.efficiency" for name in self.parts if name != MOTOR_ID)
+
+
+def shaft_quantities(layout: Layout) -> tuple[ShaftQuantities, ...]:
+    """A row for each shaft, in the order of ``layout.shafts``."""
+    return tuple(ShaftQuantities(shaft, _parts(layout, shaft)) for shaft in layout.shafts)
+
+
+def _parts(layout: Layout, shaft: Shaft) -> tuple[str, ...]:
+    parts = [shaft.source]
+    while len(children := layout.children[parts[-1]]) == 1:
+        if not layout.elements[children[0]].traits.is_shaft_loss:
+            break
+        parts.append(children[0])
+    return tuple(parts)
