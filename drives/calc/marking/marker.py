@@ -10,6 +10,7 @@ import numpy as np
 
 from drives.calc.marking.answers import Answer, identify, read_answer
 from drives.calc.marking.choices import as_chosen
+from drives.calc.marking.deviation import markable
 from drives.calc.marking.diagnosis import Diagnosis, diagnose
 from drives.calc.marking.directions import judge_directions
 from drives.calc.marking.methods import Method, Methods, methods_of
@@ -56,6 +57,7 @@ def mark(
     solution: Solution, sheet: Mapping[str, object], tolerance: float = DEFAULT_TOLERANCE
 ) -> Marking:
     """Raises UnknownAnswerError if the sheet has an id that the solution does not."""
+    solution = markable(solution) or solution
     answers: list[Answer] = []
     verdicts: dict[str, Verdict] = {}
     notes: dict[str, Text] = {}

@@ -9,16 +9,40 @@ from typing import Literal
 from drives.calc.quantities.text import Text, msg
 
 Verdict = Literal["correct", "carried", "wrong", "unreadable", "blank"]
+TOO_FEW_DIGITS = "too_few_digits"
+
+
+@dataclass(frozen=True, slots=True)
+class Factor:
+    """The factor that is at fault in a line typed with its working.
+
+    ``typed[start:end]`` is that factor, in the text exactly as it was passed to ``mark``. For a
+    missing factor it is the whole expression that lacks it.
+    """
+
+    fault: Literal["wrong", "missing", "extra"]
+    start: int
+    end: int
 
 
 @dataclass(frozen=True, slots=True)
 class Mistake:
+    """One explanation of one line.
+
+    The line is usually wrong. It is correct or carried if the slip stays within the tolerance, or
+    if the line only has too few digits. For a wrong motor, ``explanation`` says why it is wrong.
+    A motor or ratios that the student entered into the scheme may be at fault too: then ``line``
+    need not be on the sheet, and a warning in ``Marking.remarks`` says the same.
+    """
+
     code: str
     elements: tuple[str, ...]  # every place that fits the numbers equally
-    line: str  # the id of the wrong answer that it explains
+    line: str  # the id of the answer that it explains
     certain: bool  # nothing else fits, and a coincidence is unlikely
     title: Text
     explanation: Text
+    hint: Text | None = None  # what to do about this slip; it gives no result away
+    factor: Factor | None = None
 
     @property
     def text(self) -> Text:
@@ -31,12 +55,30 @@ class Mistake:
 
 
 @dataclass(frozen=True, slots=True)
+class Remark:
+    """A sentence about the sheet as a whole.
+
+    A note names a convention that the sheet was marked by, or a speed deviation that is allowed.
+    A warning names a fault that no verdict shows, such as a motor that is too small.
+    """
+
+    code: str
+    text: Text
+    level: Literal["note", "warning"] = "note"
+
+
+@dataclass(frozen=True, slots=True)
 class Marking:
     verdicts: Mapping[str, Verdict]  # in the order of the solution
     notes: Mapping[str, Text]  # why an answer is unreadable, or the question about it
     questions: tuple[str, ...]
     mistakes: tuple[Mistake, ...]  # the likeliest first
     tolerance: float
+    remarks: tuple[Remark, ...] = ()
+    # The sheet fits the same elements connected another way. Show this before any verdict.
+    scheme_question: Text | None = None
+    # Wrong lines with no diagnosis that were typed as a bare number: ask for their working.
+    needs_working: tuple[str, ...] = ()
 
     @property
     def first_wrong(self) -> str | None:
@@ -44,11 +86,36 @@ class Marking:
 
     @property
     def all_correct(self) -> bool:
+        """Whether every answer is within the tolerance. See ``flawless`` before praising."""
         return set(self.verdicts.values()) - {"blank"} == {"correct"}
 
     @property
+    def flawless(self) -> bool:
+        """Whether every answer is correct, with no slip inside the tolerance and no warning."""
+        warned = any(remark.level == "warning" for remark in self.remarks)
+        return self.all_correct and not self.mistakes and not warned
+
+    @property
+    def nearly_right(self) -> tuple[str, ...]:
+        """The lines that are right to the digits typed, but outside the tolerance.
+
+        Their verdict is "carried", or "wrong" in an assignment.
+        """
+        return tuple(each.line for each in self.mistakes if each.code == TOO_FEW_DIGITS)
+
+    @property
+    def tolerated_slips(self) -> tuple[Mistake, ...]:
+        """The likeliest slip on each line that passes, because it is within the tolerance."""
+        return tuple(
+            each
+            for each in self.likeliest
+            if each.code != TOO_FEW_DIGITS
+            and self.verdicts.get(each.line) in ("correct", "carried")
+        )
+
+    @property
     def likeliest(self) -> tuple[Mistake, ...]:
-        """The best explanation of each wrong line that has one."""
+        """The best explanation of each line that has one."""
         best: dict[str, Mistake] = {}
         for mistake in self.mistakes:
             best.setdefault(mistake.line, mistake)
@@ -65,5 +132,8 @@ class Marking:
             },
             notes={name: note for name, note in self.notes.items() if name in lines},
             questions=tuple(name for name in self.questions if name in lines),
-            mistakes=tuple(mistake for mistake in self.mistakes if mistake.line in lines),
+            mistakes=tuple(
+                each for each in self.mistakes if each.line in lines or each.line not in marked
+            ),
+            needs_working=tuple(name for name in self.needs_working if name in lines),
         )
