@@ -71,38 +71,52 @@ Node: TypeAlias = Sign | Digits | Upright | Operator | Row | Fraction | Raised |
 Leaf: TypeAlias = Callable[[calc.Ref | calc.Number], Node]
 
 _OPERATORS = {text: Operator(text) for text in (TIMES, PLUS, MINUS)}
+_SERBIAN_AND_RUSSIAN = {"tan": "tg", "arctan": "arctg"}
 
 
-def typeset(expression: calc.Expression, leaf: Leaf) -> Node:
+def typeset(expression: calc.Expression, leaf: Leaf, notation: str = "iso") -> Node:
     """Lay a formula out. ``leaf`` gives each quantity and number: as a symbol, or as digits."""
     match expression:
+        case calc.Degrees():
+            return Row((leaf(expression), Upright("°")))
         case calc.Ref() | calc.Number():
             return leaf(expression)
         case calc.Product(over, under):
-            top = _factors(over or (calc.ONE,), leaf, alone=bool(under))
-            return Fraction(top, _factors(under, leaf, alone=True)) if under else top
+            top = _factors(over or (calc.ONE,), leaf, notation, alone=bool(under))
+            return Fraction(top, _factors(under, leaf, notation, alone=True)) if under else top
         case calc.Sum(plus, minus):
             items: list[Node] = []
             for sign, terms in ((PLUS, plus), (MINUS, minus)):
                 for term in terms:
-                    node = typeset(term, leaf)
+                    node = typeset(term, leaf, notation)
                     items += (_OPERATORS[sign], Fenced(node) if _negative(node) and items else node)
             return Row(tuple(items[1:] if plus else items))
         case calc.Power(base, exponent):
-            node = typeset(base, leaf)
+            node = typeset(base, leaf, notation)
             plain = isinstance(node, (Sign, Digits)) and not _negative(node)
             return Raised(node if plain else Fenced(node), Digits(str(exponent)))
         case calc.Root(base, degree):
-            return Radical(typeset(base, leaf), degree)
+            return Radical(typeset(base, leaf, notation), degree)
         case calc.Function(name, argument):
-            return Row((Upright(name), Fenced(typeset(argument, leaf))))
+            return _applied(name, typeset(argument, leaf, notation), notation)
     raise TypeError(f"{type(expression).__name__} has no formula")
 
 
-def _factors(factors: tuple[calc.Expression, ...], leaf: Leaf, *, alone: bool) -> Node:
+def _applied(name: str, argument: Node, notation: str) -> Node:
+    if name == "abs":
+        return Fenced(argument, "|", "|")
+    if name == "exp" and isinstance(argument, Row | Sign | Digits):
+        return Raised(Upright("e"), argument)
+    spelled = name if notation == "iso" else _SERBIAN_AND_RUSSIAN.get(name, name)
+    return Row((Upright(spelled), Fenced(argument)))
+
+
+def _factors(
+    factors: tuple[calc.Expression, ...], leaf: Leaf, notation: str, *, alone: bool
+) -> Node:
     if len(factors) == 1 and alone:
-        return typeset(factors[0], leaf)
-    nodes = ((factor, typeset(factor, leaf)) for factor in factors)
+        return typeset(factors[0], leaf, notation)
+    nodes = ((factor, typeset(factor, leaf, notation)) for factor in factors)
     return joined(
         (
             Fenced(node) if isinstance(factor, calc.Sum) or _negative(node) else node

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from drives.calc.modelling.functions import FUNCTIONS
 from drives.calc.quantities.text import Text
 
 Value: TypeAlias = Any  # a numpy float, or an array with one for each variant
@@ -88,6 +89,11 @@ class Number(Expression):
 
     def evaluate(self, values: Values) -> Value:
         return np.float64(self.value)
+
+
+@dataclass(frozen=True, slots=True)
+class Degrees(Number):
+    """A constant angle, which prints with its sign: 180°."""
 
 
 PI = Number(math.pi, "π")
@@ -171,26 +177,22 @@ class Root(Expression):
         return Power(result, self.degree)
 
 
-_DEGREE = math.pi / 180
-_FUNCTIONS: dict[str, Callable[[Value], Value]] = {
-    "sin": lambda angle: np.sin(angle * _DEGREE),
-    "cos": lambda angle: np.cos(angle * _DEGREE),
-    "arccos": lambda cosine: np.arccos(cosine) / _DEGREE,
-}
-
-
 @dataclass(frozen=True, slots=True)
 class Function(Expression):
-    """``sin``, ``cos`` or ``arccos``, with angles in degrees."""
+    """One of ``functions.FUNCTIONS``, such as ``Function("tan", angle)``. Angles are in degrees."""
 
     name: str
     argument: Expression
 
     def evaluate(self, values: Values) -> Value:
-        return _FUNCTIONS[self.name](self.argument.evaluate(values))
+        return FUNCTIONS[self.name].compute(self.argument.evaluate(values))
 
     def operands(self) -> tuple[Expression, ...]:
         return (self.argument,)
+
+    def invert(self, operand: Expression, result: Expression) -> Expression | None:
+        inverse = FUNCTIONS[self.name].inverse
+        return Function(inverse, result) if inverse else None
 
 
 class Choice(Expression):

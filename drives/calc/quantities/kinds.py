@@ -36,6 +36,14 @@ class Kind(Enum):
     ALTITUDE = _Traits("altitude", msg("an altitude"), msg("m"), decimals=0, least=-500)
     MASS = _Traits("mass", msg("a mass"), msg("kg"), decimals=1, least=0)
     ANGLE = _Traits("angle", msg("an angle"), msg("°"), decimals=2, least=-90, most=90)
+    # An angle that may pass 90°, such as a belt's wrap.
+    ARC = _Traits("arc", msg("an angle"), msg("°"), decimals=2, most=360)
+    AREA = _Traits("area", msg("an area"), msg("m²"))
+    PER_INCH = _Traits("per_inch", msg("a number of teeth per inch"), msg("1/in"))
+    LINEAR_MASS = _Traits("linear_mass", msg("a mass per metre"), msg("kg/m"), least=0)
+    STRESS = _Traits("stress", msg("a stress"), msg("MPa"), decimals=1)
+    HEAT_TRANSFER = _Traits("heat_transfer", msg("a heat transfer coefficient"), msg("W/(m²·K)"))
+    WARMING = _Traits("warming", msg("a rise in temperature"), msg("°C"), decimals=1, least=0)
     FLOW = _Traits("flow", msg("a flow"), msg("m³/s"))
     PRESSURE = _Traits("pressure", msg("a pressure"), msg("Pa"), decimals=0)
     INERTIA = _Traits("inertia", msg("a moment of inertia"), msg("kg·m²"), least=0)
@@ -51,6 +59,8 @@ class Kind(Enum):
     PERCENT = _Traits("percent", msg("a percentage"), msg("%"), decimals=2, least=-math.inf)
     RATIO = _Traits("ratio", msg("a ratio"))
     FACTOR = _Traits("factor", msg("a factor"))
+    # A profile shift, in modules.
+    SHIFT = _Traits("shift", msg("a profile shift coefficient"), least=-5, most=5)
     NUMBER = _Traits("number", msg("a number"), least=0)
     COUNT = _Traits("count", msg("a whole number"), decimals=0, whole=True)
     # The index of a catalog's row.

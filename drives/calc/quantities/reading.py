@@ -27,7 +27,7 @@ _EVERYDAY_MOST = {
     Kind.FLOW: 50,
 }
 _NO_UNIT = Unit(1, "")
-_ARC = re.compile(r"(-?)([0-9]{1,2}) ?° ?([0-5]?[0-9]) ?['′](?: ?([0-5]?[0-9]) ?(?:\"|''|′′))?")
+_ARC = re.compile(r"(-?)([0-9]{1,3}) ?° ?([0-5]?[0-9]) ?['′](?: ?([0-5]?[0-9]) ?(?:\"|''|′′))?")
 _STRAY_NUMBER = re.compile(r"[-+*/:,.'^( ]*[0-9](?!/[^\W\d])|[-+*/:,'^ ]+$")
 
 
@@ -91,7 +91,7 @@ def _without_noise(value: float) -> float:
 
 
 def _numeral(text: str, kind: Kind) -> Numeral:
-    if kind is Kind.ANGLE and (arc := _ARC.fullmatch(text)):
+    if kind in (Kind.ANGLE, Kind.ARC) and (arc := _ARC.fullmatch(text)):
         degrees = int(arc[2]) + int(arc[3]) / 60 + int(arc[4] or 0) / 3600
         return Numeral(-degrees if arc[1] else degrees, "°")
     numeral = read_numeral(text)

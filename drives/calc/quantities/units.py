@@ -59,6 +59,7 @@ _LENGTH = (
     Unit(1000 * _FOOT, "ft"),
 )
 _MINUTES = (Unit(1, "min мин"), Unit(60, "h č ч"), Unit(1 / 60, "s с"))
+_ANGLE = (Unit(1, "° deg град"), Unit(180 / math.pi, "rad рад"))
 _HUNDREDTHS = (Unit(0.01, "%"),)
 
 UNITS: dict[Kind, tuple[Unit, ...]] = {
@@ -116,10 +117,8 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
         Unit(1e-3, "g г"),
         Unit(_POUND, "lb lbm"),
     ),
-    Kind.ANGLE: (
-        Unit(1, "° deg град"),
-        Unit(180 / math.pi, "rad рад"),
-    ),
+    Kind.ANGLE: _ANGLE,
+    Kind.ARC: _ANGLE,
     Kind.FLOW: (
         Unit(1, "m³/s м³/с m³s^-1"),
         Unit(1 / 60, "m³/min м³/мин"),
@@ -159,6 +158,31 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
     Kind.EFFICIENCY: _HUNDREDTHS,
     Kind.FRACTION: _HUNDREDTHS,
     Kind.SHARE: _HUNDREDTHS,
+    Kind.STRESS: (
+        Unit(1, "MPa МПа N/mm² Н/мм² MN/m²"),
+        Unit(1e-3, "kPa кПа"),
+        Unit(1e-6, "Pa Па N/m² Н/м²"),
+        Unit(10, "kN/cm² daN/mm² кН/см²"),
+        Unit(_KILOGRAM_FORCE / 100, "kgf/cm² kp/cm² кгс/см²"),
+        Unit(_KILOGRAM_FORCE, "kgf/mm² kp/mm² кгс/мм²"),
+        Unit(1e-6 * _POUND_FORCE / _INCH**2, "psi"),
+        Unit(1e-3 * _POUND_FORCE / _INCH**2, "ksi kpsi"),
+    ),
+    Kind.AREA: (
+        Unit(1, "m² м²"),
+        Unit(1e-4, "cm² см²"),
+        Unit(1e-6, "mm² мм²"),
+        Unit(_INCH**2, "in²"),
+        Unit(_FOOT**2, "ft²"),
+    ),
+    Kind.PER_INCH: (Unit(1, "1/in in^-1 teeth/in 1/дюйм"),),
+    Kind.LINEAR_MASS: (
+        Unit(1, "kg/m кг/м"),
+        Unit(1e-3, "g/m г/м"),
+        Unit(_POUND / _FOOT, "lb/ft"),
+    ),
+    Kind.HEAT_TRANSFER: (Unit(1, "W/(m²·K) W/(m²·°C) W/m²C Вт/(м²·К) Вт/(м²·°С)"),),
+    Kind.WARMING: (Unit(1, "°C K C ° degC °Ц град"), Unit(5 / 9, "°F F degF")),
 }
 
 # Case is ignored but here, where it alone tells milli from mega.

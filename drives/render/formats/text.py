@@ -40,8 +40,10 @@ def plain(node: Node) -> str:
         case Fraction(over, under):
             top = f"({plain(over)})" if _is_sum(over) else plain(over)
             return f"{top} / ({plain(under)})" if _is_compound(under) else f"{top} / {plain(under)}"
+        case Raised(base, Digits(power)) if power.lstrip("−").isdigit():
+            return plain(base) + superscript(int(power.replace("−", "-")))
         case Raised(base, exponent):
-            return plain(base) + superscript(int(plain(exponent).replace("−", "-")))
+            return f"{plain(base)}^({plain(exponent)})"
         case Radical(base, 2):
             return f"√({plain(base)})"
         case Radical(base, degree):

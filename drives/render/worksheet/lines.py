@@ -232,6 +232,7 @@ class Scribe:
         return typeset(
             expression,
             lambda leaf: self.sign(leaf.id) if isinstance(leaf, Ref) else self._constant(leaf),
+            self.voice.notation,
         )
 
     def _constant(self, number: Number) -> Node:
@@ -264,11 +265,11 @@ class Scribe:
             if extra and self.printed(leaf.id).value == printed.value:
                 printed = self.printed(leaf.id)
             node = self.voice.digits(printed)
-            if self.quantity(leaf.id).kind is Kind.ANGLE:
+            if self.quantity(leaf.id).kind in (Kind.ANGLE, Kind.ARC):
                 return Row((node, Upright("°")))
             return Fenced(node) if printed.exponent else node
 
-        return typeset(expression, leaf)
+        return typeset(expression, leaf, self.voice.notation)
 
     def _bearings_as_power(self, expression: Expression) -> Expression:
         """η_B1 · η_B2 · η_B3 of equal pairs of bearings is written η_B1³."""
