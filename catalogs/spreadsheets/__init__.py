@@ -1,4 +1,4 @@
-"""Reads tables as people save or paste them: CSV, XLSX, XLS and ODS."""
+"""Reads tables as people save or paste them: CSV, XLSX, XLS, ODS, DOCX and HTML."""
 
 from catalogs.spreadsheets.cells import Sheet, SheetRow
 from catalogs.spreadsheets.errors import (

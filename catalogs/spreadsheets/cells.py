@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -27,10 +28,44 @@ class SheetRow:
 
 
 @dataclass(frozen=True)
+class Merge:
+    """Cells joined into one: row numbers and places in the row, the last ones included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
 class Sheet:
+    """A workbook's sheet, or one table of a document, named by its caption.
+
+    A merged cell's text is in its first column. It is repeated downwards if it starts in a row of
+    figures, as one power for several motors does; a heading over a row of units is not.
+    """
+
     name: str
     rows: tuple[SheetRow, ...]
     delimiter: str = ""
+    merges: tuple[Merge, ...] = ()
+
+    def unmerged(self) -> "Sheet":
+        """The same sheet with each merged cell's text in every place that the cell covers."""
+        rows = {row.number: list(row.cells) for row in self.rows}
+        numbers = list(rows)
+        for merge in self.merges:
+            first = rows.get(merge.top, [])
+            if merge.left >= len(first) or not first[merge.left]:
+                continue
+            covered = numbers[bisect_left(numbers, merge.top) : bisect_right(numbers, merge.bottom)]
+            for cells in (rows[number] for number in covered):
+                cells += [""] * (merge.right + 1 - len(cells))
+                cells[merge.left : merge.right + 1] = [first[merge.left]] * (
+                    merge.right + 1 - merge.left
+                )
+        filled = tuple(SheetRow(number, tuple(cells)) for number, cells in rows.items())
+        return Sheet(self.name, filled, self.delimiter)
 
 
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> tuple[SheetRow, ...]:

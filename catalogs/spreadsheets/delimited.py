@@ -14,14 +14,14 @@ from catalogs.spreadsheets.cells import Sheet, tidy_rows
 _DELIMITERS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
-_MARKUP = re.compile(r"\s*(<(!doctype|html|table|meta|\?xml)|%PDF|\{\\rtf)", re.IGNORECASE)
+_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf)", re.IGNORECASE)
 _WIDE_GAP = re.compile(r"(?<=\S) {2,}(?=\S)")
 _SAMPLE_CHARACTERS = 50_000
 
 
 def read_delimited(text: str) -> Sheet:
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
-    if _MARKUP.match(text):
+    if _DOCUMENT.match(text):
         raise errors.not_a_table()
     declared = _DECLARED.match(text)
     if declared and declared[1] in _DELIMITERS:

@@ -67,6 +67,9 @@ _OTHER_CODE_PAGES = {
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 # Japanese and Korean mail encodings, which pass for ASCII.
 _ISO_2022 = b"\x1b$"
+_DECLARATION = re.compile(
+    rb"""<(?:meta|\?xml)[^<>]{0,200}?(?:charset|encoding)=["']?([\w-]{1,20})""", re.IGNORECASE
+)
 
 
 def decode(data: bytes) -> str:
@@ -93,8 +96,22 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeError:
-        return _code_page(data)
+        return _declared(data) or _code_page(data)
     return "utf-8"
+
+
+def _declared(data: bytes) -> str:
+    """The encoding that an HTML or XML file names, if the file can be read in it."""
+    found = _DECLARATION.search(data[:_SAMPLE_BYTES])
+    try:
+        name = codecs.lookup(found[1].decode()).name if found else ""
+        # Programs write these two without looking at the text.
+        if name in ("", "iso8859-1", "utf-16"):
+            return ""
+        data.decode(name)
+    except (LookupError, UnicodeError):
+        return ""
+    return name
 
 
 def _code_page(data: bytes) -> str:

@@ -1,5 +1,6 @@
 """Where a table comes from: an upload, a path, bytes or pasted text. Content decides the kind."""
 
+import re
 from pathlib import Path
 from typing import Protocol
 
@@ -9,9 +10,10 @@ from catalogs.spreadsheets import errors
 from catalogs.spreadsheets.cells import Sheet
 from catalogs.spreadsheets.delimited import read_delimited
 from catalogs.spreadsheets.encoding import decode
-from catalogs.spreadsheets.workbook import is_workbook, read_workbook
+from catalogs.spreadsheets.packed import is_packed, read_markup, read_packed
 
-ACCEPT = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
+ACCEPT = ".csv,.tsv,.txt,.xlsx,.xls,.ods,.docx,.html,.htm"
+_MARKUP = re.compile(r"[\s\ufeff]*<(!doctype|!--|\?xml|html|head|meta|body|style|div|table)", re.I)
 
 
 class Readable(Protocol):
@@ -35,13 +37,17 @@ def read_path(path: Path) -> tuple[Sheet, ...]:
 def read_bytes(data: bytes) -> tuple[Sheet, ...]:
     if len(data) > errors.MAX_BYTES:
         raise errors.too_large()
-    return _filled(read_workbook(data) if is_workbook(data) else (read_delimited(decode(data)),))
+    return _filled(read_packed(data) if is_packed(data) else _read_decoded(decode(data)))
 
 
 def read_text(text: str) -> tuple[Sheet, ...]:
     if len(text) > errors.MAX_BYTES:
         raise errors.too_large()
-    return _filled((read_delimited(text.replace("\x00", "")),))
+    return _filled(_read_decoded(text.replace("\x00", "")))
+
+
+def _read_decoded(text: str) -> tuple[Sheet, ...]:
+    return read_markup(text) if _MARKUP.match(text) else (read_delimited(text),)
 
 
 def _filled(sheets: tuple[Sheet, ...]) -> tuple[Sheet, ...]:

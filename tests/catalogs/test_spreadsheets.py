@@ -91,7 +91,8 @@ def test_workbooks_give_text_as_the_spreadsheet_shows_it(data):
         ("name;name\n1;2", "two columns"),
         ("name,id\na,2,5", "Row 2 has more cells"),
         ('name;id\na;1\n"b;2\nc;3', "Row 3 has a quotation mark"),
-        ("<html><table>", "not a table"),
+        ("<html><table>", "no table in this file"),
+        ("%PDF-1.7", "not a table"),
         pytest.param("name\n" + "a\n" * 10_001, "10,000 rows", id="rows"),
         pytest.param("name" + ";a" * 300, "250 columns", id="columns"),
     ],
@@ -114,7 +115,7 @@ def test_ten_thousand_rows_are_within_the_limit():
         (lambda: xlsx([["a"]], far_cell="XFD1048576"), "far outside"),
         (lambda: "name\n電動機の型式と出力の一覧".encode("cp932"), "cannot be read"),
         (lambda: xlsx(ROWS)[:900], "damaged"),
-        (lambda: archive({"word/document.xml": "<a/>"}), "not a workbook"),
+        (lambda: archive({"ppt/presentation.xml": "<a/>"}), "not a workbook"),
         (lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x00\x01", "not a table|be read"),
     ],
 )

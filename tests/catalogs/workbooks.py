@@ -57,3 +57,16 @@ def archive(members):
         for name, content in members.items():
             packed.writestr(name, content)
     return output.getvalue()
+
+
+def word(body, numbering=""):
+    namespaces = (
+        'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" '
+        'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
+    )
+    return archive(
+        {
+            "word/document.xml": f"<w:document {namespaces}><w:body>{body}</w:body></w:document>",
+            "word/numbering.xml": f"<w:numbering {namespaces}>{numbering}</w:numbering>",
+        }
+    )

@@ -1,4 +1,4 @@
-"""Reads XLSX, XLS and ODS workbooks."""
+"""Reads workbooks, Word files and HTML in a child process with limited memory and time."""
 
 import importlib.util
 import io
@@ -12,27 +12,55 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import errors
-from catalogs.spreadsheets.cells import Sheet, WorkbookNumber, tidy_rows
+from catalogs.spreadsheets.cells import Merge, Sheet, WorkbookNumber, tidy_rows
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
-_PROGRAM = Path(__file__).with_name("workbook_process.py")
+_OLD_WORD_STREAM = "WordDocument".encode("utf-16-le")
+_ROOT = Path(__file__).parents[2]
+_PROGRAM = (
+    "import sys; sys.path.insert(0, sys.argv.pop(1)); "
+    "from catalogs.unpacking.program import main; main()"
+)
 _SECONDS = 20
 _MAX_CHARACTERS = 2 * errors.MAX_BYTES
 
 
-def is_workbook(data: bytes) -> bool:
+def is_packed(data: bytes) -> bool:
     return data.startswith((_ZIP_SIGNATURE, _XLS_SIGNATURE))
 
 
-def read_workbook(data: bytes) -> tuple[Sheet, ...]:
+def read_packed(data: bytes) -> tuple[Sheet, ...]:
+    """A workbook's visible sheets, or a sheet for each table of a Word file."""
+    if data.startswith(_ZIP_SIGNATURE):
+        if any(name.startswith("word/document") for name in _checked_members(data)):
+            return _tables("word", data)
+    elif _OLD_WORD_STREAM in data:
+        raise errors.TableError(
+            _("This is a Word file in the old DOC format. Save it as DOCX, or paste the table.")
+        )
     if not importlib.util.find_spec("python_calamine"):
         raise errors.TableError(
             _("This site cannot read workbooks. Save the table as “CSV UTF-8” and upload that.")
         )
-    if data.startswith(_ZIP_SIGNATURE):
-        _check_archive(data)
-    match result := _convert(data):
+    return _sheets("workbook", data)
+
+
+def read_markup(text: str) -> tuple[Sheet, ...]:
+    """A sheet for each table of an HTML page, or of a workbook in Excel 2003's XML."""
+    return _tables("markup", text.encode(errors="replace"))
+
+
+def _tables(kind: str, data: bytes) -> tuple[Sheet, ...]:
+    if sheets := _sheets(kind, data):
+        return sheets
+    raise errors.TableError(
+        _("There is no table in this file. A picture of a table cannot be read.")
+    )
+
+
+def _sheets(kind: str, data: bytes) -> tuple[Sheet, ...]:
+    match result := _convert(kind, data):
         case "rows":
             raise errors.too_many_rows()
         case "columns":
@@ -42,12 +70,16 @@ def read_workbook(data: bytes) -> tuple[Sheet, ...]:
         case "password":
             raise errors.TableError(_("The workbook has a password. Save a copy without one."))
     return tuple(
-        Sheet(name, tidy_rows((number, [_text(cell) for cell in cells]) for number, cells in rows))
-        for name, rows in result
+        Sheet(
+            " ".join(name.split()),
+            tidy_rows((number, [_text(cell) for cell in cells]) for number, cells in rows),
+            merges=tuple(Merge(*merge) for merge in merges),
+        )
+        for name, rows, merges in result
     )
 
 
-def _check_archive(data: bytes) -> None:
+def _checked_members(data: bytes) -> list[str]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())
@@ -59,13 +91,14 @@ def _check_archive(data: bytes) -> None:
         raise errors.TableError(_("Unpacked, the workbook is over the limit of 50 MB."))
     if not sound:
         raise _damaged()
+    return archive.namelist()
 
 
-def _convert(data: bytes) -> Any:
+def _convert(kind: str, data: bytes) -> Any:
     limits = (errors.MAX_ROWS + errors.HEADER_ROWS, errors.MAX_COLUMNS, _MAX_CHARACTERS)
     try:
         finished = subprocess.run(
-            [sys.executable, "-P", str(_PROGRAM), *map(str, limits)],
+            [sys.executable, "-P", "-c", _PROGRAM, str(_ROOT), kind, *map(str, limits)],
             input=data,
             capture_output=True,
             timeout=_SECONDS,
