@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from drives.calc.catalog.tables import Catalog
 from drives.calc.design.amending import amended
+from drives.calc.design.retracing import marked_as_chosen, unchosen
 from drives.calc.design.task import usual_series
 from drives.calc.physics.approach import aims_at_ratio, demands_speed, fixes_ratio
 from drives.calc.schema.key_reader import FROM_CATALOG
@@ -21,6 +22,8 @@ _LOADS = ("power", "torque", "force", "mass", "flow")
 def as_task(document: Document, catalog: Catalog) -> Document:
     """Remove the values that the design will choose, and add those that it needs where possible."""
     scheme, solution = read_scheme(document), solve_document(document, catalog)
+    document = unchosen(document, marked_as_chosen(scheme))
+    scheme = read_scheme(document)
     changes = dict([*_motor(scheme, catalog), *_efficiencies(scheme, catalog), *_rules(scheme)])
     if isinstance(solution, Solution):
         changes.update(_demands(solution))

@@ -1,7 +1,7 @@
 """Splits the total ratio among the stages, for every motor speed and every output."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from drives.calc.design.search import Options, search
 from drives.calc.design.standard_values import options_for, shared_out
 from drives.calc.design.task import FITS, Demand, DesignTask, Fit, fit_within
 from drives.calc.quantities.text import msg
-from drives.calc.schema.scheme import Document
+from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.calc.sizing.ratio_bands import Stage
 
 LISTED = 12
@@ -84,12 +84,23 @@ def finished(task: DesignTask, document: Document, split: Split) -> Document:
     for stage in task.stages.values():
         if not stage.is_fixed and stage.id not in left_open:
             changes[stage.ratio_id] = float(f"{split.ratios[stage.id]:.4g}")
+    chosen = [*_chosen_with_motor(task, document), *changes]
     for demand in task.demands:
         # The solver lets the output speed deviate with a catalog motor, but with a user's own motor
         # only if the scheme says so.
         if task.has_own_motor and not any(stage.id in left_open for stage in demand.stages):
             changes[f"{demand.output}.allowed_deviation"] = demand.tolerance
-    return amended(document, changes)
+    return amended(document, changes) | ({"chosen": chosen} if chosen else {})
+
+
+def _chosen_with_motor(task: DesignTask, document: Document) -> Iterator[str]:
+    """The ids of what a candidate's document has settled: its motor, and some efficiencies."""
+    if not task.has_own_motor:
+        keys = ("synchronous_speed", "designation")
+        yield from (f"{MOTOR_ID}.{key}" for key in keys if key in document[MOTOR_ID])
+    for before, after in zip(task.document["elements"], document["elements"], strict=True):
+        if before.get("efficiency") != after.get("efficiency"):
+            yield f"{after['id']}.efficiency"
 
 
 def _left_open(task: DesignTask, split: Split) -> frozenset[str]:

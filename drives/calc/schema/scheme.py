@@ -79,6 +79,7 @@ class Scheme:
     drive: Part
     wanted: tuple[str, ...] = ()
     doubts: tuple[Problem, ...] = ()  # values that were read, but may not be what was meant
+    chosen: tuple[str, ...] = ()  # ids of values that a design picked; they change no result
 
     def parts(self) -> Iterator[Part]:
         yield self.motor
@@ -102,6 +103,7 @@ class Scheme:
             groups=tuple(map(_blanked, self.groups)),
             drive=_blanked(self.drive),
             doubts=(),
+            chosen=(),
         )
 
     def structure(self) -> str:

@@ -34,7 +34,8 @@ from drives.calc.schema.scheme import (
 )
 
 MAX_TITLE_LENGTH = 200
-_TOP_KEYS = ("format", "title", "conventions", "motor", "elements", "groups", "drive", "wanted")
+ID_LISTS = ("wanted", "chosen")
+TOP_KEYS = ("format", "title", "conventions", "motor", "elements", "groups", "drive", *ID_LISTS)
 
 
 def _by_name(keys: Iterable[Key]) -> dict[str, Key]:
@@ -79,8 +80,8 @@ class _SchemeReader(KeyReader):
             text = msg("Only format 1 can be read, not “{version}”.", version=excerpt(version))
             raise InvalidSchemeError(Problem(text, key="format"))
         for name in document:
-            if name not in _TOP_KEYS:
-                self.refuse_key("", name, _TOP_KEYS)
+            if name not in TOP_KEYS:
+                self.refuse_key("", name, TOP_KEYS)
         _, conventions = self.read("conventions", document.get("conventions"), _CONVENTION_KEYS)
         motor = Part(MOTOR_ID, *self.read(MOTOR_ID, document.get("motor"), _MOTOR_KEYS))
         elements = self._elements(self._list(document, "elements"))
@@ -93,8 +94,9 @@ class _SchemeReader(KeyReader):
             tuple(elements.values()),
             groups,
             drive,
-            self._wanted(self._list(document, "wanted")),
+            self._quantity_ids(document, "wanted"),
             tuple(self.doubts),
+            self._quantity_ids(document, "chosen"),
         )
 
     def _list(self, document: Mapping[str, Any], name: str) -> list[Any]:
@@ -120,9 +122,10 @@ class _SchemeReader(KeyReader):
             return ""
         return UNPRINTABLE.sub(" ", title).strip()
 
-    def _wanted(self, ids: list[Any]) -> tuple[str, ...]:
+    def _quantity_ids(self, document: Mapping[str, Any], name: str) -> tuple[str, ...]:
+        ids = self._list(document, name)
         if not all(isinstance(each, str) for each in ids):
-            self.refuse(msg("A list of quantity ids is needed."), key="wanted")
+            self.refuse(msg("A list of quantity ids is needed."), key=name)
             return ()
         return tuple(dict.fromkeys(ids))
 

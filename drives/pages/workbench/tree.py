@@ -11,10 +11,10 @@ from typing import Any
 from drives.calc.schema.element_types import ELEMENT_TYPES, Family, types_where
 from drives.calc.schema.key_reader import is_blank
 from drives.calc.schema.scheme import FORMAT, MOTOR_ID, Document, Scheme
+from drives.calc.schema.scheme_reader import ID_LISTS, TOP_KEYS
 
 Entry = dict[str, Any]
 
-_ORDER = ("format", "title", "conventions", "motor", "elements", "groups", "drive", "wanted")
 _GEARS = types_where(lambda each: each.is_gear_pair or each.family is Family.PLANETARY)
 _ALWAYS_NUMBERED = ("output", "bearings")
 
@@ -49,7 +49,7 @@ def compact(full: Document) -> Document:
         if entry["type"] != "output":
             previous = entry["id"]
     groups = [{"id": group["id"]} | group for group in full["groups"]]
-    whole = dict.fromkeys(_ORDER) | full | {"elements": elements, "groups": groups}
+    whole = dict.fromkeys(TOP_KEYS) | full | {"elements": elements, "groups": groups}
     return {key: value for key, value in whole.items() if value or key in ("motor", "elements")}
 
 
@@ -152,8 +152,9 @@ def remove(document: Document, entry: Entry) -> None:
         "drive",
         *(each["id"] for each in document["elements"] + document["groups"]),
     }
-    wanted = document.get("wanted", [])
-    document["wanted"] = [each for each in wanted if each.rpartition(".")[0] in owners]
+    for ids in ID_LISTS:
+        listed = document.get(ids, [])
+        document[ids] = [each for each in listed if each.rpartition(".")[0] in owners]
 
 
 def rename(document: Document, old: str, new: str) -> None:
@@ -163,8 +164,9 @@ def rename(document: Document, old: str, new: str) -> None:
                 entry[key] = new
     for group in document["groups"]:
         group["elements"] = [new if each == old else each for each in group["elements"]]
-    pairs = (each.rpartition(".") for each in document.get("wanted", []))
-    document["wanted"] = [f"{new if owner == old else owner}.{key}" for owner, _, key in pairs]
+    for ids in ID_LISTS:
+        pairs = (each.rpartition(".") for each in document.get(ids, []))
+        document[ids] = [f"{new if owner == old else owner}.{key}" for owner, _, key in pairs]
 
 
 def neighbour(document: Document, entry: Entry, *, earlier: bool) -> Entry | None:
