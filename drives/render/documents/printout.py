@@ -14,6 +14,7 @@ from drives.calc.solution import Solution
 from drives.render.diagram import describe_drive, kinematic_diagram
 from drives.render.documents import breaking
 from drives.render.documents.directions import direction_line, turning_parts
+from drives.render.documents.handing_in import for_handing_in
 from drives.render.documents.prose import NO_BREAK, Prose, SymbolFinder, joined
 from drives.render.documents.statement import statement
 from drives.render.formats.text import VERDICTS, plain
@@ -160,6 +161,7 @@ def _figure(solution: Solution, voice: Voice, values: Mapping[str, float] | None
 
 def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> Working:
     sheet, with_signs = worksheet(solution, voice), SymbolFinder(solution, voice)
+    sheet = for_handing_in(sheet, Scribe(solution, voice))
     if asked is not None:
         sheet = _asking(sheet, Scribe(solution, voice), asked)
 
@@ -181,7 +183,7 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
         sections=tuple(map(section, sheet.blocks)),
         table=_table(sheet.table) if sheet.table else None,
         answer=listing(sheet.answer),
-        missing=listing(replace(sheet.missing, title=voice.say(msg("The task is incomplete")))),
+        missing=listing(sheet.missing),
         notes=Remarks(voice.say(msg("Remarks")), notes),
     )
 

@@ -143,12 +143,24 @@ def test_a_contradictory_scheme_says_so_first_and_has_no_answer(extension):
 
 
 @pytest.mark.parametrize("extension", WHOLE)
-def test_a_limit_says_whether_it_was_checked(extension):
+def test_one_sentence_names_the_checks_that_lack_a_figure(extension):
     keys = {"ratio": 20, "efficiency": 0.96, "catalog": "gost-cylindrical", "service_factor": 1.2}
     document = drive({"speed": 1450}, ("R", "reducer", keys), ("S", "output", {"torque": 400}))
     text = read(document, extension)
     assert re.search(r"480.{1,50}passed", text)
-    assert "NOT CHECKED" in text
+    assert len(re.findall("not checked", text, re.I)) == 1
+    assert re.search(r"not checked: permitted radial[^.]*thermal[^.]*\.", text)
+    assert not re.search(r"Enter|\?\s*(≤|\\le)", text)
+
+
+@pytest.mark.parametrize(
+    ("language", "fact", "advice"),
+    [("en", "too small for this load.", "Take a"), ("ru", "нагрузки.", "Возьмите|Выберите")],
+)
+def test_a_warning_keeps_its_fact_and_loses_its_advice(language, fact, advice):
+    text = read(changed(exercise_one(), {"motor.rated_power": 5.5}), "tex", language)
+    assert fact in text
+    assert not re.search(advice, text)
 
 
 @pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda example: example.slug)
