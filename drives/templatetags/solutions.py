@@ -20,6 +20,7 @@ from drives.render.worksheet.lines import Scribe
 register = template.Library()
 
 _MOST_SUGGESTIONS = 12
+_Offers = dict[str, list[SafeString]]  # one-click remedies as HTML, by their topic
 
 
 @register.filter
@@ -33,7 +34,9 @@ def solution_assets() -> dict[str, Any]:
 
 
 @register.inclusion_tag("solution/worked.html")
-def worked_solution(solution: Solution | Refusal, editable: bool = False) -> dict[str, Any]:
+def worked_solution(
+    solution: Solution | Refusal, editable: bool = False, offers: _Offers | None = None
+) -> dict[str, Any]:
     """With ``editable``, advice links to the workbench's box that it is about."""
     if isinstance(solution, Refusal):
         return {"errors": _refusals(solution)}
@@ -44,6 +47,7 @@ def worked_solution(solution: Solution | Refusal, editable: bool = False) -> dic
         notices[each.level].append(markup.sentence(each.text))
     return {
         "sheet": sheet,
+        "offers": offers,
         "errors": notices["error"],
         "warnings": notices["warning"],
         "notes": notices["note"],
@@ -60,7 +64,10 @@ def worked_solution(solution: Solution | Refusal, editable: bool = False) -> dic
 
 @register.inclusion_tag("solution/hidden.html")
 def hidden_solution(
-    solution: Solution | Refusal, reference: object, editable: bool = False
+    solution: Solution | Refusal,
+    reference: object,
+    editable: bool = False,
+    offers: _Offers | None = None,
 ) -> dict[str, Any]:
     """The task alone, and whether it is complete. The solver's messages would tell results."""
     if isinstance(solution, Refusal):
@@ -78,6 +85,7 @@ def hidden_solution(
     return {
         "status": solution.status,
         "reference": reference,
+        "offers": offers,
         "suggestions": _suggestions(solution, voice, editable),
         "suspects": markup.statements(Block("suspects", "", suspects), solution),
         "given": markup.statements(given, solution, captioned=True),

@@ -4,10 +4,11 @@ import re
 
 from django.utils.translation import gettext as _
 
+from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import lay_out
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
-from drives.pages.workbench import tree
+from drives.pages.workbench import offers, tree
 from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 
@@ -23,11 +24,14 @@ def adding_after(document: Document, address: str) -> str | None:
     return name if name == MOTOR_ID or entry.get("type", "output") != "output" else None
 
 
-def perform(editor: Editor, action: str, address: str, place: str) -> str:
+def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: str) -> str:
     """Raises RefusedError, and then changes nothing. An action that no longer fits is ignored."""
     verb, _colon, argument = action.partition(":")
     if verb == "open":
         return argument
+    if verb == offers.VERB:
+        offers.take(editor, catalog, argument)
+        return address
     if verb in ("append", "insert") and argument in ELEMENT_TYPES:
         driver = adding_after(editor.document, address) if verb == "insert" else None
         return _add(editor, argument, driver, place)

@@ -14,11 +14,12 @@ from drives.calc import solver
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import Layout, lay_out
 from drives.calc.quantities.kinds import Kind
+from drives.calc.remedies import offers_for
 from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
-from drives.pages.workbench import actions, tree, wanted
+from drives.pages.workbench import actions, offers, tree, wanted
 from drives.pages.workbench.edited_parts import CONVENTIONS, address_of, find_part
 from drives.pages.workbench.editor import Editor
 from drives.pages.workbench.form_layout import form_html
@@ -70,6 +71,13 @@ class Bench:
     @property
     def solved(self) -> Solution | None:
         return self.solution if isinstance(self.solution, Solution) else None
+
+    @cached_property
+    def offers_by_topic(self) -> dict[str, list[SafeString]]:
+        if self.solved is None:
+            return {}
+        found = offers_for(self.editor.document, self.catalog, self.solved)
+        return offers.by_topic(found, self.editor.voice.about(self.solved))
 
     @cached_property
     def rows(self) -> PartList:

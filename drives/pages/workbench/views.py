@@ -60,7 +60,8 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     keeps_form = action == TYPING or bool(form and form.is_misplaced and action != "remove")
     try:
         if not keeps_form:
-            opened = actions.perform(editor, action, opened, posted.get("place", ""))
+            catalog = service.catalog_of(scheme.catalog_id)
+            opened = actions.perform(editor, catalog, action, opened, posted.get("place", ""))
     except RefusedError as error:
         refusal = str(error)
     try:
