@@ -84,7 +84,7 @@ def test_the_sheet_stays_when_the_task_is_no_longer_open(desk, sheet):
 
 
 def test_a_student_signs_in_again_beside_the_sheet(desk, sheet, password, axe):
-    sheet.context.clear_cookies()
+    sheet.context.clear_cookies(name="sessionid")
     press(sheet, SUBMIT)
     expect_told(sheet, "Your sign-in has expired")
     axe(sheet)
@@ -92,8 +92,8 @@ def test_a_student_signs_in_again_beside_the_sheet(desk, sheet, password, axe):
         press(sheet, "Sign in in a new tab", "link")
     opened.value.fill("[name=username]", "student")
     opened.value.fill("[name=password]", password)
-    with opened.value.expect_navigation():
-        opened.value.keyboard.press("Enter")
+    opened.value.keyboard.press("Enter")
+    opened.value.wait_for_url(lambda url: "sign-in" not in url)
     press(sheet, "Try again")
     expect(sheet.get_by_text("Attempt 1 is submitted.")).to_be_visible()
     assert desk.work.attempts.get().answers["K.speed"] == SPEED
