@@ -93,10 +93,12 @@ def _content(scribe: Scribe, name: str, level: int, own: Mapping[str, str] | Non
 
 def _real_step(solution: Solution, name: str) -> Move | None:
     """Of a line that only copies another, the hint would say nothing, or else the result."""
-    moves = {move.id: move for move in solution.plan.moves}
-    move = moves.get(name)
-    while move and isinstance(move.expression, Ref) and move.expression.id in moves:
-        move = moves[move.expression.id]
+    move = solution.move_to(name)
+    while move and isinstance(move.expression, Ref):
+        copied = solution.move_to(move.expression.id)
+        if copied is None:
+            break
+        move = copied
     return move
 
 
@@ -110,7 +112,7 @@ def _with_own_numbers(scribe: Scribe, move: Move, answers: Mapping[str, str]) ->
         except UnreadableError:
             continue
         if answer and answer.kind is not Kind.CHOICE:
-            known.setdefault(answer.name, answer.value)
+            known.setdefault(solution.printed_id(answer.name), answer.value)
 
     def leaf(leaf: Ref | Number) -> Node:
         if isinstance(leaf, Number) or leaf.id not in known:

@@ -13,6 +13,8 @@ from drives.calc.modelling.relations import Message, Quantity
 from drives.calc.modelling.sections import Section
 from drives.calc.planning.outline import Chapter
 from drives.calc.planning.planner import Plan
+from drives.calc.planning.propagation import Move
+from drives.calc.planning.working import Working
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text
 from drives.calc.schema.scheme import Scheme
@@ -48,6 +50,7 @@ class Solution:
     messages: tuple[Message, ...]
     plan: Plan = field(repr=False)
     chapters: tuple[Chapter, ...] = field(repr=False)
+    working: Working = field(repr=False)
 
     @property
     def layout(self) -> Layout:
@@ -83,9 +86,18 @@ class Solution:
         """The ids of what the task asks for, whether or not it could be found."""
         model = self.plan.model
         if self.scheme.wanted:
-            return self.plan.wanted
-        asked = [name for name in model.answers if name not in model.given]
+            return self.working.printed(self.plan.wanted)
+        asked = [name for name in self.working.answers if name not in model.given]
         return tuple([name for name in asked if name in self.values] or asked)
+
+    def printed_id(self, name: str) -> str:
+        """The id of the line or the given that stands for a quantity in this working."""
+        name = self.plan.model.aliases.get(name, name)
+        return self.working.printed_as.get(name, name)
+
+    def move_to(self, name: str) -> Move | None:
+        """How this working finds a quantity, printed or not. None for a given."""
+        return self.working.moves.get(self.printed_id(name))
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -9,10 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from drives.calc.catalog.tables import Catalog
+from drives.calc.modelling.notation import settle_symbols
 from drives.calc.modelling.relations import Message
 from drives.calc.planning import validity
-from drives.calc.planning.outline import Chapter, outline
 from drives.calc.planning.planner import Plan, make_plan
+from drives.calc.planning.working import Working, write_up
 from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import InvalidSchemeError, Problem, Scheme
 from drives.calc.schema.scheme_reader import read_scheme
@@ -24,7 +25,7 @@ _LARGEST_CACHED = 40  # elements; larger plans are rare, and would fill a server
 
 def solve(scheme: Scheme, catalog: Catalog) -> Solution:
     """Raises InvalidSchemeError if the scheme names something that the catalog does not have."""
-    plan, chapters = _planned(scheme, catalog)
+    plan, working = _planned(scheme, catalog)
     found = plan.evaluate(scheme.givens())
     errors = validity.sift(plan, found)
     values = {name: float(value) for name, value in found.items() if math.isfinite(value)}
@@ -38,7 +39,7 @@ def solve(scheme: Scheme, catalog: Catalog) -> Solution:
         status = "contradictory"
     elif not all(name in values for name in plan.wanted):
         status = "incomplete"
-    return Solution(status, scheme, values, messages, plan, chapters)
+    return Solution(status, scheme, values, messages, plan, working.chapters, working)
 
 
 def solve_document(document: Mapping[str, Any], catalog: Catalog) -> Solution | Refusal:
@@ -67,15 +68,17 @@ class _Structure:
     scheme: Scheme = field(compare=False)
 
 
-def _planned(scheme: Scheme, catalog: Catalog) -> tuple[Plan, tuple[Chapter, ...]]:
+def _planned(scheme: Scheme, catalog: Catalog) -> tuple[Plan, Working]:
     planner = _cached if len(scheme.elements) <= _LARGEST_CACHED else _cached.__wrapped__
     return planner(_Structure(scheme.structure(), scheme), catalog)
 
 
 @lru_cache(maxsize=128)
-def _cached(structure: _Structure, catalog: Catalog) -> tuple[Plan, tuple[Chapter, ...]]:
+def _cached(structure: _Structure, catalog: Catalog) -> tuple[Plan, Working]:
     plan = make_plan(build_model(structure.scheme.without_values(), catalog))
-    return plan, outline(plan)
+    working = write_up(plan)
+    settle_symbols(plan.model, working.shafts, working.printed_as)
+    return plan, working
 
 
 def _message(problem: Problem, level: Any) -> Message:

@@ -12,6 +12,8 @@ _MOST_DIGITS = 15
 _GIVEN_DIGITS = 9  # a given with more came from another unit, and is rounded
 _CONVERTED_DIGITS = 6
 _PADDED = (Kind.SPEED, Kind.ANGULAR_SPEED, Kind.POWER, Kind.TORQUE)
+# A course project gives these to four significant digits, however large they are.
+_BRIEF = (*_PADDED, Kind.RATIO, Kind.FORCE)
 
 
 class Printed(NamedTuple):
@@ -28,8 +30,8 @@ class Printed(NamedTuple):
         return float(f"1e{self.exponent - len(self.digits.partition('.')[2])}")
 
 
-def as_result(value: float, kind: Kind, extra: int = 0) -> Printed:
-    """To the kind's decimals, and never fewer than four significant digits."""
+def as_result(value: float, kind: Kind, extra: int = 0, *, brief: bool = False) -> Printed:
+    """To the kind's decimals unless it is ``brief``, and to at least four significant digits."""
     if not value or not math.isfinite(value):
         return Printed("0" if not value else str(value))
     magnitude = math.floor(math.log10(abs(value)))
@@ -38,7 +40,8 @@ def as_result(value: float, kind: Kind, extra: int = 0) -> Printed:
             f"{value:.{min(SIGNIFICANT_DIGITS + extra, _MOST_DIGITS) - 1}e}".partition("e")
         )
         return Printed(digits, int(exponent))
-    decimals = max(kind.decimals, SIGNIFICANT_DIGITS - 1 - magnitude) + extra
+    usual = 0 if brief and kind in _BRIEF else kind.decimals
+    decimals = max(usual, SIGNIFICANT_DIGITS - 1 - magnitude) + extra
     digits = f"{value:.{min(decimals, _MOST_DIGITS - magnitude)}f}"
     if kind not in _PADDED and "." in digits and abs(float(digits) - value) <= 1e-12 * abs(value):
         digits = digits.rstrip("0").rstrip(".")  # a ratio of exactly 2 is not 2.000

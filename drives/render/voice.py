@@ -13,6 +13,7 @@ from drives.calc.modelling.model import part_name
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import Symbol, Word
 from drives.calc.quantities.text import Argument, Mention, Text
+from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import Scheme
 from drives.calc.solution import Solution
 from drives.render.numbers import Printed, as_given, as_result
@@ -29,13 +30,19 @@ class Voice:
     language: str = "en"
     notation: str = "iso"
     mention: Callable[[str], str] = str  # what a sentence calls the quantity with this id
+    brief: bool = False  # results have four significant digits, as in a course project
 
     @classmethod
     def of(cls, scheme: Scheme | None = None, language: str | None = None) -> Voice:
         """By default in the active language, and in that language's notation."""
         language = language or get_language() or "en"
         usual = language[:2] if language[:2] in NOTATIONS else "iso"
-        return cls(language, scheme.conventions.get("notation", usual) if scheme else usual)
+        if scheme is None:
+            return cls(language, usual)
+        return cls(language, scheme.conventions.get("notation", usual))._following(scheme)
+
+    def _following(self, scheme: Scheme) -> Voice:
+        return replace(self, brief=scheme.conventions.get("working") == BY_SHAFT)
 
     def about(self, solution: Solution, *, ids: bool = False) -> Voice:
         """A voice that calls this solution's quantities by their symbols, or by their ids."""
@@ -48,7 +55,7 @@ class Voice:
                 return self.say(part_name(solution.plan.model.parts[quantity.owner]))
             return self.symbol(quantity.symbol)
 
-        return replace(self, mention=mention)
+        return replace(self._following(solution.scheme), mention=mention)
 
     def say(self, text: Text) -> str:
         template = _translated(self.language, text.template)
@@ -82,8 +89,11 @@ class Voice:
     def unit(self, kind: Kind) -> str:
         return self.say(kind.unit) if kind.unit else ""
 
+    def result(self, value: float, kind: Kind, extra: int = 0) -> Printed:
+        return as_result(value, kind, extra, brief=self.brief)
+
     def number(self, value: float, kind: Kind, *, exact: bool = False) -> str:
-        return self.spell(as_given(value) if exact else as_result(value, kind))
+        return self.spell(as_given(value) if exact else self.result(value, kind))
 
     def amount(self, value: float, kind: Kind, *, exact: bool = False) -> str:
         return with_unit(self.number(value, kind, exact=exact), self.unit(kind))

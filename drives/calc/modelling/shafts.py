@@ -9,8 +9,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from drives.calc.modelling.layout import Layout, Shaft
+from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.symbols import Word
+from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID
+
+_DRIVING_SIDE = ("speed_in", "power_in", "torque_in")
+_DRIVEN_SIDE = ("speed", "actual_speed", "angular_speed", "power", "torque")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +68,20 @@ class ShaftQuantities:
 def shaft_quantities(layout: Layout) -> tuple[ShaftQuantities, ...]:
     """A row for each shaft, in the order of ``layout.shafts``."""
     return tuple(ShaftQuantities(shaft, _parts(layout, shaft)) for shaft in layout.shafts)
+
+
+def shaft_of(layout: Layout, quantity: Quantity) -> Shaft | None:
+    """The shaft on which a speed, a power or a torque is read. None for any other quantity."""
+    if quantity.key in _DRIVING_SIDE and quantity.owner in layout.elements:
+        return layout.shaft_of[layout.elements[quantity.owner].after]
+    return layout.shaft_of.get(quantity.owner) if quantity.key in _DRIVEN_SIDE else None
+
+
+def shaft_name(shaft: Shaft) -> Text:
+    """What a sentence calls a shaft: "Shaft 2"."""
+    if isinstance(shaft.label, Word):
+        return msg("Motor's shaft")
+    return msg("Shaft {shaft}", shaft=shaft.label)
 
 
 def _parts(layout: Layout, shaft: Shaft) -> tuple[str, ...]:

@@ -28,7 +28,9 @@ def contribute(model: Model, approach: Approach) -> None:
     motor = model.parts[MOTOR_ID]
     section = sections.MOTOR if motor.has("catalog", "designation") else sections.SPEEDS
     speed = model.declare(motor, "speed", symbol("n", MOTOR), section)
-    _angular_speed(model, motor, speed, MOTOR, section)
+    _angular_speed(
+        model, motor, speed, MOTOR, sections.SPEEDS if model.layout.by_shaft else section
+    )
     model.show(speed)
     model.need(speed)
     model.suggest(speed)
@@ -65,9 +67,7 @@ def _driving_side(model: Model, element: Element, wheel_speeds: dict[Wheel, Ref]
 def _new_shaft(model: Model, element: Element, entering: Ref) -> Ref:
     sign = symbol("n", subscripts.driven_side(model.layout, element.id))
     speed = model.declare(element, "speed", sign, sections.SPEEDS)
-    _angular_speed(
-        model, element, speed, model.layout.shaft_of[element.id].numeral, sections.SPEEDS
-    )
+    _angular_speed(model, element, speed, model.layout.shaft_of[element.id].label, sections.SPEEDS)
     if not element.traits.transmits:
         ways = Way(Rank.SPEED, _COUPLED), Way(Rank.SPEED_BACK, _COUPLED)
         model.relate(speed, entering, Law.SAME_SHAFT, *ways)

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Relation
 from drives.calc.modelling.sections import SECOND_WAY_ID, Section
+from drives.calc.planning.by_shaft import Condensed
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, leading_to
 from drives.calc.quantities.text import Text
 from drives.calc.schema.scheme import MOTOR_ID
 
 _POWER_LAWS = (Law.POWER_HANDOVER, Law.STAGE_POWER, Law.POWER_JUNCTION)
+_FORWARD, _BACK = "forward", "back"
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,47 +32,77 @@ class Chapter:
 
 
 def outline(plan: Plan) -> tuple[Chapter, ...]:
-    model = plan.model
-    known = {*model.given, *(move.id for move in plan.moves)}
-    limits = [each for each in model.limits if each.always or {each.value, each.limit} <= known]
-    moves = _printed(plan, limits)
+    """Element by element."""
+    model, limits = plan.model, _limits(plan)
+    roots = _roots(plan, model.shown, limits)
+    moves = leading_to(plan.moves, roots)
+    flows = _flows(moves)
+    # The second calculation checks a power that was found back from the outputs, stage by stage.
+    # In any other task it would only lead back to where the first one began.
+    if flows == {_BACK} and all(move.relation.law is not Law.PATH_POWER for move in moves):
+        moves = leading_to(plan.moves, [*roots, SECOND_WAY_ID])
     chapters = _in_order(plan, moves)
-    flows = [move for move in moves if move.relation.law is Law.STAGE_POWER]
-    backwards = any(move.id != move.relation.target for move in flows)
-    if flows and (backwards or len(model.layout.ends) > 1):
+    if _BACK in flows or (flows and len(model.layout.ends) > 1):
         equations = tuple(each for each in model.relations if each.law in _POWER_LAWS)
         powers = (sections.OUTPUT_POWER, sections.POWER_FORWARD)
         place = next((at for at, each in enumerate(chapters) if each.section in powers), 0)
         chapters.insert(place, Chapter(sections.DIVISION, equations=equations))
+    return _finished(plan, chapters, limits, flows)
+
+
+def outline_by_shaft(plan: Plan, short: Condensed) -> tuple[Chapter, ...]:
+    def printed(name: str) -> str:
+        return short.printed_as.get(name, name)
+
+    limits = [
+        replace(each, value=printed(each.value), limit=printed(each.limit))
+        for each in _limits(plan)
+    ]
+    moves = leading_to(short.moves, map(printed, _roots(plan, short.shown, limits)))
+    flows = _flows(leading_to(plan.moves, short.loads))
+    return _finished(plan, _in_order(plan, moves), limits, flows)
+
+
+def _limits(plan: Plan) -> list[Limit]:
+    known = {*plan.model.given, *(move.id for move in plan.moves)}
+    return [each for each in plan.model.limits if each.always or {each.value, each.limit} <= known]
+
+
+def _roots(plan: Plan, shown: Iterable[str], limits: list[Limit]) -> list[str]:
+    """The quantities whose lines are printed, together with all the lines that those use."""
+    roots = [*shown, *(move.id for move in plan.moves if move.against)]
+    roots += plan.wanted if plan.model.scheme.wanted else plan.model.answers
+    return [*roots, *(side for limit in limits for side in (limit.value, limit.limit))]
+
+
+def _flows(moves: list[Move]) -> set[str]:
+    """The directions in which these moves follow the power through a stage."""
+    return {
+        _FORWARD if (move.against or move.id) == move.relation.target else _BACK
+        for move in moves
+        if move.relation.law is Law.STAGE_POWER
+    }
+
+
+def _finished(
+    plan: Plan, chapters: list[Chapter], limits: list[Limit], flows: set[str]
+) -> tuple[Chapter, ...]:
+    """With the checks against limits, the remarks, and headings that fit the lines."""
     for limit in limits:
         place = _place_for(chapters, limit)
         chapters[place] = replace(chapters[place], limits=(*chapters[place].limits, limit))
-    for section, remark in model.remarks:
+    for section, remark in plan.model.remarks:
         for place, chapter in enumerate(chapters):
             if chapter.section is section:
                 chapters[place] = replace(chapter, remarks=(*chapter.remarks, remark))
                 break
-    if backwards and all(move.id != move.relation.target for move in flows):
+    if flows == {_BACK}:
         chapters = [_retitled(chapter) for chapter in chapters]
     # A motor that was chosen by trial is checked only once the powers are known.
     for place in [at for at, each in enumerate(chapters) if each.section is sections.MOTOR][1:]:
         if chapters[place].limits:
             chapters[place] = replace(chapters[place], section=sections.MOTOR_LOAD)
     return tuple(chapters)
-
-
-def _printed(plan: Plan, limits: list[Limit]) -> list[Move]:
-    model = plan.model
-    roots = [*model.shown, *(move.id for move in plan.moves if move.against)]
-    roots += plan.wanted if model.scheme.wanted else model.answers
-    roots += (side for limit in limits for side in (limit.value, limit.limit))
-    moves = leading_to(plan.moves, roots)
-    laws = {move.relation.law for move in moves}
-    # The second calculation of the power is a check on the first, so it is left out when the power
-    # was found that way in the first place.
-    if Law.PATH_POWER not in laws and Law.STAGE_POWER in laws:
-        return leading_to(plan.moves, [*roots, SECOND_WAY_ID])
-    return moves
 
 
 def _in_order(plan: Plan, moves: list[Move]) -> list[Chapter]:

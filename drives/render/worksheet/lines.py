@@ -13,19 +13,26 @@ from drives.calc.modelling.expressions import Choice, Expression, Number, Power,
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.relations import Limit, Quantity, Relation
+from drives.calc.modelling.shafts import shaft_name
 from drives.calc.planning import validity
 from drives.calc.planning.planner import Plan
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import Family
-from drives.calc.schema.scheme import Element
+from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.calc.solution import Solution, Step
-from drives.render.numbers import Printed, as_given, as_result
+from drives.render.numbers import Printed, as_given
 from drives.render.typeset import Fenced, Node, Operator, Row, Sign, Upright, typeset
 from drives.render.voice import Voice
 
 _MOST_EXTRA_DIGITS = 10
 _UNKNOWN = Upright("?")
+_OF_A_SHAFT = {
+    Kind.SPEED: msg("Speed"),
+    Kind.ANGULAR_SPEED: msg("Angular speed"),
+    Kind.POWER: msg("Power"),
+    Kind.TORQUE: msg("Torque"),
+}
 
 Verdict = Literal["", "passed", "failed", "unchecked"]
 
@@ -70,14 +77,15 @@ class _Wording:
 _WORDINGS: WeakKeyDictionary[Plan, dict[tuple[str, str], _Wording]] = WeakKeyDictionary()
 
 
-def _exact(plan: Plan) -> frozenset[str]:
+def _exact(solution: Solution) -> frozenset[str]:
     """The quantities that print as given: givens, picked values, and what merely equals those."""
-    exact = set(plan.model.given)
-    for move in plan.moves:
+    exact = set(solution.givens)
+    for move in solution.working.moves.values():
         source = move.expression
         picked = isinstance(source, (Number, Choice)) and move.relation.law is not Law.SIMULTANEOUS
         if picked or (isinstance(source, Ref) and source.id in exact):
             exact.add(move.id)
+    exact.update([name for name, own in solution.working.printed_as.items() if own in exact])
     return frozenset(exact)
 
 
@@ -91,9 +99,7 @@ class Scribe:
         self._printed: dict[str, Printed] = {}
         by_voice = _WORDINGS.setdefault(solution.plan, {})
         key = voice.language, voice.notation
-        self._wording = by_voice.get(key) or by_voice.setdefault(
-            key, _Wording(_exact(solution.plan))
-        )
+        self._wording = by_voice.get(key) or by_voice.setdefault(key, _Wording(_exact(solution)))
 
     def quantity(self, name: str) -> Quantity:
         quantity = self.solution.quantity(name)
@@ -111,14 +117,20 @@ class Scribe:
         """The quantity in words: "Chain drive L: ratio"."""
         captions = self._wording.captions
         if name not in captions:
-            quantity = self.quantity(name)
-            label = self.voice.say(quantity.label)
+            owner, label = map(self.voice.say, self._described(name))
             if label[1:2].islower():  # not an abbreviation
                 label = label[0].lower() + label[1:]
-            captions[name] = (
-                f"{self.voice.say(part_name(self._model.parts[quantity.owner]))}: {label}"
-            )
+            captions[name] = f"{owner}: {label}"
         return captions[name]
+
+    def _described(self, name: str) -> tuple[Text, Text]:
+        """Whose quantity it is, and what. The motor keeps its speed and its givens."""
+        quantity = self.quantity(name)
+        shaft = self.solution.working.shafts.get(self.solution.printed_id(name))
+        stays = quantity.id in self._model.given or quantity.kind is Kind.SPEED
+        if shaft and not (quantity.owner == MOTOR_ID and stays):
+            return shaft_name(shaft), _OF_A_SHAFT[quantity.kind]
+        return part_name(self._model.parts[quantity.owner]), quantity.label
 
     def printed(self, name: str, extra: int = 0) -> Printed:
         """A known quantity's digits, as every line and table shows them."""
@@ -128,7 +140,7 @@ class Scribe:
         if quantity.id in self._wording.exact:
             printed = as_given(value, extra)
         else:
-            printed = as_result(value, quantity.kind, extra)
+            printed = self.voice.result(value, quantity.kind, extra)
         if not extra:
             self._printed[name] = printed
         return printed
@@ -161,7 +173,10 @@ class Scribe:
 
     def worked(self, step: Step) -> Line:
         quantity, expression = step.quantity, step.expression
-        result = as_result(step.value, quantity.kind) if step.is_check else self.printed(step.id)
+        if step.is_check:
+            result = self.voice.result(step.value, quantity.kind)
+        else:
+            result = self.printed(step.id)
         formula = numbers = None
         if not isinstance(expression, (Number, Choice)):
             if quantity.kind is Kind.EFFICIENCY and step.uses:

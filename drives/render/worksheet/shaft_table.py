@@ -83,8 +83,8 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
         ("torque", "T", Kind.TORQUE, msg("Torque"), msg("Torque after the shaft's own losses")),
     ):
         entering, leaving = read(key, 0), read(key, -1)
-        add(voice.sign(symbol(letter)), kind, title, entering)
-        if leaving != entering:
+        add(voice.sign(symbol(letter)), kind, title, leaving if layout.by_shaft else entering)
+        if leaving != entering and not layout.by_shaft:
             add(voice.sign(symbol(letter, _AFTER_LOSSES)), kind, after, leaving)
             note = voice.say(
                 msg(
@@ -94,7 +94,7 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
             )
     if len(columns) == described:
         return None
-    if any(shaft.direction for shaft in layout.shafts[1:]):
+    if solution.scheme.motor.has("direction") and any(each.direction for each in layout.shafts[1:]):
         add(None, Kind.NUMBER, msg("Direction"), [_ARROWS[s.direction] for s in layout.shafts])
     parts = solution.plan.model.parts
     rows = tuple(
