@@ -33,12 +33,15 @@ LANGUAGES = [code for code, _name in settings.LANGUAGES]
 FIGURES = {
     "force": 4000, "power": 3, "mass": 400, "friction": 0.1, "velocity": 0.8, "diameter": 350,
     "teeth": 9, "pitch": 100, "flow": 0.02, "pressure": 150_000, "speed": 60,
+    "module": 20, "rolling_arm": 5, "journal_diameter": 80, "journal_friction": 0.2,
 }  # fmt: skip
+THREAD = {"force": 40_000, "velocity": 0.02, "lead": 20, "diameter": 45}
 STAGES = [each for each in ELEMENT_TYPES.values() if each.family is not Family.OUTPUT]
 
 
 def figures_of(form):
-    return {key: FIGURES[key] for key in (*form.either[:1], *form.needed)}
+    figures = FIGURES | (THREAD if form.code == "screw" else {})
+    return {key: figures[key] for key in (*form.either[:1], *form.needed)}
 
 
 def task_with(subject):

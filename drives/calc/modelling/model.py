@@ -194,6 +194,19 @@ class Model:
         self.rule(quantity, Number(value), Law.DEFAULT, reason, Rank.ADOPTED)
         return quantity
 
+    def adopt(self, quantity: Ref, value: float, reason: Text) -> None:
+        """Give a quantity its usual value, unless the task states it or asks for it."""
+        if quantity.id not in self.scheme.wanted:
+            self.rule(quantity, Number(value), Law.DEFAULT, reason, Rank.ADOPTED)
+
+    def wants(self, part: Part, *keys: str) -> bool:
+        """Whether the task asks for any of these keys."""
+        return any(f"{part.id}.{key}" in self.scheme.wanted for key in keys)
+
+    def asks(self, part: Part, *keys: str) -> bool:
+        """Whether any of the keys is stated or wanted, so that its subject belongs in the model."""
+        return part.has(*keys) or self.wants(part, *keys)
+
     def show(self, *quantities: Ref) -> None:
         """Print the lines that find these, and all that those use."""
         self.shown.update((each.id, None) for each in quantities)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from drives.calc.modelling.model import Model
 from drives.calc.schema.scheme import MOTOR_ID, Element, Group
 
-_LOAD_KEYS = ("power", "torque", "force", "mass", "flow", "pressure")
+_LOAD_KEYS = ("power", "torque", "force", "mass", "flow", "pressure", "rope_force")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +44,9 @@ def approach_to(model: Model) -> Approach:
 
 def demands_speed(output: Element) -> bool:
     """Whether the output's own keys fix its speed."""
-    turns = output.has("diameter") or (output.has("teeth") and output.has("pitch"))
+    turns = output.has("diameter") or (output.has("teeth") and output.has("pitch", "module"))
+    if output.machine == "screw":
+        turns = output.has("lead", "pitch", "lead_angle")
     return output.has("speed", "angular_speed") or (output.has("velocity") and turns)
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from drives.calc.modelling.expressions import PI, Expression, Ref, product, total
+from drives.calc.modelling.expressions import Expression, Ref, product, total
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import INERTIA
 from drives.calc.physics.approach import Approach
+from drives.calc.physics.machines import travel_per_radian
 from drives.calc.physics.totals import path_factors
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import MOTOR, symbol
 from drives.calc.quantities.text import msg
+from drives.calc.schema.machine_types import ROLLING_KEYS
 from drives.calc.schema.scheme import MOTOR_ID, Element
 
 _ROUNDED_CONSTANT = 91.2  # (30/π)², as it is written beside 9550
@@ -61,7 +63,9 @@ def inertia_ratio(model: Model) -> Ref:
 
 def _has_mass(element: Element) -> bool:
     """Whether a mass that is not stated follows from the machine's force."""
-    return element.machine == "hoist" or element.has("friction")
+    return element.machine == "hoist" or (
+        element.is_output and element.machine != "screw" and element.has("friction", *ROLLING_KEYS)
+    )
 
 
 def _turning(model: Model, approach: Approach, element: Element, ratios: tuple[Ref, ...]) -> Ref:
@@ -104,10 +108,6 @@ def _moving(model: Model, approach: Approach, output: Element) -> Ref:
         if not approach.exact:
             moving = _ROUNDED_CONSTANT * mass * (velocity / model.ref(MOTOR_ID, "speed")) ** 2
         model.relate(referred, moving, Law.FORMULA, Way(_BY_SPEEDS, reason), back)
-    if output.has("teeth", "pitch"):
-        radius = model.ref(name, "teeth") * model.ref(name, "pitch") / (2000 * PI)
-    else:
-        radius = model.ref(name, "diameter") / 2000
-    lever = radius / model.ref(name, "total_ratio")
+    lever = travel_per_radian(model, output) / model.ref(name, "total_ratio")
     model.relate(referred, mass * lever**2, Law.FORMULA, Way(_BY_RATIOS, reason), back)
     return referred

@@ -2,124 +2,130 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from drives.calc.modelling import sections
-from drives.calc.modelling.expressions import PI, Expression, Function, Number, Ref
-from drives.calc.modelling.laws import Law
+from drives.calc.modelling.expressions import PI, Expression, Ref, product
 from drives.calc.modelling.model import Model
 from drives.calc.modelling.ranks import Rank
-from drives.calc.modelling.relations import Way
+from drives.calc.physics import resistances, screw
 from drives.calc.physics.approach import Approach
-from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.symbols import Word, symbol
-from drives.calc.quantities.text import Text, msg
+from drives.calc.physics.machine_quantities import Machine
+from drives.calc.quantities.symbols import RATIO, Word
+from drives.calc.quantities.text import msg
 from drives.calc.schema.machine_types import Motion
-from drives.calc.schema.scheme import DRIVE_ID, Element
+from drives.calc.schema.scheme import Element
 
-_COUNTERWEIGHT = Word("cw", "pt", "пр")
+_TACKLE = Word("t", "kot", "п")
+_ROPE = Word("rope", "už", "к")
 
 
 def contribute(model: Model, approach: Approach) -> None:
     for name in model.layout.outputs:
-        output = model.layout.elements[name]
-        if output.machine_traits.motion is Motion.LINEAR:
-            _linear(model, output)
-        elif output.machine_traits.motion is Motion.FLUID:
-            _fluid(model, output)
+        machine = Machine(model, model.layout.elements[name])
+        if machine.output.machine_traits.motion is Motion.LINEAR:
+            _linear(machine)
+        elif machine.output.machine_traits.motion is Motion.FLUID:
+            _fluid(machine)
 
 
-def _quantity(model: Model, output: Element, key: str, letter: str, *subscript: Word) -> Ref:
-    own: tuple[str | Word, ...] = (output.id,) if len(model.layout.outputs) > 1 else ()
-    sign = symbol(letter, *((*subscript, ",", *own) if subscript and own else subscript or own))
-    quantity = model.declare(output, key, sign, sections.MACHINE)
-    model.suggest(quantity)
-    return quantity
+def travel_per_radian(model: Model, output: Element) -> Expression:
+    """How far the load moves, in metres, while the machine's shaft turns by one radian."""
+    machine = Machine(model, output)
+    if output.machine == "screw":
+        return machine.ref("lead") / (2000 * PI)
+    return product([_radius(machine)], _tackle(machine))
 
 
-def _state(
-    model: Model,
-    target: Ref,
-    expression: Expression,
-    reason: Text,
-    rank: Rank = Rank.DEFINITION,
-) -> None:
-    model.relate(target, expression, Law.FORMULA, Way(rank, reason), Way(rank, reason))
+def own_losses(model: Model, output: Element) -> list[Ref]:
+    """The machine's own efficiency, if the scheme has a use for it."""
+    machine = Machine(model, output)
+    counts = machine.asks("machine_efficiency") or screw.has_friction(machine)
+    return [machine.efficiency()] if counts else []
 
 
-def _fluid(model: Model, output: Element) -> None:
-    flow = _quantity(model, output, "flow", "V")
-    pressure = _quantity(model, output, "pressure", "p")
+def _fluid(machine: Machine) -> None:
+    flow = machine.quantity("flow", "V")
+    pressure = machine.quantity("pressure", "p")
+    losses = own_losses(machine.model, machine.output)
     reason = msg("Power is flow times pressure.")
-    _state(model, model.ref(output.id, "power"), flow * pressure / 1000, reason)
-    if output.has("flow", "pressure"):
-        model.answer(flow, pressure)
+    if losses:
+        reason = msg("Flow times pressure, together with the machine's own losses.")
+    machine.state(machine.ref("power"), product((flow, pressure), (1000, *losses)), reason)
+    if machine.output.has("flow", "pressure"):
+        machine.model.answer(flow, pressure)
 
 
-def _linear(model: Model, output: Element) -> None:
-    force = _quantity(model, output, "force", "F")
-    velocity = _quantity(model, output, "velocity", "v")
-    speed, torque = model.ref(output.id, "speed"), model.ref(output.id, "torque")
+def _linear(machine: Machine) -> None:
+    model, output = machine.model, machine.output
+    force = machine.quantity("force", "F")
+    velocity = machine.quantity("velocity", "v")
+    losses = own_losses(model, output)
     reason = msg("Power is force times velocity.")
-    _state(model, model.ref(output.id, "power"), force * velocity / 1000, reason)
+    if losses:
+        reason = msg("Force times velocity, together with the machine's own losses.")
+    machine.state(machine.ref("power"), product((force, velocity), (1000, *losses)), reason)
     model.show(force)
     model.answer(velocity)
-    if output.machine != "conveyor" or output.has("mass", "friction", "angle"):
-        mass = _quantity(model, output, "mass", "m")
-        expression, reason = _FORCES[output.machine](model, output, mass)
-        _state(model, force, expression, reason)
+    if resistances.moves_a_mass(machine):
+        mass = machine.quantity("mass", "m")
+        machine.state(force, *resistances.force_on(machine, mass))
         model.answer(mass)
     elif not output.has("power", "torque"):
         model.answer(force)
-    if output.has("teeth", "pitch"):
-        teeth = _quantity(model, output, "teeth", "z")
-        pitch = _quantity(model, output, "pitch", "p")
-        reason = msg("Each turn of the sprocket pulls one pitch of chain for each tooth.")
-        _state(model, speed, 60000 * velocity / (teeth * pitch), reason)
-        arm = teeth * pitch / (2000 * PI)
+    if output.machine == "screw":
+        screw.contribute(machine, force, velocity, losses)
     else:
-        diameter = _quantity(model, output, "diameter", "D")
+        _speed(machine, velocity)
+        _torque(machine, force, losses)
+
+
+def _has_sprocket(machine: Machine) -> bool:
+    return machine.output.machine != "rack" and machine.asks("teeth", "pitch")
+
+
+def _tackle(machine: Machine) -> list[Ref]:
+    return [machine.quantity("falls", RATIO, _TACKLE)] if machine.asks("falls") else []
+
+
+def _radius(machine: Machine) -> Expression:
+    if _has_sprocket(machine):
+        return machine.ref("teeth") * machine.ref("pitch") / (2000 * PI)
+    return machine.ref("diameter") / 2000
+
+
+def _speed(machine: Machine, velocity: Ref) -> None:
+    if _has_sprocket(machine):
+        circumference = machine.quantity("teeth", "z") * machine.quantity("pitch", "p")
+        reason = msg("Each turn of the sprocket pulls one pitch of chain for each tooth.")
+    else:
+        circumference = PI * machine.quantity("diameter", "D")
         reason = msg("Each turn of the drum or wheel moves the load by its circumference.")
-        _state(model, speed, 60000 * velocity / (PI * diameter), reason)
-        arm = diameter / 2000
-    _state(model, torque, force * arm, msg("Torque is force times radius."), Rank.TORQUE_FROM_FORCE)
+    if machine.output.machine == "rack":
+        _pinion(machine)
+        reason = msg("Each turn of the pinion moves the rack by its pitch circumference.")
+    if tackle := _tackle(machine):
+        reason = msg("The drum winds the rope faster than the load rises, by the tackle's ratio.")
+    speed = product((60000, velocity, *tackle), [circumference])
+    machine.state(machine.ref("speed"), speed, reason)
 
 
-def _gravity(model: Model) -> Ref:
-    if not model.has(f"{DRIVE_ID}.gravity"):
-        label = msg("Acceleration of gravity")
-        drive = model.parts[DRIVE_ID]
-        gravity = model.declare(
-            drive, "gravity", symbol("g"), sections.ADOPTED, Kind.ACCELERATION, label
-        )
-        value = Number(model.scheme.conventions["gravity"])
-        model.rule(gravity, value, Law.DEFAULT, msg("The acceleration of gravity."), Rank.ADOPTED)
-    return model.ref(DRIVE_ID, "gravity")
+def _pinion(machine: Machine) -> None:
+    if not machine.asks("teeth", "module", "pitch"):
+        return
+    teeth, module = machine.quantity("teeth", "z"), machine.quantity("module", "m", "n")
+    machine.state(machine.ref("diameter"), module * teeth, msg("The pinion's pitch diameter."))
+    if machine.asks("pitch"):
+        reason = msg("The pitch is π times the module.")
+        machine.state(machine.quantity("pitch", "p"), PI * module, reason)
 
 
-def _hoist(model: Model, output: Element, mass: Ref) -> tuple[Expression, Text]:
-    if not output.has("counterweight"):
-        return mass * _gravity(model), msg("The weight of the load.")
-    counterweight = _quantity(model, output, "counterweight", "m", _COUNTERWEIGHT)
-    return (mass - counterweight) * _gravity(model), msg("The weight that is not balanced.")
-
-
-def _travel(model: Model, output: Element, mass: Ref) -> tuple[Expression, Text]:
-    friction = _quantity(model, output, "friction", "μ")
-    return mass * _gravity(model) * friction, msg("The friction of the moving mass.")
-
-
-def _conveyor(model: Model, output: Element, mass: Ref) -> tuple[Expression, Text]:
-    if not output.has("angle"):
-        return _travel(model, output, mass)
-    friction = _quantity(model, output, "friction", "μ")
-    angle = _quantity(model, output, "angle", "α")
-    resistance = Function("sin", angle) + friction * Function("cos", angle)
-    return mass * _gravity(model) * resistance, msg("Lifting along the slope, and friction on it.")
-
-
-_FORCES: dict[str, Callable[[Model, Element, Ref], tuple[Expression, Text]]] = {
-    "hoist": _hoist,
-    "travel": _travel,
-    "conveyor": _conveyor,
-}
+def _torque(machine: Machine, force: Ref, losses: list[Ref]) -> None:
+    pull = product([force], [*_tackle(machine), *losses])
+    if machine.output.machine == "hoist" and (pull != force or machine.asks("rope_force")):
+        rope = machine.result("rope_force", "F", _ROPE)
+        reason = msg("The load is shared among the falls, and the losses add to the pull.")
+        if not _tackle(machine):
+            reason = msg("With no tackle, one rope carries the whole load.")
+        machine.state(rope, pull, reason)
+        machine.model.show(rope)
+        pull = rope
+    reason = msg("Torque is force times radius.")
+    machine.state(machine.ref("torque"), pull * _radius(machine), reason, Rank.TORQUE_FROM_FORCE)

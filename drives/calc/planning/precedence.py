@@ -11,10 +11,11 @@ from drives.calc.schema.scheme import MOTOR_ID, Element, Group
 _DESCRIPTIVE = (
     "driver_teeth", "driven_teeth", "sun_teeth", "ring_teeth", "driver_diameter", "driven_diameter",
     "synchronous_speed", "slip", "diameter", "teeth", "pitch", "mass", "counterweight", "friction",
-    "angle", "flow", "pressure",
+    "angle", "flow", "pressure", "falls", "starts", "lead", "thread_angle", "rolling_arm",
+    "journal_diameter", "journal_friction", "machine_efficiency",
 )  # fmt: skip
 _MOTOR_SPEED = ("speed", "angular_speed")
-_LOAD = ("force", "torque", "power")
+_LOAD = ("force", "rope_force", "torque", "power")
 _RESULTS = (
     "velocity", "speed", "angular_speed", "total_ratio", "ratio", "rated_power", "power", "torque",
     "required_power", "power_in", "torque_in", "total_efficiency", "efficiency", "reduced_inertia",

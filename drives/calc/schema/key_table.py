@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.text import Text, msg
-from drives.calc.schema import notation_keys, sizing_keys
+from drives.calc.quantities.text import msg
+from drives.calc.schema import machine_keys, notation_keys, sizing_keys
 from drives.calc.schema.element_types import Family, types_of, types_where
 from drives.calc.schema.key import Key
-from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, machines_with
+from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT
 
 _OUTPUT = types_of(Family.OUTPUT)
 _LOSSY = types_where(lambda each: each.family is not Family.OUTPUT)
@@ -145,43 +146,15 @@ _STAGE_KEYS = (
     ),
 )
 
-
-def _of_machines(
-    name: str, label: Text, kind: Kind, default: float | None = None, topic: Text | None = None
-) -> Key:
-    return Key(
-        name, label, kind, default=default, types=_OUTPUT, machines=machines_with(name), topic=topic
-    )
-
-
-_SPROCKET = msg("Sprocket in place of a drum")
-_MACHINES = {code: each.name for code, each in MACHINE_TYPES.items()}
 _OUTPUT_KEYS = (
-    Key(
-        "machine",
-        msg("Machine"),
-        form="option",
-        options=_MACHINES,
-        default=PLAIN_SHAFT,
-        types=_OUTPUT,
-    ),
-    _of_machines("mass", msg("Mass"), Kind.MASS),
-    _of_machines("counterweight", msg("Counterweight"), Kind.MASS, default=0),
-    _of_machines("friction", msg("Coefficient of friction"), Kind.SHARE),
-    _of_machines("angle", msg("Slope"), Kind.ANGLE, default=0),
-    _of_machines("force", msg("Force"), Kind.FORCE),
-    _of_machines("velocity", msg("Velocity"), Kind.VELOCITY),
-    _of_machines("diameter", msg("Drum or wheel diameter"), Kind.LENGTH),
-    _of_machines("teeth", msg("Sprocket's teeth"), Kind.COUNT, topic=_SPROCKET),
-    _of_machines("pitch", msg("Chain pitch"), Kind.LENGTH, topic=_SPROCKET),
-    _of_machines("flow", msg("Flow"), Kind.FLOW),
-    _of_machines("pressure", msg("Pressure"), Kind.PRESSURE),
+    *machine_keys.MACHINE_KEYS,
     Key("torque", msg("Torque"), Kind.TORQUE, types=_OUTPUT),
     Key("power", msg("Power"), Kind.POWER, types=_OUTPUT),
     Key("speed", msg("Speed"), Kind.SPEED, types=_OUTPUT),
     Key("angular_speed", msg("Angular speed"), Kind.ANGULAR_SPEED, types=_OUTPUT, topic=_KNOWN),
     Key("total_ratio", msg("Total ratio"), Kind.RATIO, types=_OUTPUT, topic=_KNOWN),
     Key("total_efficiency", msg("Total efficiency"), Kind.EFFICIENCY, types=_OUTPUT, topic=_KNOWN),
+    *machine_keys.DERIVED_KEYS,
     Key(
         "load_steps",
         msg("Stepped load"),
@@ -291,4 +264,9 @@ CONVENTION_KEYS: tuple[Key, ...] = (
 @cache
 def element_keys(element_type: str, machine: str = PLAIN_SHAFT) -> tuple[Key, ...]:
     """The keys to offer for an element, in the order of a form."""
-    return tuple(key for key in ELEMENT_KEYS if key.applies_to(element_type, machine))
+    labels = MACHINE_TYPES[machine].labels
+    return tuple(
+        replace(key, label=labels[key.name], topic=None) if key.name in labels else key
+        for key in ELEMENT_KEYS
+        if key.applies_to(element_type, machine)
+    )

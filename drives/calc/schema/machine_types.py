@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from drives.calc.quantities.text import Text, msg
@@ -40,11 +41,16 @@ class MachineType:
     keys: tuple[str, ...]  # besides those that every output has
     designs: tuple[DesignForm, ...]
     between_bearings: bool = False  # in the diagram; otherwise it hangs on the shaft's end
+    # Its own words for keys that it shares with other machines. A form never folds these away.
+    labels: Mapping[str, Text] = field(default_factory=dict, compare=False)
 
 
+_OWN_LOSS = "machine_efficiency"
 _DRUM = ("velocity", "diameter")
-_LINEAR = ("mass", "force", *_DRUM, "teeth", "pitch")
+_LINEAR = ("mass", "force", *_DRUM, "teeth", "pitch", _OWN_LOSS)
 _FLUID = ("flow", "pressure")
+_THREAD = ("diameter", "friction", "thread_angle")
+ROLLING_KEYS = ("rolling_arm", "journal_diameter", "journal_friction")
 _PULL = ("force", "torque")
 
 _TYPES = (
@@ -61,8 +67,10 @@ _TYPES = (
         Motion.LINEAR,
         msg("Hoist"),
         (msg("the hoist {tag}"), msg("the hoists {tag}")),
-        keys=(*_LINEAR, "counterweight"),
-        designs=(DesignForm("hoist", ("mass", *_DRUM), optional=("counterweight",)),),
+        keys=(*_LINEAR, "counterweight", "falls", "rope_force"),
+        designs=(
+            DesignForm("hoist", ("mass", *_DRUM), optional=("counterweight", "falls", _OWN_LOSS)),
+        ),
         between_bearings=True,
     ),
     MachineType(
@@ -70,8 +78,13 @@ _TYPES = (
         Motion.LINEAR,
         msg("Travel drive"),
         (msg("the travel drive {tag}"), msg("the travel drives {tag}")),
-        keys=(*_LINEAR, "friction"),
-        designs=(DesignForm("travel", ("mass", "friction", *_DRUM)),),
+        keys=(*_LINEAR, "friction", *ROLLING_KEYS),
+        designs=(
+            DesignForm("travel", ("mass", "friction", *_DRUM)),
+            DesignForm(
+                "rolling", ("mass", *_DRUM, *ROLLING_KEYS), name=msg("Travel drive on rails")
+            ),
+        ),
     ),
     MachineType(
         "conveyor",
@@ -92,20 +105,58 @@ _TYPES = (
         between_bearings=True,
     ),
     MachineType(
+        "screw",
+        Motion.LINEAR,
+        msg("Power screw"),
+        (msg("the power screw {tag}"), msg("the power screws {tag}")),
+        keys=(
+            *("mass", "force", "velocity", "lead", "pitch", "starts", *_THREAD),
+            *(_OWN_LOSS, "lead_angle", "friction_angle"),
+        ),
+        designs=(
+            DesignForm(
+                "screw",
+                ("velocity", "lead", "diameter", "friction"),
+                ("force", "mass"),
+                ("thread_angle",),
+            ),
+        ),
+        between_bearings=True,
+        labels={
+            "mass": msg("Lifted mass"),
+            "force": msg("Axial force"),
+            "diameter": msg("Thread's mean diameter"),
+            "pitch": msg("Thread's pitch"),
+        },
+    ),
+    MachineType(
+        "rack",
+        Motion.LINEAR,
+        msg("Rack and pinion"),
+        (msg("the rack and pinion {tag}"), msg("the racks and pinions {tag}")),
+        keys=(*_LINEAR, "friction", "angle", "module"),
+        designs=(DesignForm("rack", ("velocity", "teeth", "module"), _PULL, (_OWN_LOSS,)),),
+        labels={
+            "diameter": msg("Pinion's diameter"),
+            "teeth": msg("Pinion's teeth"),
+            "pitch": msg("Circular pitch"),
+        },
+    ),
+    MachineType(
         "fan",
         Motion.FLUID,
         msg("Fan"),
         (msg("the fan {tag}"), msg("the fans {tag}")),
-        keys=_FLUID,
-        designs=(DesignForm("fan", (*_FLUID, "speed")),),
+        keys=(*_FLUID, _OWN_LOSS),
+        designs=(DesignForm("fan", (*_FLUID, "speed"), optional=(_OWN_LOSS,)),),
     ),
     MachineType(
         "pump",
         Motion.FLUID,
         msg("Pump"),
         (msg("the pump {tag}"), msg("the pumps {tag}")),
-        keys=_FLUID,
-        designs=(DesignForm("pump", (*_FLUID, "speed")),),
+        keys=(*_FLUID, _OWN_LOSS),
+        designs=(DesignForm("pump", (*_FLUID, "speed"), optional=(_OWN_LOSS,)),),
     ),
 )
 

@@ -19,7 +19,7 @@ from drives.calc.schema.key_reader import (
     read_name,
     unknown,
 )
-from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT, Motion
+from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT
 from drives.calc.schema.scheme import (
     DRIVE_ID,
     FORMAT,
@@ -195,9 +195,11 @@ class _SchemeReader(KeyReader):
             return
         if element.givens.get("efficiency", 1) != 1:
             text = msg("An output has no loss. Put an element of type “loss” before it.")
+            if element.is_machine:
+                text = msg("Give a machine's own efficiency as “machine_efficiency”.")
             self.refuse(text, element.id, "efficiency")
-        linear = element.machine_traits.motion is Motion.LINEAR
-        if linear and element.has("diameter") and element.has("teeth", "pitch"):
+        own_words = element.machine_traits.labels  # a pinion and a thread have both kinds of size
+        if "pitch" not in own_words and element.has("diameter") and element.has("teeth", "pitch"):
             text = msg("Give either a drum's diameter or a sprocket's teeth and pitch.")
             self.refuse(text, element.id, "diameter")
 

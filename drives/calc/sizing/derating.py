@@ -27,13 +27,13 @@ _PERMITTED = Way(Rank.DEFINITION, msg("What the motor may deliver at this duty a
 
 def contribute(model: Model, approach: Approach) -> None:
     motor = model.parts[MOTOR_ID]
-    if not motor.has(*_KEYS):
+    if not model.asks(motor, *_KEYS):
         return
     factors = duty.declare_factor(model), _site_factor(model)
     model.show(*factors)
     model.need(*factors)
     if not model.has(f"{MOTOR_ID}.rated_power"):
-        if not motor.has("permitted_power"):
+        if not model.asks(motor, "permitted_power"):
             _least_rated_power(model, *factors)
             return
         model.answer(model.declare(motor, "rated_power", symbol(POWER, RATED), sections.MOTOR))

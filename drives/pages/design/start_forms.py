@@ -13,11 +13,18 @@ from drives.calc.design.layouts import LAYOUTS, STAGE_KINDS, Branch, compose
 from drives.calc.design.task import usual_series
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.key_table import ELEMENT_KEYS
+from drives.calc.schema.machine_types import ROLLING_KEYS
 from drives.calc.schema.scheme import Document
 from drives.catalog_values import current_catalog
 from drives.forms.fields import QuantityField
 from drives.forms.key_fields import field_for, storable
-from drives.pages.design.machines import MACHINE_FORMS, MACHINE_NAMES, MACHINE_OF_FORM
+from drives.pages.design.machines import (
+    MACHINE_FORMS,
+    MACHINE_NAMES,
+    MACHINE_OF_FORM,
+    figure_label,
+    label_in,
+)
 from drives.pages.design.progress import Progress
 from drives.render.voice import Voice
 
@@ -27,7 +34,8 @@ _LOAD_STEPS = 4
 _OUTPUT_KEYS = {key.name: key for key in ELEMENT_KEYS if key.types == ("output",)}
 _FIGURES = (
     *("force", "power", "torque", "mass", "counterweight", "friction", "angle", "flow"),
-    *("pressure", "velocity", "speed", "diameter", "teeth", "pitch"),
+    *("pressure", "velocity", "speed", "lead", "diameter", "teeth", "pitch", "module", "falls"),
+    *("thread_angle", *ROLLING_KEYS, "machine_efficiency"),
 )
 _CHECKS = ("starting_load", "allowed_deviation")
 
@@ -50,6 +58,8 @@ class MachineForm(forms.Form):
         self.fields["kind"] = forms.ChoiceField(choices=self.kinds, initial="belt")
         for name in (*_FIGURES, *_CHECKS):
             self.fields[name] = field_for(_OUTPUT_KEYS[name], voice)
+        for name in _FIGURES:
+            self.fields[name].label = figure_label(_OUTPUT_KEYS[name], voice)
         self.fields["allowed_deviation"].widget.attrs["placeholder"] = "4 %"
         for row in range(_LOAD_STEPS):
             for key in _OUTPUT_KEYS["load_steps"].fields:
@@ -85,7 +95,9 @@ class MachineForm(forms.Form):
             kind.either
             and sum(bool(self[name].data and self[name].data.strip()) for name in kind.either) != 1
         ):
-            first, second = (self.fields[name].label for name in kind.either)
+            first, second = (
+                Voice.of().say(label_in(kind.code, _OUTPUT_KEYS[name])) for name in kind.either
+            )
             reason = _("Give one of the two: “%(first)s” or “%(second)s”.")
             self.add_error(kind.either[0], reason % {"first": first, "second": second})
         for name in ("force", "power", "torque", "mass"):

@@ -49,7 +49,7 @@ class Drive:
             tuple(self.radii.values()),
             tuple(self.proportions.values()),
             tuple(
-                (name, each.type, each.after, str(each.settings), each.has("teeth", "pitch"))
+                (name, each.type, each.after, str(each.settings), _drawn_givens(each))
                 for name, each in layout.elements.items()
             ),
             tuple((group.id, group.elements) for group in layout.groups),
@@ -72,6 +72,11 @@ class Drive:
             case Family.REDUCER:
                 return 1 if ratio <= 6.3 else 2, 0
         return pair_radii(ratio)
+
+
+def _drawn_givens(element: Element) -> tuple[bool, ...]:
+    """Whether it has the givens that change its symbol."""
+    return element.has("teeth", "pitch"), element.has("falls")
 
 
 class Seating:

@@ -132,7 +132,8 @@ def machine(run: Run, element: Element, last: bool) -> Iterator[Piece]:
     name = name_of(element.id)
     for piece in both_sides(run, 150 if kind in ("hoist", "travel") else 8):
         overhead = kind == "hoist" and piece.across != DOWN
-        glyph = MACHINES["overhead_hoist" if overhead else kind]
+        hanging = "tackle" if kind == "hoist" and element.has("falls") else kind
+        glyph = MACHINES["overhead_hoist" if overhead else hanging]
         left, top, right, bottom = glyph.box
         piece.covers.append(element.id)
         upside_down = kind == "upright_hoist" and run.heading != DOWN

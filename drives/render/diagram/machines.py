@@ -6,6 +6,7 @@ from drives.render.diagram.glyphs import (
     Glyph,
     body,
     circle,
+    disc,
     hatching,
     key,
     rectangle,
@@ -43,6 +44,19 @@ MACHINES = {
         "output",
         _ROPE_DRUM + key(12) + stroke("M1 15V42", 1.2) + _load(1, 42),
         (-26, -21, 26, 68),
+    ),
+    # The rope passes under the hook's block and up to its anchor.
+    "tackle": Glyph(
+        "output",
+        _ROPE_DRUM
+        + key(12)
+        + stroke("M1 15V46M17 46V31M10 31H25", 1.2)
+        + hatching(10, 25, 31, -1)
+        + circle(9, 46, 8)
+        + circle(9, 46, 1, ' fill-opacity="1"')
+        + stroke("M9 46V58", 1.2)
+        + _load(9, 58),
+        (-26, -21, 26, 84),
     ),
     # With no room below, where y points up, the rope passes over a sheave and hangs beside it.
     "overhead_hoist": Glyph(
@@ -99,6 +113,32 @@ MACHINES = {
         )
         + stroke("".join(rectangle(-22, y, 22, y + 5) for y in (33, 44, 55)), 1),
         (-28, -26, 28, 66),
+    ),
+    # A threaded length of the shaft, and its nut, which a guide keeps from turning.
+    "screw": Glyph(
+        "output",
+        body(rectangle(-36, -6, 36, 6))
+        + stroke("".join(f"M{x} 6l4 -12" for x in (*range(-33, -14, 5), *range(13, 32, 5))), 1)
+        + body(rectangle(-11, -14, 11, 14))
+        + stroke("M0 14V24", 2)
+        + solid(rectangle(-8, 24, 8, 28))
+        + stroke("M-26 30H26", 1.2)
+        + hatching(-26, 26, 30, 1)
+        + stroke("M15 20H25", 1.1)
+        + solid("M32 20l-8 -3v6Z"),
+        (-36, -14, 36, 35),
+    ),
+    # A pinion seen edge on, in front of the rack that it moves across the shaft.
+    "rack": Glyph(
+        "output",
+        body(rectangle(-11, -44, 11, -20) + rectangle(-11, 20, 11, 44))
+        + stroke("M-11 -20V20M11 -20V20", 1.5)
+        + stroke("".join(f"M-11 {y}H11M-11 {-y}H11" for y in range(24, 44, 4)))
+        + body(disc(-8, 8, -20, 20))
+        + key()
+        + stroke("M19 22V35", 1.1)
+        + solid("M19 43l-3 -8h6Z"),
+        (-11, -44, 22, 44),
     ),
     # An impeller in its duct.
     "fan": Glyph(

@@ -12,7 +12,7 @@ def test_a_published_case_gives_its_figures(name):
     result = solved(published["scheme"])
     found = {key: result["values"].get(key) for key in published["values"]}
     assert found == pytest.approx(published["values"], rel=published["tolerance"])
-    assert result["choices"] == published["choices"]
+    assert result["choices"] == published.get("choices", {})
     assert result["status"] in ("solved", "incomplete")
     assert max(map(misprint, lines(result))) <= 1
 

@@ -58,28 +58,83 @@ OPENING: dict[str, tuple[Text, ...]] = {
         msg("The conveyor {tag} pulls with a force of {force}."),
         msg("The conveyor {tag} runs at {velocity}."),
     ),
+    "screw": (
+        msg("The screw {tag} overcomes an axial force of {force} at {velocity}."),
+        msg("The screw {tag} lifts a load of {mass} at {velocity}."),
+        msg("The screw {tag} overcomes an axial force of {force}."),
+        msg("The screw {tag} lifts a load of {mass}."),
+        msg("The nut of the screw {tag} moves at {velocity}."),
+    ),
+    "rack": (
+        msg("The rack {tag} overcomes a force of {force} at {velocity}."),
+        msg("The rack {tag} moves a mass of {mass} at {velocity}."),
+        msg("The rack {tag} overcomes a force of {force}."),
+        msg("The rack {tag} moves at {velocity}."),
+    ),
     "fan": (msg("The fan {tag} delivers a flow of {flow} at a pressure of {pressure}."),),
     "pump": (msg("The pump {tag} delivers a flow of {flow} at a pressure of {pressure}."),),
 }
 
 # For a machine that none of those fits.
 _BARE_DRUM = (msg("The drum of {part} has a diameter of {diameter}."),)
-ALONE: dict[str, tuple[Text, ...]] = {"hoist": _BARE_DRUM, "conveyor": _BARE_DRUM}
-
 _FRICTION = msg("The coefficient of friction is {friction}.")
+_SLOPE = msg("Its slope is {angle}, and the coefficient of friction is {friction}.")
+_OWN_LOSS = msg("The efficiency of {part} itself is {machine_efficiency}.")
+_TACKLE = (
+    msg(
+        "The load hangs in a tackle of ratio {falls}, and the efficiency of the tackle and the "
+        "drum is {machine_efficiency}."
+    ),
+    msg("The load hangs in a tackle of ratio {falls}."),
+)
+_THREAD = (
+    msg("The thread has a lead of {lead} and a mean diameter of {diameter}."),
+    msg("The thread has a pitch of {pitch}, and its number of starts is {starts}."),
+    msg("The thread has a lead of {lead}."),
+    msg("The thread has a pitch of {pitch}."),
+    msg("The thread's mean diameter is {diameter}."),
+    msg("The thread angle is {thread_angle}, and the coefficient of friction is {friction}."),
+    _FRICTION,
+    _OWN_LOSS,
+)
+_PINION = (
+    msg("The pinion has {teeth} teeth of module {module}."),
+    msg("The pinion's diameter is {diameter}."),
+    _OWN_LOSS,
+)
+ALONE: dict[str, tuple[Text, ...]] = {
+    "hoist": (*_BARE_DRUM, *_TACKLE, _OWN_LOSS),
+    "conveyor": (*_BARE_DRUM, _OWN_LOSS),
+    "screw": _THREAD,
+    "rack": _PINION,
+}
+
 _TURNING = msg("Its shaft turns at {speed}.")
 FOLLOWING: dict[str, tuple[Text, ...]] = {
-    "hoist": (msg("The counterweight has a mass of {counterweight}."), *_DRUM, _TURNING),
-    "travel": (_FRICTION, msg("The diameter of its wheels is {diameter}."), _TURNING),
-    "conveyor": (
-        msg("Its slope is {angle}, and the coefficient of friction is {friction}."),
-        _FRICTION,
+    "hoist": (
+        msg("The counterweight has a mass of {counterweight}."),
         *_DRUM,
         _TURNING,
+        *_TACKLE,
+        _OWN_LOSS,
     ),
+    "travel": (
+        _FRICTION,
+        msg("The diameter of its wheels is {diameter}."),
+        _TURNING,
+        msg("The arm of rolling friction is {rolling_arm}."),
+        msg(
+            "The wheels' journals have a diameter of {journal_diameter} and a coefficient of "
+            "friction of {journal_friction}."
+        ),
+        _OWN_LOSS,
+    ),
+    "conveyor": (_SLOPE, _FRICTION, *_DRUM, _TURNING, _OWN_LOSS),
+    "screw": (*_THREAD, _TURNING),
+    "rack": (_SLOPE, _FRICTION, *_PINION, _TURNING),
     "reducer": (msg("The load class is {load_class}."),),
-    "fan": (_TURNING,),
-    "pump": (_TURNING,),
+    "fan": (_TURNING, _OWN_LOSS),
+    "pump": (_TURNING, _OWN_LOSS),
 }
 
 # For several plain outputs that are each given this key and nothing else.
