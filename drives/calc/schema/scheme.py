@@ -80,6 +80,7 @@ class Scheme:
     wanted: tuple[str, ...] = ()
     doubts: tuple[Problem, ...] = ()  # values that were read, but may not be what was meant
     chosen: tuple[str, ...] = ()  # ids of values that a design picked; they change no result
+    stated_conventions: frozenset[str] = frozenset()  # those that the document itself names
 
     def parts(self) -> Iterator[Part]:
         yield self.motor

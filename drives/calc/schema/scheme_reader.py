@@ -97,6 +97,7 @@ class _SchemeReader(KeyReader):
             self._quantity_ids(document, "wanted"),
             tuple(self.doubts),
             self._quantity_ids(document, "chosen"),
+            frozenset(conventions),
         )
 
     def _list(self, document: Mapping[str, Any], name: str) -> list[Any]:
