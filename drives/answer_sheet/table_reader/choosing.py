@@ -1,0 +1,241 @@
+"""Reads every block of a file against the solution, and takes the one that is the shaft table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from statistics import fmean
+
+from django.utils.translation import gettext as _
+
+from catalogs.spreadsheets import Sheet, TableError
+from catalogs.spreadsheets.cells import WorkbookNumber
+from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
+from drives.answer_sheet.table_reader.finding import Block, BlockColumn, find_blocks
+from drives.answer_sheet.table_reader.headings import KINDS, Meaning
+from drives.answer_sheet.table_reader.matching import WRONG_CELL, Row, match
+from drives.answer_sheet.table_reader.places import Place, places_of, rated_scale
+from drives.answer_sheet.table_reader.reading import (
+    OTHER_TABLE,
+    POOR_FIT,
+    UNLABELLED,
+    ReadColumn,
+    Reading,
+    ReadRow,
+)
+from drives.answer_sheet.table_reader.reshaping import holds_value, number_without_unit
+from drives.calc.quantities.reading import UnreadableError, read_quantity
+from drives.calc.solution import Solution
+
+_MOST_BLOCKS = 24
+_LONGEST_CELL = 80
+_MOST_UNUSED = 8
+_NEAR, _FAR = 0.06, 3.0  # as logarithms of a ratio
+_LESS_LIKELY = 0.2  # how much better another meaning of a heading must fit than its first
+_NAMES_SHAFTS = 3.0
+
+
+@dataclass(frozen=True, slots=True)
+class _Column:
+    read: ReadColumn
+    cells: tuple[str, ...]
+    values: tuple[float | None, ...] = ()
+    side: str = ""
+    distance: float = _FAR  # of its numbers from the nearest right ones
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    block: Block
+    reading: Reading
+    score: float
+    near_share: float
+
+    @property
+    def keys(self) -> set[str]:
+        return {column.key for column in self.reading.columns} - {""}
+
+    @property
+    def places(self) -> list[str]:
+        return [row.place for row in self.reading.rows]
+
+    @property
+    def is_credible(self) -> bool:
+        placed = sum(map(bool, self.places))
+        if self.block.names_shafts:
+            return 2 * placed >= sum(label.is_shaft for label in self.block.labels) and placed > 0
+        return placed > 1 and self.near_share > 0.2
+
+
+def read_shaft_table(sheets: Sequence[Sheet], solution: Solution) -> Reading:
+    """Raises TableError, in the active language, if the sheets hold no table of these shafts."""
+    blocks = sorted(find_blocks(sheets), key=lambda block: -block.size)[:_MOST_BLOCKS]
+    reader = _Reader(solution)
+    found = sorted(map(reader.candidate, blocks), key=lambda each: -each.score)
+    credible = [each for each in found if each.is_credible and not each.block.is_ragged]
+    if not credible:
+        raise TableError(_why_none(found, len(solution.layout.shafts)))
+    best, *others = credible
+    reading = best.reading
+    for other in others:
+        reading = _completed(reading, other)
+    doubts = {
+        POOR_FIT: best.near_share < 0.2,
+        OTHER_TABLE: any(_is_rival(best, other, solution) for other in others),
+    }
+    return replace(reading, doubts=(*reading.doubts, *(code for code in doubts if doubts[code])))
+
+
+def _why_none(found: Sequence[_Candidate], shafts: int) -> str:
+    if any(each.block.is_ragged for each in found):
+        return _(
+            "A row has more cells than the header. If the numbers have decimal commas, separate "
+            "the cells with semicolons or tabs."
+        )
+    if named := next((each for each in found if each.block.names_shafts), None):
+        return _(
+            "The table does not fit the drive: it lists %(rows)d shafts, and the drawing has "
+            "%(shafts)d. Check that the task is entered correctly."
+        ) % {"rows": len(named.places), "shafts": shafts}
+    return _(
+        "No table of shafts was found. It needs a row or a column for each shaft, and headings "
+        "such as “n, rpm”, “P, kW” and “T, N·m”."
+    )
+
+
+def _completed(reading: Reading, other: _Candidate) -> Reading:
+    """Some reports give the speeds in one table, and the powers and torques in the next."""
+    keys, places = {each.key for each in reading.columns}, [row.place for row in reading.rows]
+    if other.keys & keys or other.places != places or other.near_share < 0.2:
+        return reading
+    added = [at for at, each in enumerate(other.reading.columns) if each.key]
+    rows = (
+        replace(row, cells=(*row.cells, *(more.cells[at] for at in added)))
+        for row, more in zip(reading.rows, other.reading.rows, strict=True)
+    )
+    columns = (*reading.columns, *(other.reading.columns[at] for at in added))
+    return replace(reading, columns=columns, rows=tuple(rows))
+
+
+def _is_rival(best: _Candidate, other: _Candidate, solution: Solution) -> bool:
+    ours, theirs = best.reading.answers(solution), other.reading.answers(solution)
+    shared = ours.keys() & theirs.keys()
+    differs = any(ours[name].split()[0] != theirs[name].split()[0] for name in shared)
+    return other.block.sheet != best.block.sheet and 2 * len(shared) > len(ours) and differs
+
+
+class _Reader:
+    def __init__(self, solution: Solution) -> None:
+        self._solution, self._places = solution, places_of(solution)
+        self._right = {key: _right_values(solution, self._places, key) for key in KINDS}
+
+    def candidate(self, block: Block) -> _Candidate:
+        sign = find_decimal_sign(cell for each in block.columns for cell in each.cells)
+        columns = _one_for_each_key([self._column(each, sign) for each in block.columns])
+        rows = [Row(label, _row_values(columns, at)) for at, label in enumerate(block.labels)]
+        matching = match(rows, self._places, self._solution)
+        placed = [row for row, place in zip(rows, matching.places, strict=True) if place]
+        distances = [self._distance(*cell) for row in placed for cell in row.values.items()]
+        unused = [each for each in columns if not each.read.key][_MOST_UNUSED:]
+        kept = [each for each in columns if each not in unused]
+        read_rows = (
+            ReadRow(text[:_LONGEST_CELL], tuple(c.cells[at] for c in kept), p.code if p else "")
+            for at, (text, p) in enumerate(zip(block.texts, matching.places, strict=True))
+        )
+        is_unlabelled = not all(row.label.is_shaft for row in placed)
+        return _Candidate(
+            block,
+            Reading(
+                tuple(each.read for each in kept),
+                tuple(read_rows),
+                (UNLABELLED,) if is_unlabelled else (),
+            ),
+            (WRONG_CELL + 0.5) * len(distances)
+            + _NAMES_SHAFTS * block.names_shafts
+            - matching.cost,
+            fmean([each < _NEAR for each in distances] or [0]),
+        )
+
+    def _column(self, column: BlockColumn, decimal_sign: str) -> _Column:
+        text, heading = column.text[:_LONGEST_CELL], column.heading
+        cells = tuple(map(_as_typed, column.cells))
+        if heading is None:
+            return _Column(ReadColumn(text), cells)
+        options = []
+        for rank, meaning in enumerate(heading.meanings):
+            typed = tuple(
+                self._ungrouped(cell, meaning, decimal_sign) if cell == raw else cell
+                for cell, raw in zip(cells, column.cells, strict=True)
+            )
+            values = tuple(_value(cell, meaning) for cell in typed)
+            distance = fmean([self._distance(meaning.key, v) for v in values if v] or [_FAR])
+            is_guessed = bool(rank) or (not heading.has_unit and bool(meaning.suffix))
+            read = ReadColumn(text, meaning.key, meaning.suffix, is_guessed)
+            options.append(
+                _Column(read, typed, values, heading.side, distance + _LESS_LIKELY * bool(rank))
+            )
+        return min(options, key=lambda each: each.distance)
+
+    def _ungrouped(self, cell: str, meaning: Meaning, decimal_sign: str) -> str:
+        """Write "1,432" as 1432, if it fits so and the table has no such decimal sign."""
+        if not reads_either_way(cell) or (decimal_sign and decimal_sign in cell):
+            return cell
+        whole = cell.replace(",", "").replace(".", "")
+        literal, grouped = (
+            self._distance(meaning.key, _value(each, meaning) or 1) for each in (cell, whole)
+        )
+        return whole if decimal_sign and grouped < literal else cell
+
+    def _distance(self, key: str, value: float) -> float:
+        return min([_FAR, *(abs(math.log(value / right)) for right in self._right[key])])
+
+
+def _right_values(solution: Solution, places: Sequence[Place], key: str) -> set[float]:
+    scales = (1, rated_scale(solution)) if key in ("power", "torque") else (1,)
+    values = (solution.values.get(name, 0) for place in places for name in place.ids[key])
+    return {value * scale for value in values if value > 0 for scale in scales}
+
+
+def _as_typed(cell: str) -> str:
+    """A dash is an empty cell, and a workbook's fifteen digits are more than anyone wrote."""
+    if isinstance(cell, WorkbookNumber):
+        return f"{float(f'{float(cell):.6g}'):.12g}"
+    is_meant = holds_value(cell) or any(map(str.isalnum, cell))
+    return cell[: 2 * _LONGEST_CELL] if is_meant else ""
+
+
+def _value(cell: str, meaning: Meaning) -> float | None:
+    """The cell's value in the usual unit, if it has one that can be compared."""
+    if number := number_without_unit(cell):
+        value = number * meaning.factor
+    else:
+        try:
+            value = read_quantity(cell, KINDS[meaning.key]).value
+        except UnreadableError:
+            return None
+    return value if 1e-12 < value < 1e12 else None
+
+
+def _one_for_each_key(columns: Sequence[_Column]) -> list[_Column]:
+    """Of several columns for one quantity keep the best, or a pair before and after bearings."""
+    kept = list(columns)
+    for key in KINDS:
+        same = [at for at, each in enumerate(columns) if each.read.key == key]
+        sides = [columns[at].side for at in same]
+        if len(same) == 2 and key in ("power", "torque") and sides[0] != sides[1]:
+            before = same[sides[0] == "out" or sides[1] == "in"]
+            kept[before] = replace(
+                kept[before], read=replace(kept[before].read, before_bearings=True)
+            )
+            continue
+        best = min(same, key=lambda at: columns[at].distance > _FAR / 2, default=None)
+        for at in same:
+            if at != best:
+                kept[at] = _Column(ReadColumn(columns[at].read.heading), columns[at].cells)
+    return kept
+
+
+def _row_values(columns: Sequence[_Column], row: int) -> dict[str, float]:
+    cells = ((each.read.key, each.values[row]) for each in columns if each.read.key)
+    return {key: value for key, value in cells if value}
