@@ -86,7 +86,7 @@ def _cells(sheet: Sheet) -> Cells:
     """A merged cell's text stands in every place that it covers, unless it is a whole row."""
     top = replace(sheet, rows=sheet.rows[:_SHEET_ROWS]).unmerged()
     rows = (row.cells[:_SHEET_COLUMNS] for row in top.rows)
-    return [row[:1] if len(set(row)) == 1 and not holds_value(row[0]) else row for row in rows]
+    return [row[:1] if len(set(row)) == 1 and not row[0][:1].isdigit() else row for row in rows]
 
 
 def _with_corner(cells: Cells) -> Cells:

@@ -174,8 +174,8 @@ def test_two_columns_of_power_are_read_before_and_after_the_bearings():
         table().replace("\t", " "),
         table(turned=True).replace("\t", " "),
         "\n".join(
-            f"Вал {'ABCD'[at]}\tn{at + 1} = {n} об/мин\tP{at + 1} = P·η = {p} кВт\tT{at + 1}={t} Н·м"
-            for at, (n, p, t) in enumerate(zip(SPEEDS, POWERS, TORQUES, strict=True))
+            f"Вал\tn{at} = {n} об/мин\tP{at} = P·η = {p} кВт\tT{at}={t} Н·м"
+            for at, (n, p, t) in enumerate(zip(SPEEDS, POWERS, TORQUES, strict=True), 1)
         ),
         "\n".join(
             f"{word} на валу {at}\t{cell}\t{unit}"

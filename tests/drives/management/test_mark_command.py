@@ -3,6 +3,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
+from tests.drives.answer_sheet.conveyor import CONVEYOR
 from tests.drives.calc.marking.tasks import TWO_OUTPUTS
 from tests.drives.calc.solving import changed
 
@@ -48,6 +49,22 @@ def test_the_text_keeps_what_was_typed_and_shows_the_tolerance(run):
     assert "275 o/min  Верно" in out
 
 
+def test_a_shaft_table_is_marked_and_its_reading_is_told(tmp_path, capsys):
+    scheme, good, bad = (tmp_path / name for name in ("drive.json", "table.csv", "notes.txt"))
+    scheme.write_text(json.dumps(CONVEYOR))
+    # The third power is divided by the gears' 0.97.
+    good.write_text("Вал;N, кВт;u\nдв;3,975;\n1;3,778;4,29\n2;3,856;5\n3;3,741;1", "cp1251")
+    bad.write_text("Nothing to see")
+    with pytest.raises(SystemExit):
+        call_command("mark", str(scheme), str(good), str(bad), "--json")
+    marked, refused = map(json.loads, capsys.readouterr().out.splitlines())
+    assert list(marked["verdicts"].values()) == ["correct", "correct", "wrong", "carried"]
+    assert marked["mistakes"][0]["code"] == "efficiency_inverted"
+    assert marked["table"]["shafts"][2] == {"label": "2", "element": "Z"}
+    assert "“u”" in marked["messages"][0]
+    assert "No table of shafts" in refused["messages"][0]
+
+
 def test_a_tolerance_out_of_range_is_refused(run):
     with pytest.raises(CommandError, match="fraction"):
         run({}, options=("--tolerance", "5"))
@@ -70,7 +87,7 @@ def test_a_broken_sheet_gets_a_message_and_does_not_stop_the_others(run):
     assert "not valid JSON" in err
 
 
-@pytest.mark.parametrize("scheme", [b"[]", changed(TWO_OUTPUTS, {"S2.speed": 999})])
+@pytest.mark.parametrize("scheme", [b"[]", changed(TWO_OUTPUTS, {"motor.power": 999})])
 def test_nothing_is_marked_against_a_scheme_that_is_refused(run, scheme):
     status, out, err = run({"K.speed": 1}, {}, scheme=scheme)
     assert (status, len(out.splitlines())) == (1, 2)
