@@ -1,5 +1,6 @@
 """Fields for quantities, names and choices. Django's own number fields misread decimal commas."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -13,7 +14,10 @@ from django.utils.translation import gettext as _
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
 from drives.calc.quantities.text import msg
+from drives.calc.quantities.unit_choices import OTHER_UNITS
+from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import FROM_CATALOG, read_name
+from drives.forms import units
 from drives.render.voice import Voice
 
 _CATALOG_WORDS = (FROM_CATALOG, "catalogue", "katalog", "каталог")
@@ -50,7 +54,7 @@ def reading_note(text: str, kind: Kind, voice: Voice) -> tuple[str, str]:
 
 
 class QuantityInput(forms.TextInput):
-    """A text box with the unit inside it and, under it, how the text was read."""
+    """A text box with its unit or a list of units inside and, under it, how the text was read."""
 
     def __init__(
         self, kind: Kind, voice: Voice | None = None, *, shows_reading: bool = True
@@ -65,14 +69,21 @@ class QuantityInput(forms.TextInput):
         self.shows_reading = shows_reading
         self.voice = voice
 
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        return units.text_of(data, name)
+
     def render(
         self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
     ) -> SafeString:
         voice = self.voice or Voice.of()
         text = as_typed(value) if isinstance(value, (int, float)) else value or ""
         unit = voice.unit(self.kind)
-        box = {"type": "text", "name": name, "value": text} | self.build_attrs(self.attrs, attrs)
+        shown = text
         suffix = format_html('<span class="quantity-unit">{}</span>', unit) if unit else ""
+        if self.kind in OTHER_UNITS:
+            shown, chosen = units.split(text, self.kind)
+            suffix = units.unit_list(name, self.kind, chosen, voice)
+        box = {"type": "text", "name": name, "value": shown} | self.build_attrs(self.attrs, attrs)
         return format_html(
             '<div class="quantity"><input{}>{}</div>{}',
             flatatt(box),
@@ -98,10 +109,12 @@ class QuantityField(forms.Field):
         *,
         min_value: float | None = None,
         max_value: float | None = None,
+        key: Key | None = None,
         **options: Any,
     ) -> None:
         super().__init__(widget=options.pop("widget", None) or QuantityInput(kind), **options)
         self.kind = kind
+        self.key = key  # of the scheme format, where the field stands for one
         self.min_value = min_value
         self.max_value = max_value
 

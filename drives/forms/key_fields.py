@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from drives import catalog_values
 from drives.calc.schema.key import Key
+from drives.calc.schema.magnitudes import is_everyday
 from drives.forms.fields import (
     ChoiceField,
     GivenField,
@@ -39,7 +40,8 @@ def field_for(
         widget = QuantityInput(key.kind, voice, shows_reading=not in_builder)
         if isinstance(key.default, int | float):
             widget.attrs["placeholder"] = voice.number(key.default, key.kind, exact=True)
-        return (GivenField if in_builder else QuantityField)(key.kind, widget=widget, **options)
+        field = GivenField if in_builder else QuantityField
+        return field(key.kind, key=key, widget=widget, **options)
     if key.form == "flag":
         choices = [("", _("As usual")), ("yes", _("Yes")), ("no", _("No"))]
         return forms.TypedChoiceField(
@@ -75,11 +77,13 @@ def _choices(key: Key, voice: Voice) -> dict[str, str]:
 def storable(form: forms.Form, name: str) -> object:
     """A cleaned value as a scheme holds it: None where left empty, and 4 rather than 4.0.
 
-    Text that reads in two ways stays text, so that the solution asks which was meant.
+    Text that reads in two ways stays text, so that the solution asks which was meant. An unusual
+    value keeps the unit that confirms it.
     """
     field, value = form.fields[name], form.cleaned_data[name]
     if not isinstance(field, QuantityField) or value is None:
         return value or None
-    if field.read(form[name].data).question:
+    reading = field.read(form[name].data)
+    if reading.question or (reading.unit and field.key and not is_everyday(field.key, value)):
         return form[name].data.strip()
     return int(value) if value.is_integer() else value

@@ -8,7 +8,7 @@
   const saving = document.getElementById("saving");
   const formUrl = form.getAttribute("action");
   const RETRY_PAUSE = 5000;
-  const FIRST_CONTROLS = ["#open :is(input[type=text], select:not([data-reshapes]))", "#open :is(input, select, button)"];
+  const FIRST_CONTROLS = ["#open :is(input[type=text], .form-select:not([data-reshapes]))", "#open :is(input, select, button)"];
 
   let queue = Promise.resolve();
   const waiting = new Set();

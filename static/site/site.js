@@ -10,7 +10,8 @@
   // Show how a quantity is parsed as it is typed. Errors appear only when the box loses focus.
   async function showReading(box, isFinished) {
     const text = box.value;
-    const query = new URLSearchParams({ kind: box.dataset.kind, text });
+    const unit = box.parentElement.querySelector("select")?.value ?? "";
+    const query = new URLSearchParams({ kind: box.dataset.kind, text, "text-unit": unit });
     const { tone, words } = await fetch(`${toasts.words.readingUrl}?${query}`)
       .then((response) => response.json())
       .catch(() => ({ tone: "unknown", words: "" }));
@@ -32,6 +33,14 @@
     clearTimeout(readingTimer);
     showReading(target, true);
   });
+
+  // A typed unit would overrule the one that is chosen, so choosing removes it.
+  document.addEventListener("input", ({ target }) => {
+    if (!target.matches("select.quantity-unit")) return;
+    const box = target.parentElement.querySelector("input");
+    box.value = box.value.replace(/(\d)\s*(?![eEеЕxXхХ][-+ ]*\d)\p{L}.*$/u, "$1");
+    if (box.dataset.kind) showReading(box, true);
+  }, true);
 
   // A phone shows its number keypad for a quantity. This key brings the letters for a unit.
   const lettersKey = Object.assign(document.createElement("button"), {

@@ -25,8 +25,9 @@ def in_unit(number: str, unit: Text) -> str:
     return f"{number} {unit.template}"
 
 
-def names_unit(text: str, kind: Kind) -> bool:
+def typed_unit(text: str, kind: Kind) -> str:
+    """The usual spelling of the unit that the text names, if it names one."""
     try:
-        return bool(read_quantity(text, kind, check_range=False).unit)
+        return read_quantity(text, kind, check_range=False).unit
     except UnreadableError:
-        return False
+        return ""

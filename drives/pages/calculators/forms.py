@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -14,6 +14,7 @@ from django.utils.text import slugify
 from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import as_typed
 from drives.forms.key_fields import field_for
+from drives.forms.units import text_of, unit_question
 from drives.pages.calculators.calculator import Box, Calculator, Entered
 from drives.render.voice import Voice
 
@@ -26,6 +27,8 @@ class Control:
     when: str  # the box's condition, as JSON for the page's script
     in_sight: bool
     fault: str
+    question: str = ""  # about the unit of its number
+    answers: tuple[tuple[str, str], ...] = ()  # each a label and the page's new query
 
     @property
     def fault_id(self) -> str:
@@ -74,7 +77,10 @@ class CalculatorForm(forms.Form):
 
     @property
     def query(self) -> str:
-        return urlencode({name: self.data[name] for name in self.in_sight})
+        return self._query_with({})
+
+    def _query_with(self, texts: Mapping[str, str]) -> str:
+        return urlencode({name: texts.get(name, self.data[name]) for name in self.in_sight})
 
     def folds(self, outcome: Solution | Refusal | None) -> list[Fold]:
         faults = self._faults(outcome)
@@ -84,6 +90,12 @@ class CalculatorForm(forms.Form):
             control = Control(
                 self[box.name], when, box.name in self.in_sight, faults.get(box.name, "")
             )
+            if question := unit_question(box.key, self.data[box.name], self.voice):
+                answers = tuple(
+                    (label, self._query_with({box.name: text}))
+                    for label, text in question.answers.items()
+                )
+                control = replace(control, question=question.words, answers=answers)
             found.setdefault(self.voice.say(box.fold) if box.fold else "", []).append(control)
         return [
             Fold(title, controls, any(c.in_sight and c.field.value() for c in controls))
@@ -109,7 +121,7 @@ class CalculatorForm(forms.Form):
 
 def _text(box: Box, query: Mapping[str, Any]) -> str:
     if box.name in query:
-        return str(query[box.name])[:_LONGEST_TEXT]
+        return str(text_of(query, box.name))[:_LONGEST_TEXT]
     if isinstance(box.initial, (int, float)):
         return as_typed(box.initial)
     return box.initial or ""

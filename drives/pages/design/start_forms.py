@@ -175,17 +175,17 @@ class StartForms:
         self.machine = MachineForm(data, "first")
         self.layout = LayoutForm(data)
         self.second = SecondMachineForm(data, "second")
-        self._bound = [form for form in (self.machine, self.layout, self.second) if form.is_bound]
+        self.bound = [form for form in (self.machine, self.layout, self.second) if form.is_bound]
 
     def is_valid(self) -> bool:
-        if not self._bound or not all([form.is_valid() for form in self._bound]):  # noqa: C419
+        if not self.bound or not all([form.is_valid() for form in self.bound]):  # noqa: C419
             return False
         if self.second.is_bound and self.second.cleaned_data["fork"] > len(self.layout.stages()):
             self.second.add_error("fork", _("The layout does not have so many stages."))
         return not self.has_errors()
 
     def has_errors(self) -> bool:
-        return any(form.errors for form in self._bound)
+        return any(form.errors for form in self.bound)
 
     def progress(self, earlier: Progress | None) -> Progress:
         branches = [self.machine.branch(self.layout.stages())]
@@ -195,7 +195,7 @@ class StartForms:
         document = amended(compose(branches), {"motor.catalog": usual_series(current_catalog())})
         typed = {
             field.html_name: " ".join(field.data.split())[:60]
-            for form in self._bound
+            for form in self.bound
             for field in form
             if field.data
         }

@@ -17,6 +17,7 @@ from drives.pages.design import panels
 from drives.pages.design.progress import PARAMETER, Progress
 from drives.pages.design.start_forms import OWN_LAYOUT, StartForms
 from drives.pages.design.steps import ORDER, STEPS, stepper
+from drives.pages.design.unit_questions import answered, questions
 from drives.pages.design.wording import Context
 from drives.pages.downloads.views import respond
 from drives.render.voice import Voice
@@ -27,20 +28,23 @@ _SCHEMES_OFFERED = 10
 @require_http_methods(["GET", "HEAD", "POST"])
 def start(request: HttpRequest) -> HttpResponse:
     earlier = Progress.from_token(request.GET.get(PARAMETER, ""))
+    asked = []
     if request.method == "POST":
-        forms = StartForms(request.POST.dict())
-        if forms.is_valid():
+        forms = StartForms(answered(request.POST))
+        if forms.is_valid() and not (asked := list(questions(forms.bound))):
             return redirect(forms.progress(earlier).url(ORDER[1]))
     else:
         forms = StartForms(earlier.typed or None if earlier else None)
     context = {
         "forms": forms,
+        "questions": asked,
         "layouts": panels.layout_tiles(get_language()),
         "own_layout": OWN_LAYOUT,
         "schemes": service.own_schemes(request).only("title")[:_SCHEMES_OFFERED],
         "stepper": stepper(earlier, ""),
     }
-    return render(request, "design/start.html", context, status=422 if forms.has_errors() else 200)
+    status = 422 if asked or forms.has_errors() else 200
+    return render(request, "design/start.html", context, status=status)
 
 
 @require_safe
@@ -57,14 +61,16 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
     if progress is None:
         messages.info(request, _("That address holds no design. Start one here."))
         return redirect("design:start")
-    form = STEPS[slug].form(progress, request.POST if request.method == "POST" else None)
+    form = STEPS[slug].form(progress, answered(request.POST) if request.method == "POST" else None)
+    asked = list(questions([form])) if form.is_valid() else []
     context: Context = {
         "step": STEPS[slug],
+        "questions": asked,
         "form": form,
         "stepper": stepper(progress, slug),
     }
     try:
-        if form.is_valid():
+        if form.is_valid() and not asked:
             return _go_on(request, form.applied(), slug)
     except service.LimitError as error:
         form.add_error(None, str(error))
@@ -74,7 +80,8 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
         context |= STEPS[slug].panel(progress) | {"survey": progress.task.survey}
     except DesignError as error:
         context["obstacles"] = [Voice.of().say(text) for text in error.texts]
-    return render(request, f"design/{slug}.html", context, status=422 if form.errors else 200)
+    status = 422 if asked or form.errors else 200
+    return render(request, f"design/{slug}.html", context, status=status)
 
 
 def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:

@@ -1,8 +1,11 @@
 """The pieces of a scheme that each have a form, and their values as text in a box."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
+
+from django.utils.translation import get_language
 
 from drives.calc.schema import key_table
 from drives.calc.schema.key import Key
@@ -15,6 +18,7 @@ from drives.pages.workbench.tree import Entry
 
 CONVENTIONS = "conventions"
 WANTED = "wanted"
+_POINT_BEFORE_UNIT = re.compile(r"(?<=\d)\.(?=(\d{1,2}|\d{4,}) [^\W\d])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +110,8 @@ def box_text(key: Key, value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     text = value if isinstance(value, str) else as_typed(value)
+    if key.kind is not None and get_language() != "en":
+        return _POINT_BEFORE_UNIT.sub(",", text)
     if key.form != "option":
         return text
     return next(each for each in key.options or () if each.casefold() == text.strip().casefold())

@@ -15,6 +15,7 @@ from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import GivenField, as_typed, how_read
+from drives.forms.units import unit_question
 from drives.pages.workbench.edited_parts import box_text, stored_values
 from drives.pages.workbench.forms import PartForm
 from drives.render.formats.solution_html import joined
@@ -101,6 +102,10 @@ class Notes:
         key, stored = self.stored.get(name, (None, ""))
         if key and not isinstance(stored, str) and box_text(key, stored) == self.form.data[name]:
             reading = Reading(reading.value)  # our own spelling of a number has one meaning
+        if question := unit_question(self.keys[name], self.form.data[name], self.form.voice):
+            yield _note("warning", question.words)
+            yield from (_offer(name, text, label) for label, text in question.answers.items())
+            return
         yield _note(
             "warning" if reading.question else "read", how_read(reading, kind, self.form.voice)
         )

@@ -2,7 +2,6 @@
 
 import secrets
 import uuid
-from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
@@ -12,6 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from drives import service
 from drives.calc.schema.scheme import MOTOR_ID
+from drives.forms.units import with_units
 from drives.models import Scheme
 from drives.pages.workbench import actions, history, tree
 from drives.pages.workbench.bench import Bench
@@ -121,7 +121,7 @@ def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartF
     if part.role == "wanted":
         editor.choose_wanted(posted.getlist("wanted"))
         return None
-    typed: dict[str, Any] = {name: posted[name] for name in posted if name not in _CONTROLS}
+    typed = {name: text for name, text in with_units(posted).items() if name not in _CONTROLS}
     if part.role == "group" and typed:
         typed["elements"] = posted.getlist("elements")
     if action.startswith("take:"):

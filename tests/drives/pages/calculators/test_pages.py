@@ -156,3 +156,12 @@ def test_a_calculator_leaves_out_lines_that_its_question_does_not_need(client):
     steps = {step.id for step in calculate(client, "selection").context["solution"].steps}
     assert {"R.design_torque", "R.designation", "motor.power"} <= steps
     assert "motor.torque" not in steps
+
+
+def test_a_mass_in_tonnes_is_questioned_and_can_be_given_by_the_list_of_units(client):
+    asked = calculate(client, "machine", {"S.mass": "2"}).text
+    assert "Did you mean 2 t?" in asked
+    assert "S.mass=2+t&amp;" in asked
+    answer = calculate(client, "machine", {"S.mass": "2", "S.mass-unit": "t"})
+    assert answer.context["solution"].values["S.force"] == pytest.approx(2000 * 9.81)
+    assert "Did you mean" not in answer.text

@@ -108,7 +108,7 @@ def test_a_fault_is_shown_and_nothing_typed_is_lost(client, fields, message):
     walk = Walk(client, **CONVEYOR | fields)
     assert walk.response.status_code == 422
     assert message in walk.text
-    assert 'value="4 kN"' in walk.response.text
+    assert re.search(r'value="4"[^>]*><select.*?"kN" selected', walk.response.text)
 
 
 def test_a_number_that_reads_in_two_ways_is_asked_about(client):
@@ -118,7 +118,7 @@ def test_a_number_that_reads_in_two_ways_is_asked_about(client):
 def test_going_back_to_the_machine_keeps_it_and_the_later_settings(client):
     walk = Walk(client, **CONVEYOR).post(**{"efficiency-1": "0,9"}).to("Motor")
     walk.post("stay", catalog="AIR", power_basis="rated").to("Machine")
-    assert 'value="4 kN"' in walk.response.text
+    assert re.search(r'value="4"[^>]*><select.*?"kN" selected', walk.response.text)
     solution = walk.post(**CONVEYOR | {"first-force": "3500"}).save()
     assert solution.values["K.efficiency"] == 0.9
     assert solution.choices["motor"].startswith("АИР")
@@ -214,3 +214,19 @@ def test_every_example_opens_as_a_task_with_a_motor_or_a_reason(client):
 
 def test_a_damaged_address_leads_back_to_the_start(client):
     assert "holds no design" in Walk(client, Walk(client, **CONVEYOR).url[:-3]).text
+
+
+@pytest.mark.parametrize(("meant", "force"), [("3,2 kN", 3200), ("3,2 N", 3.2)])
+def test_a_force_that_is_out_by_a_thousand_is_asked_about_once(client, meant, force):
+    typed = CONVEYOR | {"first-force": "3,2"}
+    walk = Walk(client, **typed)
+    assert "Force: 3.2 N is unusually small. Did you mean 3.2 kN?" in walk.text
+    solution = walk.post(**typed, meant=f"first-force:{meant}").save()
+    assert solution.values["S.force"] == force
+    assert "unusually" not in walk.text
+
+
+def test_the_unit_of_a_figure_is_chosen_in_its_box(client):
+    walk = Walk(client, **CONVEYOR | {"first-diameter": "0,35", "first-diameter-unit": "m"})
+    assert '<option value="m" selected>' in walk.to("Machine").response.text
+    assert walk.save().values["S.diameter"] == 350

@@ -31,3 +31,23 @@ def test_a_remedy_for_values_that_have_since_changed_is_refused(db, client):
     user.press(remedies(user)["Take 5.5 kW as the rated power"], power="7,5")
     assert "no longer applies" in user.text("alerts")
     assert user.scheme.document["motor"] == {"speed": 1432, "power": 7.5}
+
+
+def test_a_force_in_kilonewtons_is_questioned_under_its_box(empty):
+    empty.press("append:output").press(machine="conveyor").press(force="3,2", velocity="1,1")
+    assert "Did you mean 3.2 kN?" in empty.notes("force")
+    empty.press("take:force:3.2 kN")
+    assert (empty.box("force"), empty.notes("force")) == ("3.2", "Read as 3200 N")
+    assert empty.values({})["force-unit"] == ["kN"]
+    assert not remedies(empty)
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "read"),
+    [("0,44", "kN·m", "440 N·m"), ("440 Nm", "kN·m", "440 N·m"), ("440", "kg", "440 N·m")],
+)
+def test_a_unit_is_chosen_in_the_box_unless_one_is_typed(empty, text, unit, read):
+    empty.press("append:output").press(torque=text, **{"torque-unit": unit})
+    assert empty.notes("torque") == f"Read as {read}"
+    version = empty.scheme.version
+    assert empty.press().scheme.version == version
