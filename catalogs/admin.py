@@ -65,16 +65,22 @@ class TableAdmin(ForTeachers, admin.ModelAdmin[Any]):
 
 
 @admin.register(
+    models.BeltLength,
     models.CentreDistance,
+    models.Chain,
     models.DutyFactor,
     models.GearModule,
     models.LoadClass,
     models.PreferredNumber,
+    models.PulleyDiameter,
     models.RadialFactor,
     models.ServiceFactor,
+    models.ShaftDiameter,
     models.SiteFactor,
     models.StageLimit,
     models.StandardRatio,
+    models.WormFriction,
+    models.WormSize,
 )
 class FigureAdmin(TableAdmin):
     form = FigureForm

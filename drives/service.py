@@ -17,9 +17,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from catalogs.fixture_files import read_fixture
 from drives import gallery
 from drives.calc import solver
-from drives.calc.catalog.snapshots import from_snapshot, snapshot
+from drives.calc.catalog.snapshots import TABLES, from_snapshot, snapshot
 from drives.calc.catalog.tables import Catalog
 from drives.calc.schema.key_reader import UNPRINTABLE
 from drives.calc.schema.scheme_reader import read_scheme
@@ -57,7 +58,11 @@ def solve_source(source: Source) -> Solution | Refusal:
 
 @lru_cache(maxsize=16)
 def catalog_of(digest: str) -> Catalog:
-    return from_snapshot(CatalogSnapshot.objects.get(pk=digest).values)
+    """A stored catalog. Tables that were added after it was stored are as they are shipped."""
+    stored = CatalogSnapshot.objects.get(pk=digest).values
+    return from_snapshot(
+        {name: read_fixture(name) for name in TABLES if name not in stored} | stored
+    )
 
 
 @lru_cache(maxsize=16)

@@ -9,6 +9,14 @@ from catalogs.models.factors import (
     SiteFactor,
 )
 from catalogs.models.products import Motor, Product, Reducer, Series
+from catalogs.models.stages import (
+    BeltLength,
+    Chain,
+    PulleyDiameter,
+    ShaftDiameter,
+    WormFriction,
+    WormSize,
+)
 from catalogs.models.standards import (
     CentreDistance,
     GearModule,
@@ -33,6 +41,12 @@ REFERENCE_MODELS: dict[str, type[CatalogModel]] = {
     "preferred_numbers": PreferredNumber,
     "gear_modules": GearModule,
     "centre_distances": CentreDistance,
+    "shaft_diameters": ShaftDiameter,
+    "belt_lengths": BeltLength,
+    "pulley_diameters": PulleyDiameter,
+    "chains": Chain,
+    "worm_frictions": WormFriction,
+    "worm_sizes": WormSize,
 }
 PRODUCT_MODELS: dict[str, type[Motor] | type[Reducer]] = {"motor": Motor, "reducer": Reducer}
 
@@ -40,8 +54,10 @@ __all__ = [
     "PRODUCT_MODELS",
     "REFERENCE_MODELS",
     "Basis",
+    "BeltLength",
     "CatalogModel",
     "CentreDistance",
+    "Chain",
     "DutyFactor",
     "EfficiencyRange",
     "ElementType",
@@ -53,13 +69,17 @@ __all__ = [
     "Motor",
     "PreferredNumber",
     "Product",
+    "PulleyDiameter",
     "RadialFactor",
     "RatioRange",
     "Reducer",
     "Revision",
     "Series",
     "ServiceFactor",
+    "ShaftDiameter",
     "SiteFactor",
     "StageLimit",
     "StandardRatio",
+    "WormFriction",
+    "WormSize",
 ]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
-from catalogs.pages import layouts
+from catalogs.pages import layouts, stage_layouts
 from catalogs.pages.grids import Grid, symbol
 
 if TYPE_CHECKING:
@@ -138,6 +138,45 @@ SECTIONS: tuple[tuple["_StrOrPromise", tuple[TablePage, ...]], ...] = (
                     "pairs follow a course guide that names no standard."
                 ),
                 layouts.centre_distances,
+            ),
+        ),
+    ),
+    (
+        _("Sizing the stages"),
+        (
+            TablePage(
+                "belts",
+                _("Belts and pulleys"),
+                _("Standard datum lengths of V-belts, and standard diameters of pulleys."),
+                _("GOST 1284.1-89, GOST 1284.3-96 and GOST 20889-88, from scanned copies."),
+                stage_layouts.belts,
+            ),
+            TablePage(
+                "chains",
+                _("Roller chains"),
+                _("A chain's designation gives a scheme its pitch and its breaking load."),
+                _(
+                    "GOST 13568 from a scanned copy. The sizes of ISO 606, with the loads and "
+                    "masses of one maker, Donghua."
+                ),
+                stage_layouts.chains,
+            ),
+            TablePage(
+                "worms",
+                _("Worms"),
+                _("Modules and diameter factors, and friction by the sliding velocity."),
+                _("Chernavsky's textbook for course projects, from one copy."),
+                stage_layouts.worms,
+            ),
+            TablePage(
+                "shaft-diameters",
+                _("Shaft diameters"),
+                _("A shaft's least diameter is rounded up to one of these, in millimetres."),
+                _(
+                    "Series Ra40 of GOST 6636 as course material quotes it, Chernavsky's textbook "
+                    "for course projects, and a Serbian school's handout."
+                ),
+                stage_layouts.shaft_diameters,
             ),
         ),
     ),

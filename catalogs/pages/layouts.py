@@ -30,7 +30,7 @@ def efficiencies() -> list[Grid]:
         [
             words(element_names()[row.element_type_id]),
             words(row.shown("variant")),
-            figure(_span(row.low, row.high, decimals=2), row.basis),
+            figure(span(row.low, row.high, decimals=2), row.basis),
         ]
         for row in rows
     ]
@@ -49,7 +49,7 @@ def ratios() -> list[Grid]:
         [
             words(element_names()[row.element_type_id]),
             figure(row.shown("stages")),
-            figure(_span(row.low, row.high), row.basis),
+            figure(span(row.low, row.high), row.basis),
             figure(row.shown("largest")),
         ]
         for row in model.objects.all()
@@ -60,19 +60,19 @@ def ratios() -> list[Grid]:
 def standard_ratios() -> list[Grid]:
     rows = list(models.StandardRatio.objects.all())
     return [
-        _by_preference([row for row in rows if row.series == series], "ratio", str(name))
+        by_preference([row for row in rows if row.series == series], "ratio", str(name))
         for series, name in RATIO_SERIES.items()
     ]
 
 
 def gear_modules() -> list[Grid]:
-    return [_by_preference(models.GearModule.objects.all(), "module", _("Modules, mm"))]
+    return [by_preference(models.GearModule.objects.all(), "module", _("Modules, mm"))]
 
 
 def centre_distances() -> list[Grid]:
     rows = models.CentreDistance.objects.all()
     return [
-        _by_preference(group, "distance", str(RATIO_SERIES[gear_type]))
+        by_preference(group, "distance", str(RATIO_SERIES[gear_type]))
         for gear_type, group in groupby(rows, attrgetter("gear_type"))
     ]
 
@@ -80,7 +80,7 @@ def centre_distances() -> list[Grid]:
 def preferred_numbers() -> list[Grid]:
     rows = list(models.PreferredNumber.objects.all())
     cells = [
-        [words(f"R{series}"), _listed((row for row in rows if row.series <= series), "value")]
+        [words(f"R{series}"), listed((row for row in rows if row.series <= series), "value")]
         for series in (10, 20, 40)
     ]
     return [Grid([], cells)]
@@ -189,18 +189,18 @@ def load_classes() -> list[Grid]:
     return [Grid(heads, cells)]
 
 
-def _by_preference(rows: Iterable[PreferredRow], name: str, caption: str) -> Grid:
+def by_preference(rows: Iterable[PreferredRow], name: str, caption: str) -> Grid:
     ordered = sorted(rows, key=lambda row: row.row or 3)
     groups = [list(group) for _row, group in groupby(ordered, attrgetter("row"))]
     unranked = _("other values") if len(groups) > 1 else _("all values")
     cells = [
-        [words(capfirst(group[0].shown("row") or unranked)), _listed(group, name)]
+        [words(capfirst(group[0].shown("row") or unranked)), listed(group, name)]
         for group in groups
     ]
     return Grid([], cells, caption)
 
 
-def _listed(rows: Iterable[models.FigureRow], name: str) -> Cell:
+def listed(rows: Iterable[models.FigureRow], name: str) -> Cell:
     return Cell([Figure(row.shown(name), row.basis) for row in rows], numeric=False)
 
 
@@ -208,5 +208,5 @@ def _factor(row: FactorRow | None) -> Cell:
     return figure(format_figure(row.factor, decimals=2), row.basis) if row else figure("")
 
 
-def _span(low: float, high: float, decimals: int = 0) -> str:
+def span(low: float, high: float, decimals: int = 0) -> str:
     return "–".join(dict.fromkeys(format_figure(end, decimals) for end in (low, high)))

@@ -3,9 +3,11 @@ import json
 import pytest
 
 from catalogs import models
+from drives import service
 from drives.calc.catalog.snapshots import from_snapshot, snapshot
 from drives.calc.quantities.alphabets import designation_key
 from drives.catalog_values import current_catalog, including_named, series_choices
+from drives.models import CatalogSnapshot
 from drives.shipped_catalog import shipped_catalog
 
 NAMING_OURS = {"motor": {"catalog": "Ours"}}
@@ -82,3 +84,10 @@ def test_an_efficiency_range_is_that_of_the_variant_or_of_the_usual_one(
     element_type, variant, middle
 ):
     assert shipped_catalog().efficiency_range(element_type, variant).middle == middle
+
+
+def test_a_snapshot_from_before_a_table_existed_gains_it_and_keeps_its_own_figures(db):
+    old = {name: rows for name, rows in snapshot(shipped_catalog()).items() if name != "chains"}
+    CatalogSnapshot.objects.create(pk="old", values=old | {"belt_lengths": []})
+    restored = service.catalog_of("old")
+    assert (restored.chains, restored.belt_lengths) == (shipped_catalog().chains, ())

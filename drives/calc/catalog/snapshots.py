@@ -5,6 +5,7 @@ from dataclasses import fields
 from operator import attrgetter
 from typing import Any
 
+from drives.calc.catalog import stage_tables
 from drives.calc.catalog import tables as values
 from drives.calc.catalog.tables import Catalog, MotorRow, ReducerRow
 
@@ -26,6 +27,12 @@ TABLES: Mapping[str, tuple[type[Any], tuple[str, ...]]] = {
     "preferred_numbers": (values.PreferredNumber, ("value",)),
     "gear_modules": (values.GearModule, ("module",)),
     "centre_distances": (values.CentreDistance, ("gear_type", "distance")),
+    "shaft_diameters": (stage_tables.ShaftDiameter, ("series", "diameter")),
+    "belt_lengths": (stage_tables.BeltLength, ("length",)),
+    "pulley_diameters": (stage_tables.PulleyDiameter, ("diameter",)),
+    "chains": (stage_tables.ChainRow, ("standard", "pitch", "designation")),
+    "worm_frictions": (stage_tables.WormFriction, ("sliding_velocity",)),
+    "worm_sizes": (stage_tables.WormSize, ("module", "diameter_factor")),
 }
 
 

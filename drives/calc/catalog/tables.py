@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from drives.calc.catalog import stage_tables
 from drives.calc.quantities.alphabets import designation_key
 
 
@@ -187,6 +188,12 @@ class Catalog:
     preferred_numbers: tuple[PreferredNumber, ...] = ()
     gear_modules: tuple[GearModule, ...] = ()
     centre_distances: tuple[CentreDistance, ...] = ()
+    shaft_diameters: tuple[stage_tables.ShaftDiameter, ...] = ()
+    belt_lengths: tuple[stage_tables.BeltLength, ...] = ()
+    pulley_diameters: tuple[stage_tables.PulleyDiameter, ...] = ()
+    chains: tuple[stage_tables.ChainRow, ...] = ()
+    worm_frictions: tuple[stage_tables.WormFriction, ...] = ()
+    worm_sizes: tuple[stage_tables.WormSize, ...] = ()
     # By series key: motors in rising order of power, reducers of nominal torque.
     motors: Mapping[str, tuple[MotorRow, ...]] = field(default_factory=dict)
     reducers: Mapping[str, tuple[ReducerRow, ...]] = field(default_factory=dict)

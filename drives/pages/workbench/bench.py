@@ -203,7 +203,7 @@ class Bench:
         if self.address != CONVENTIONS:
             return False
         today = service.current_catalog(self.scheme.document)
-        return service.digest_of(today) != self.scheme.catalog_id
+        return service.digest_of(today) != service.digest_of(self.catalog)
 
     def findable(self) -> list[tuple[str, list[wanted.Tick]]]:
         return wanted.ticks_by_part(self.editor, self.solved)
