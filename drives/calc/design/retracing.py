@@ -14,10 +14,9 @@ from drives.calc.solution import Solution
 
 @dataclass(frozen=True)
 class Retraced:
-    """``rivals`` are the motors of the other synchronous speeds, where the motor was a choice."""
-
     task: DesignTask
-    rivals: tuple[Candidate, ...]
+    rivals: tuple[Candidate, ...]  # of the other synchronous speeds, where the motor was a choice
+    usual: Candidate | None  # what the design offers first at the scheme's own speed
 
 
 def marked_as_chosen(scheme: Scheme) -> tuple[str, ...]:
@@ -69,11 +68,25 @@ def retrace(solution: Solution) -> Retraced | None:
     try:
         task = read_task(unchosen(_document(scheme), chosen_values(scheme)), catalog)
         is_open = _picks_motor(Part(MOTOR_ID, {}, task.document[MOTOR_ID]))
-        candidates = find_candidates(task) if is_open else ()
+        candidates = (
+            find_candidates(task, _method(task, scheme)) if is_open or task.has_own_motor else ()
+        )
     except DesignError:
         return None
     speed = solution.values.get(f"{MOTOR_ID}.synchronous_speed")
-    return Retraced(task, tuple(each for each in candidates if each.synchronous_speed != speed))
+    usual = next((each for each in candidates if each.synchronous_speed in (speed, None)), None)
+    return Retraced(task, tuple(each for each in candidates if each is not usual), usual)
+
+
+def _method(task: DesignTask, scheme: Scheme) -> str:
+    """The way of splitting that the scheme shows, by the stage that it leaves open."""
+    stated = scheme.givens()
+    left = [
+        each for each in task.stages.values() if not each.is_fixed and each.ratio_id not in stated
+    ]
+    if not left:
+        return "standard"
+    return "open" if any(each.is_open_drive for each in left) else "reducer"
 
 
 def _document(scheme: Scheme) -> Document:

@@ -1,6 +1,7 @@
 import json
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, BooleanOptionalAction
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,13 @@ from django.core.management.base import BaseCommand, CommandError
 from config.preparation import prepare_database
 from drives.calc.solution import Refusal, Solution
 from drives.management.scheme_files import add_language_option, solve_file
-from drives.render.formats.json_report import report
+from drives.render.formats import json_report
 from drives.render.formats.text import plain_worksheet
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import worksheet
 
 _FORMATS = ("html", "svg", "pdf", "docx", "tex")
+_REPORT_FORMATS = ("pdf", "docx")
 _USAGE = 2  # the exit status that argparse gives
 
 
@@ -35,9 +37,26 @@ class Command(BaseCommand):
         )
         for option in ("name", "group", "variant"):
             document.add_argument(f"--{option}", default="", help=f"the student's {option}")
+        document.add_argument(
+            "--style",
+            type=str.lower,
+            choices=("plain", "gost"),
+            default="plain",
+            help="gost: a chapter of a course project, as pdf or docx",
+        )
+        chapter = parser.add_argument_group("with --style gost")
+        chapter.add_argument(
+            "--frame",
+            action=BooleanOptionalAction,
+            help="the frame with its title blocks; by default, only in Russian",
+        )
+        chapter.add_argument("--teacher", default="", help="who checks the work")
+        chapter.add_argument("--school", default="", help="the school or the department")
+        chapter.add_argument("--code", default="", help="the document's code in the title block")
 
     def handle(self, *args: Any, files: list[Path], language: str, **options: Any) -> None:
         to, targets = _targets(files, options["to"], options["output"])
+        _check_style(to, options)
         prepare_database()
         failed = False
         for place, path in enumerate(files):
@@ -45,7 +64,9 @@ class Command(BaseCommand):
             failed |= outcome.status in ("invalid", "contradictory")
             voice = Voice.of(outcome.scheme if isinstance(outcome, Solution) else None, language)
             if options["json"]:
-                self.stdout.write(json.dumps(report(outcome, voice), ensure_ascii=False))
+                self.stdout.write(
+                    json.dumps(json_report.report(outcome, voice), ensure_ascii=False)
+                )
             elif to or isinstance(outcome, Refusal):
                 self._complain(path, outcome, voice)
             else:
@@ -84,14 +105,27 @@ def _targets(files: list[Path], to: str | None, output: Path | None) -> tuple[st
     return to, targets
 
 
+def _check_style(to: str, options: dict[str, Any]) -> None:
+    if options["style"] == "gost":
+        if to not in _REPORT_FORMATS:
+            advice = f"--style gost needs --output PATH, as {' or '.join(_REPORT_FORMATS)}."
+            raise CommandError(advice, returncode=_USAGE)
+    elif stray := [each for each in ("frame", "teacher", "school", "code") if options[each]]:
+        raise CommandError(f"--{stray[0]} needs --style gost.", returncode=_USAGE)
+
+
 def _document(to: str, solution: Solution, voice: Voice, options: dict[str, Any]) -> bytes:
     # Printing text or JSON does not wait for Typst and the diagram to load.
-    from drives.render.documents.formats import FORMATS
+    from drives.render.documents.formats import FORMATS, REPORT_FORMATS
     from drives.render.documents.printout import Byline, printout
+    from drives.render.documents.report.chapter import is_usually_framed, report
     from drives.render.documents.typesetter import NoTypesetterError
 
-    byline = Byline(options["name"], options["group"], options["variant"])
+    byline = Byline(**{each.name: options[each.name] for each in fields(Byline)})
+    framed = is_usually_framed(voice.language) if options["frame"] is None else options["frame"]
     try:
+        if options["style"] == "gost":
+            return REPORT_FORMATS[to](report(solution, voice, byline, framed=framed))
         return FORMATS[to](printout(solution, voice, byline))
     except NoTypesetterError:
         raise CommandError(

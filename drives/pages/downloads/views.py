@@ -7,8 +7,9 @@ from drives import service
 from drives.calc.solution import Refusal, Solution
 from drives.pages.downloads.forms import DocumentForm
 from drives.pages.downloads.responses import attachment, uses_typesetter
-from drives.render.documents.formats import FORMATS
-from drives.render.documents.printout import printout
+from drives.render.documents.formats import FORMATS, REPORT_FORMATS
+from drives.render.documents.printout import Content, printout
+from drives.render.documents.report.chapter import report
 from drives.render.voice import Voice
 
 
@@ -29,12 +30,11 @@ def respond(
     if not form.is_valid() or not isinstance(solution, Solution):
         return refusal(request, 400)
     task_only = solution_hidden or form.cleaned_data["task_only"]
-    paper = printout(
-        solution,
-        Voice.of(solution.scheme),
-        form.byline(),
-        title=title,
-        content="task" if task_only else "solution",
-    )
-    extension = form.cleaned_data["to"]
+    content: Content = "task" if task_only else "solution"
+    voice, byline, extension = Voice.of(solution.scheme), form.byline(), form.cleaned_data["to"]
+    if form.asks_for_report():
+        framed = form.cleaned_data["frame"]
+        chapter = report(solution, voice, byline, title=title, framed=framed, content=content)
+        return attachment(REPORT_FORMATS[extension](chapter), chapter.title, extension)
+    paper = printout(solution, voice, byline, title=title, content=content)
     return attachment(FORMATS[extension](paper), paper.title, extension)

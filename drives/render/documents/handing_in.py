@@ -10,12 +10,11 @@ import re
 from dataclasses import replace
 
 from drives.calc.quantities.text import Text, msg
-from drives.render.documents.prose import Writer
+from drives.render.documents.prose import Writer, sentences_of
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import Block, Notice, Worksheet
 from drives.render.worksheet.lines import Scribe
 
-_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[^a-zа-яђјљњћџšđčćž])")
 # Advice is recognised in the English text, by the verbs that it is given with.
 _ADVICE = re.compile(
     r"(^|, )(add|ask|change|choose|drop|enter|give|leave|remove|take|try|type|use|write) ", re.I
@@ -42,9 +41,9 @@ def for_handing_in(sheet: Worksheet, scribe: Scribe) -> Worksheet:
 
 def _facts_of(text: Text, voice: Voice) -> str:
     """The sentences before the first piece of advice."""
-    english = _SENTENCE_END.split(replace(voice, language="en").say(text))
+    english = sentences_of(replace(voice, language="en").say(text))
     count = next((place for place, each in enumerate(english) if _ADVICE.search(each)), None)
-    return " ".join(_SENTENCE_END.split(voice.say(text))[:count])
+    return " ".join(sentences_of(voice.say(text))[:count])
 
 
 def _checked(block: Block, facts: dict[str, str]) -> Block:

@@ -28,8 +28,8 @@ _STYLES = {
 }
 
 
-def displayed(node: Node, side: Literal["left", "right"] = "left") -> str:
-    """An equation that fills a paragraph, flush with one side."""
+def displayed(node: Node, side: Literal["left", "center", "right"] = "left") -> str:
+    """An equation that fills a paragraph, centred or flush with one side."""
     # LibreOffice shows an error for an operator that has nothing before it.
     first = node.items[0] if isinstance(node, Row) else node
     lead = _run("\u200b", "text") if isinstance(first, Operator) else ""

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from drives.calc.design.retracing import marked_as_chosen
 from drives.calc.modelling.layout import lay_out
 from drives.calc.quantities.text import msg
 from drives.calc.schema.key_reader import UNPRINTABLE
@@ -32,6 +33,10 @@ class Byline:
     name: str = ""
     group: str = ""
     variant: str = ""
+    # Only a report has a place for these.
+    teacher: str = ""
+    school: str = ""
+    code: str = ""  # of the document
 
     def labelled(self, voice: Voice) -> tuple[tuple[str, str], ...]:
         labels = (msg("Student"), msg("Group"), msg("Variant"))
@@ -39,6 +44,13 @@ class Byline:
         return tuple(
             (voice.say(label), printable(value))
             for label, value in zip(labels, values, strict=True)
+        )
+
+    def in_full(self, voice: Voice) -> tuple[tuple[str, str], ...]:
+        further = ((msg("Teacher"), self.teacher), (msg("School or department"), self.school))
+        return (
+            *self.labelled(voice),
+            *((voice.say(label), printable(value)) for label, value in further),
         )
 
 
@@ -126,13 +138,15 @@ def printout(
     content: Content = "solution",
 ) -> Printout:
     solved = content == "solution"
+    # Whoever is set a task to solve needs the design's choices as givens.
+    chosen = marked_as_chosen(solution.scheme) if solved and asked is None else ()
     return Printout(
         language=voice.language,
         title=printable(title or solution.scheme.title) or voice.say(msg("Calculation of a drive")),
         byline=tuple(each for each in byline.labelled(voice) if each[1]),
         task_title=voice.say(msg("Task")),
-        statement=statement(solution, voice, asked).paragraphs,
-        figure=_figure(solution, voice, solution.values if solved else None),
+        statement=statement(solution, voice, asked, chosen).paragraphs,
+        figure=diagram_of(solution, voice, solution.values if solved else None),
         working=_working(solution, voice, asked) if solved else None,
     )
 
@@ -149,7 +163,7 @@ def in_prose(line: Line) -> Prose:
     return joined([(left, rest.replace(" ", NO_BREAK))], "")
 
 
-def _figure(solution: Solution, voice: Voice, values: Mapping[str, float] | None) -> Figure:
+def diagram_of(solution: Solution, voice: Voice, values: Mapping[str, float] | None) -> Figure:
     layout = lay_out(solution.scheme)
     svg = kinematic_diagram(layout, voice, values)
     box = re.search(r'viewBox="\S+ \S+ (\S+) (\S+)"', svg)
@@ -164,6 +178,8 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
     sheet = for_handing_in(sheet, Scribe(solution, voice))
     if asked is not None:
         sheet = _asking(sheet, Scribe(solution, voice), asked)
+    else:
+        sheet = _choices_apart(sheet, marked_as_chosen(solution.scheme), voice)
 
     def listing(block: Block) -> Listing:
         entries = tuple((in_prose(line), line.reason) for line in block.lines)
@@ -186,6 +202,16 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
         missing=listing(sheet.missing),
         notes=Remarks(voice.say(msg("Remarks")), notes),
     )
+
+
+def _choices_apart(sheet: Worksheet, chosen: Sequence[str], voice: Voice) -> Worksheet:
+    """What a design chose opens the solution, and is not listed as given."""
+    lines = tuple(line for line in sheet.given.lines if line.id in chosen)
+    if not lines:
+        return sheet
+    given = tuple(line for line in sheet.given.lines if line.id not in chosen)
+    choices = Block("chosen", voice.say(msg("Values chosen in the design")), lines)
+    return replace(sheet, given=replace(sheet.given, lines=given), blocks=(choices, *sheet.blocks))
 
 
 def _asking(sheet: Worksheet, scribe: Scribe, asked: Sequence[str]) -> Worksheet:

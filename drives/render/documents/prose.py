@@ -18,6 +18,7 @@ from drives.render.voice import Voice, plain_sign
 
 Prose: TypeAlias = tuple[str | Sign, ...]
 NO_BREAK = "\u00a0"
+_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[^a-zа-яђјљњћџšđčćž])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,10 @@ class Writer:
 
 def joined(items: Iterable[Prose], separator: str) -> Prose:
     return _merged([span for item in items for span in (separator, *item)][1:])
+
+
+def sentences_of(text: str) -> list[str]:
+    return _SENTENCE_END.split(text)
 
 
 def _merged(spans: Iterable[str | Sign]) -> Prose:

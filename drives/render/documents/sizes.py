@@ -26,12 +26,14 @@ class Placement(NamedTuple):
     turned: bool
 
 
-def place(figure: Figure) -> Placement:
+def place(
+    figure: Figure, across: float = TEXT_WIDTH, down: float = _FULL_HEIGHT, enlarged: float = 1
+) -> Placement:
     """A large drive may take a whole page, and a long one lies on its side there."""
     width, height = figure.width, figure.height
-    modest = min(_NATURAL_SCALE, max(_LEGIBLE_SCALE, _USUAL_HEIGHT / height))
-    upright = min(modest, TEXT_WIDTH / width, _FULL_HEIGHT / height)
-    turned = min(modest, TEXT_WIDTH / height, _FULL_HEIGHT / width)
+    modest = enlarged * min(_NATURAL_SCALE, max(_LEGIBLE_SCALE, _USUAL_HEIGHT / height))
+    upright = min(modest, across / width, down / height)
+    turned = min(modest, across / height, down / width)
     if upright < 0.3 and turned > 1.2 * upright:
         return Placement(width * turned, turned=True)
     return Placement(width * upright, turned=False)

@@ -1,7 +1,7 @@
 """Running Typst.
 
 The templates are fixed, and all that varies reaches them as JSON, so no text is ever read as
-markup. Typst sees no folder but the templates' own, and no font but those that it bundles.
+markup. Typst sees no folder but the templates' own, and no font but its own and ours.
 
 Typst needs about half a megabyte a page and keeps it. So a long document is set by this file run
 as a program, which gives the memory back. For that it imports nothing else of the project.
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 Output = Literal["pdf", "png"]
 
 _TEMPLATES = Path(__file__).with_name("templates")
+_FONTS = Path(__file__).with_name("fonts")
 _LARGEST_IN_PROCESS = 80_000  # bytes of data: about eight pages
 _PATIENCE = 300  # seconds
 _processes = threading.Semaphore(2)
@@ -76,7 +77,7 @@ def _templates() -> dict[str, bytes]:
 def _fonts() -> typst.Fonts:
     import typst
 
-    return typst.Fonts(include_system_fonts=False)
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(_FONTS)])
 
 
 if __name__ == "__main__":

@@ -2,23 +2,14 @@
 
 from __future__ import annotations
 
-import io
-from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime
+from collections.abc import Iterator
 
-import docx
-from docx.document import Document
-from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
-from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls, qn
-from docx.shared import Mm, Pt, RGBColor
+from docx.shared import Mm, Pt
 
-from drives.render.documents import breaking, omml, sizes
-from drives.render.documents.pdf import as_png
+from drives.render.documents import breaking, omml, sizes, word_file
 from drives.render.documents.printout import (
     Equation,
-    Figure,
     Listing,
     Printout,
     Remarks,
@@ -27,74 +18,40 @@ from drives.render.documents.printout import (
     Working,
 )
 from drives.render.documents.prose import Prose
+from drives.render.documents.word_file import Style
 from drives.render.documents.word_markup import paragraph, runs, table
 
 _FONT_SIZE = 11
 _FORMULA_EM = 12.5  # LibreOffice sets equations in 12 points, whatever the text around them
 _MOST_ROWS_TOGETHER = 8
-_LOCALES = {"en": "en-GB", "sr": "sr-Cyrl-RS", "sr-latn": "sr-Latn-RS", "ru": "ru-RU"}
-# Size, bold, grey, space before and after, alignment.
 _STYLES = {
-    "Normal": (_FONT_SIZE, False, False, 0, 6, Align.LEFT),
-    "Title": (18, True, False, 0, 10, Align.CENTER),
-    "Heading 1": (13, True, False, 14, 6, Align.LEFT),
-    "Heading 2": (_FONT_SIZE, True, False, 12, 3, Align.LEFT),
-    "Body Text": (_FONT_SIZE, False, False, 0, 6, Align.JUSTIFY),
-    "Caption": (9.5, False, True, 4, 6, Align.CENTER),
-    "Footer": (10, False, False, 0, 0, Align.CENTER),
-    "Equation": (_FONT_SIZE, False, False, 3, 3, Align.LEFT),
-    "Reason": (9, False, True, 2, 2, Align.LEFT),
-    "Cell": (9.5, False, False, 2, 2, Align.LEFT),
-    "Label": (_FONT_SIZE, True, False, 3, 3, Align.LEFT),
+    "Normal": Style(_FONT_SIZE, False, False, 0, 6, Align.LEFT),
+    "Title": Style(18, True, False, 0, 10, Align.CENTER),
+    "Heading 1": Style(13, True, False, 14, 6, Align.LEFT),
+    "Heading 2": Style(_FONT_SIZE, True, False, 12, 3, Align.LEFT),
+    "Body Text": Style(_FONT_SIZE, False, False, 0, 6, Align.JUSTIFY),
+    "Caption": Style(9.5, False, True, 4, 6, Align.CENTER),
+    "Footer": Style(10, False, False, 0, 0, Align.CENTER),
+    "Equation": Style(_FONT_SIZE, False, False, 3, 3, Align.LEFT),
+    "Reason": Style(9, False, True, 2, 2, Align.LEFT),
+    "Cell": Style(9.5, False, False, 2, 2, Align.LEFT),
+    "Label": Style(_FONT_SIZE, True, False, 3, 3, Align.LEFT),
 }
 
 
 def as_docx(paper: Printout) -> bytes:
-    document = _blank(paper)
-    _append(document, _heading(paper))
-    _add_figure(document, paper.figure)
-    if paper.working:
-        _append(document, _working(paper.working))
-        _append(document, [paragraph("", "Reason")])  # a body must not end in a table
-    file = io.BytesIO()
-    document.save(file)
-    return file.getvalue()
-
-
-def _blank(paper: Printout) -> Document:
-    document = docx.Document()
-    properties = document.core_properties
-    properties.title, properties.author, properties.comments = paper.title[:255], "", ""
-    properties.created = properties.modified = datetime.now(UTC)
+    document = word_file.blank(paper.title, paper.language, _STYLES)
     page = document.sections[0]
-    page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin, page.right_margin = Pt(sizes.LEFT_MARGIN), Pt(sizes.RIGHT_MARGIN)
     page.top_margin, page.bottom_margin = Mm(19), Mm(22)
-    number = f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
-    page.footer.paragraphs[0]._p.append(parse_xml(number))
-    for language in document.styles.element.iter(qn("w:lang")):
-        language.set(qn("w:val"), _LOCALES.get(paper.language, paper.language))
-    for setting in document.settings.element.iter(qn("w:compatSetting")):
-        if setting.get(qn("w:name")) == "compatibilityMode":
-            setting.set(qn("w:val"), "15")
-    for name, (size, bold, grey, before, after, alignment) in _STYLES.items():
-        styles = document.styles
-        style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-        # The library's template brings theme fonts, letter spacing and a blue rule.
-        for own in style.element.xpath("w:rPr | w:pPr/w:pBdr"):
-            own.getparent().remove(own)
-        style.font.name, style.font.size, style.font.bold = "Times New Roman", Pt(size), bold
-        style.font.color.rgb = RGBColor(*[70 if grey else 0] * 3)
-        layout = style.paragraph_format
-        layout.space_before, layout.space_after = Pt(before), Pt(after)
-        layout.alignment, layout.line_spacing = alignment, 1.05
-    return document
-
-
-def _append(document: Document, markup: Iterable[str]) -> None:
-    end = document.element.body.sectPr
-    for piece in markup:
-        end.addprevious(parse_xml(f"<w:body {nsdecls('w', 'm')}>{piece}</w:body>")[0])
+    word_file.number_pages(page)
+    word_file.append(document, _heading(paper))
+    word_file.add_picture(document, paper.figure, sizes.place(paper.figure))
+    word_file.append(document, [_text(paper.figure.caption, "Caption")])
+    if paper.working:
+        word_file.append(document, _working(paper.working))
+        word_file.append(document, [paragraph("", "Reason")])  # a body must not end in a table
+    return word_file.saved(document)
 
 
 def _text(prose: Prose | str, style: str, *, right: bool = False, keep: bool = False) -> str:
@@ -111,17 +68,6 @@ def _heading(paper: Printout) -> Iterator[str]:
         yield table([cells], widths, borders=("bottom",))
     yield _text(paper.task_title, "Heading1")
     yield from (_text(each, "BodyText") for each in paper.statement)
-
-
-def _add_figure(document: Document, figure: Figure) -> None:
-    placed = sizes.place(figure)
-    holder = document.add_paragraph()
-    holder.alignment, holder.paragraph_format.keep_with_next = Align.CENTER, True
-    picture = io.BytesIO(as_png(figure, turned=placed.turned))
-    side = {"height" if placed.turned else "width": Pt(placed.width)}
-    shape = holder.add_run().add_picture(picture, **side)
-    shape._inline.docPr.set("descr", figure.description)
-    _append(document, [_text(figure.caption, "Caption")])
 
 
 def _working(working: Working) -> Iterator[str]:

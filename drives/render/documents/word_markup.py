@@ -12,16 +12,33 @@ _TWIPS = 20  # to a point
 _FIXED_HYPHEN = '</w:t><w:noBreakHyphen/><w:t xml:space="preserve">'
 
 
-def runs(prose: Prose) -> str:
-    markup = []
+def runs(prose: Prose, size: float | None = None) -> str:
+    """``size`` is in points, where it is not that of the paragraph's style."""
+    markup, sized = [], _sized(size)
     for span in prose:
         if isinstance(span, str):
-            markup.append(_run(span))
+            markup.append(_run(span, sized))
         else:
-            markup.append(_run(span.letter, "<w:i/>") + _run("′" * span.primes))
-            subscript = _run(span.subscript, '<w:vertAlign w:val="subscript"/>')
+            markup.append(_run(span.letter, f"<w:i/>{sized}") + _run("′" * span.primes, sized))
+            subscript = _run(span.subscript, f'{sized}<w:vertAlign w:val="subscript"/>')
             markup.append(subscript.replace("-", _FIXED_HYPHEN))
     return "".join(markup)
+
+
+def field(code: str, size: float | None = None) -> str:
+    """A number that the word processor keeps up to date, such as PAGE."""
+    steps = (
+        '<w:fldChar w:fldCharType="begin"/>',
+        f"<w:instrText>{code}</w:instrText>",
+        '<w:fldChar w:fldCharType="separate"/>',
+        "<w:t>1</w:t>",
+        '<w:fldChar w:fldCharType="end"/>',
+    )
+    return "".join(f"<w:r><w:rPr>{_sized(size)}</w:rPr>{step}</w:r>" for step in steps)
+
+
+def _sized(size: float | None) -> str:
+    return f'<w:sz w:val="{round(2 * size)}"/>' if size else ""
 
 
 def _run(text: str, properties: str = "") -> str:
@@ -30,11 +47,17 @@ def _run(text: str, properties: str = "") -> str:
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
 
 
-def paragraph(content: str, style: str, *, right: bool = False, keep: bool = False) -> str:
-    """``content`` is runs or an equation; ``keep`` holds it on one page with the next."""
+def paragraph(
+    content: str, style: str, *, right: bool = False, keep: bool = False, layout: str = ""
+) -> str:
+    """``content`` is runs or an equation; ``keep`` holds it on one page with the next.
+
+    ``layout`` is markup for its spacing, indent or alignment, where these are not its style's.
+    """
     properties = (
         f'<w:pStyle w:val="{style}"/>'
         + ("<w:keepNext/>" if keep else "")
+        + layout
         + ('<w:jc w:val="right"/>' if right else "")
     )
     return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
@@ -59,7 +82,10 @@ def table(
         f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>"
         + "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
         + "</w:tblGrid>"
-        + "".join(_row(row, twips, heads=headed and not place) for place, row in enumerate(rows))
+        + "".join(
+            _row(row, twips, heads=headed and not place, ruled="insideV" in borders)
+            for place, row in enumerate(rows)
+        )
         + "</w:tbl>"
     )
 
@@ -68,9 +94,9 @@ def _rule(side: str) -> str:
     return f'<w:{side} w:val="single" w:sz="6" w:space="0" w:color="000000"/>'
 
 
-def _row(cells: Sequence[str], widths: Sequence[int], *, heads: bool) -> str:
+def _row(cells: Sequence[str], widths: Sequence[int], *, heads: bool, ruled: bool) -> str:
     underline = f"<w:tcBorders>{_rule('bottom')}</w:tcBorders>" if heads else ""
-    align = "top" if heads else "center"
+    align = "top" if heads and not ruled else "center"
     whole = "<w:cantSplit/>" if cells[0].count("<w:p>") < 8 else ""
     return (
         f"<w:tr><w:trPr>{whole}{'<w:tblHeader/>' if heads else ''}</w:trPr>"

@@ -64,3 +64,35 @@ def test_options_that_cannot_work_are_explained(save, options, complaint):
     file = save(exercise_one())
     with pytest.raises(CommandError, match=complaint):
         call_command("solve", file, *(each.format(file=file) for each in options))
+
+
+@pytest.mark.parametrize(
+    ("options", "framed"),
+    [
+        (["--language", "ru"], True),
+        (["--language", "ru", "--no-frame"], False),
+        (["--language", "sr"], False),
+        (["--frame"], True),
+    ],
+)
+def test_a_report_has_the_frame_in_russian_or_when_asked(save, tmp_path, options, framed):
+    target = tmp_path / "out.pdf"
+    details = ["--style", "gost", "--code", "KP 12", "--teacher", "Teacher 01"]
+    call_command("solve", save(exercise_one()), "--output", target, *details, *options)
+    text = pdf_text(target.read_bytes())
+    assert "(1)" in text
+    assert "Teacher 01" in text
+    assert ("KP 12" in text) == framed
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        (["--style", "gost"], "pdf or docx"),
+        (["--style", "gost", "--output", "out.html"], "pdf or docx"),
+        (["--frame", "--output", "out.pdf"], "--frame needs --style gost"),
+    ],
+)
+def test_a_report_is_refused_where_it_cannot_be_made(save, options, advice):
+    with pytest.raises(CommandError, match=advice):
+        call_command("solve", save(exercise_one()), *options)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from django.utils.html import format_html_join
@@ -31,13 +31,23 @@ class Statement:
         return format_html_join("", "<p>{}</p>", ((as_html(each),) for each in self.paragraphs))
 
 
-def statement(solution: Solution, voice: Voice, asked: Sequence[str] | None = None) -> Statement:
-    """What the drive is made of, what is given, and what to find: by default, what is wanted."""
+def statement(
+    solution: Solution,
+    voice: Voice,
+    asked: Sequence[str] | None = None,
+    omitted: Collection[str] = (),
+) -> Statement:
+    """What the drive is made of, what is given, and what to find: by default, what is wanted.
+
+    ``omitted`` holds the ids of keys that the document states elsewhere.
+    """
     narrator = Narrator(solution, voice)
     asked = solution.wanted if asked is None else asked
     paragraphs = (
         build_sentences(narrator),
-        data_sentences(narrator, with_direction=bool(turning_parts(solution, asked))),
+        data_sentences(
+            narrator, with_direction=bool(turning_parts(solution, asked)), omitted=omitted
+        ),
         question_sentences(narrator, asked),
     )
     return Statement(tuple(filter(None, (joined(each, " ") for each in paragraphs))))

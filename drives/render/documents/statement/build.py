@@ -12,7 +12,8 @@ from drives.render.documents.prose import Prose
 from drives.render.documents.statement.narrator import Narrator
 
 
-def build_sentences(narrator: Narrator) -> Iterator[Prose]:
+def build_sentences(narrator: Narrator, figure: str = "") -> Iterator[Prose]:
+    """``figure`` is the diagram's number, in a document that numbers its figures."""
     layout, write = narrator.solution.layout, narrator.write
     main = [each for each in narrator.elements if each.traits.begins_shaft]
     outputs = [each for each in narrator.elements if each.is_output]
@@ -28,10 +29,16 @@ def build_sentences(narrator: Narrator) -> Iterator[Prose]:
     )
     if len(outputs) == 1 and outputs[0].is_machine:
         sentence = msg("The figure shows the drive of {machine}. It consists of {parts}.")
-        yield write(sentence, machine=narrator.name(outputs[0], tagged=True), parts=parts)
+        if figure:
+            sentence = msg("Figure {figure} shows the drive of {machine}. It consists of {parts}.")
+        machine = narrator.name(outputs[0], tagged=True)
+        yield write(sentence, figure=figure, machine=machine, parts=parts)
         outputs = []
     else:
-        yield write(msg("The drive in the figure consists of {parts}."), parts=parts)
+        sentence = msg("The drive in the figure consists of {parts}.")
+        if figure:
+            sentence = msg("Figure {figure} shows the drive. It consists of {parts}.")
+        yield write(sentence, figure=figure, parts=parts)
     for group in outer.values():
         if isinstance(group, Group):
             stages = [each for each in main if each.id in group.elements]

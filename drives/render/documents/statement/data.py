@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from string import Formatter
 from typing import Any
@@ -31,18 +31,27 @@ _PAIRED = (
 )
 
 
-def data_sentences(narrator: Narrator, *, with_direction: bool) -> Iterator[Prose]:
-    """``with_direction`` tells which way the motor turns, even if that is left to its default."""
-    return _Account(narrator).sentences(with_direction)
+def data_sentences(
+    narrator: Narrator, *, with_direction: bool, omitted: Collection[str] = ()
+) -> Iterator[Prose]:
+    """``with_direction`` tells which way the motor turns, even if that is left to its default.
+
+    ``omitted`` holds the ids of keys that the document states elsewhere.
+    """
+    return _Account(narrator, omitted).sentences(with_direction)
 
 
 class _Account:
     """Keeps track of which keys are still to be stated."""
 
-    def __init__(self, narrator: Narrator) -> None:
+    def __init__(self, narrator: Narrator, omitted: Collection[str]) -> None:
         self.narrator, self.write = narrator, narrator.write
         self.left = {
-            part.id: {*part.givens, *part.settings} - {*_IN_THE_FIGURE}
+            part.id: {
+                key
+                for key in (*part.givens, *part.settings)
+                if key not in _IN_THE_FIGURE and f"{part.id}.{key}" not in omitted
+            }
             for part in narrator.parts.values()
         }
 

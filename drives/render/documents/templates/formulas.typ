@@ -1,10 +1,11 @@
 // Formulas and running text, from the lists that typst_data.py makes.
+// `face` sets the letter of a symbol.
 // What stays on one line is set as text, which takes a fraction of the time of an equation.
 
 #let mathematical = text.with(font: "New Computer Modern Math")
 
-#let sign(letter, subscript, primes) = {
-  mathematical(letter)
+#let sign(letter, subscript, primes, face: mathematical) = {
+  face(letter)
   if primes > 0 {
     h(0.14em) + "′" * primes
     if subscript != "" { h(-0.14em - 0.28em * primes) } // back under the primes
@@ -12,14 +13,17 @@
   if subscript != "" { sub(typographic: false, size: 0.72em, baseline: 0.22em, subscript) }
 }
 
-#let prose(spans) = for span in spans { if type(span) == str { span } else { sign(..span.slice(1)) } }
+#let prose(spans, face: mathematical) = for span in spans {
+  if type(span) == str { span } else { sign(..span.slice(1), face: face) }
+}
 
-#let inside(items) = for item in items {
+#let inside(items, face: text) = for item in items {
+  let inside = inside.with(face: face)
   if type(item) == str { text(item); continue }
   let (shape, first, second, ..rest) = item
   if shape == "sign" {
     math.attach(
-      text(first),
+      face(first),
       br: if second != "" { text(second) },
       tr: if rest.first() > 0 { math.primes(rest.first()) },
     )
@@ -29,8 +33,8 @@
   else { math.lr($#symbol(second)$.body + inside(first) + $#symbol(rest.first())$.body) }
 }
 
-#let formula(items) = for item in items {
+#let formula(items, face: mathematical) = for item in items {
   if type(item) == str { item }
-  else if item.first() == "sign" { sign(..item.slice(1)) }
-  else { math.equation(math.display(inside((item,)))) }
+  else if item.first() == "sign" { sign(..item.slice(1), face: face) }
+  else { math.equation(math.display(inside((item,), face: face))) }
 }

@@ -49,7 +49,9 @@ def test_a_stranger_cannot_download_a_scheme(client_of, student, outsider):
     assert response.status_code == 404
 
 
-@pytest.mark.parametrize(("hidden", "query"), [(True, {}), (False, {"task_only": "on"})])
+@pytest.mark.parametrize(
+    ("hidden", "query"), [(True, {}), (False, {"task_only": "on"}), (True, {"style": "gost"})]
+)
 def test_a_hidden_solution_stays_out_of_the_document(client_of, student, hidden, query):
     scheme = stored(student, solution_hidden=hidden)
     text = pdf_text(client_of(student).get(address(scheme.pk), {"to": "pdf", **query}).content)
@@ -70,6 +72,13 @@ def test_the_menu_downloads_and_copies(new_page):
     with page.expect_download() as download:
         page.get_by_role("button", name="PDF").click()
     assert "Student 01" in pdf_text(download.value.path().read_bytes())
+    page.get_by_label("Chapter of a course project").check()
+    page.get_by_label("Frame and title blocks").check()
+    page.get_by_label("Document's code").fill("KP 12")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="PDF").click()
+    assert "KP 12" in pdf_text(download.value.path().read_bytes())
+    page.get_by_label("Worked solution").check()
     page.get_by_role("button", name="Copy as LaTeX").click()
     page.locator("#toasts .notice-good").wait_for()
     assert r"\frac{750}{2.8}" in page.evaluate("navigator.clipboard.readText()")

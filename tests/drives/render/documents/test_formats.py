@@ -192,6 +192,13 @@ def test_the_task_alone_holds_no_result(extension):
     assert not re.search(r"6\.525|267\.86|clockwise", text)
 
 
+def test_a_designs_choices_open_the_solution_and_are_givens_only_of_the_task_alone():
+    document = case("chain-conveyor-1500")["scheme"] | {"chosen": ["R.ratio"]}
+    task, _, solution = read(document, "pdf").partition("Values chosen in the design")
+    assert ("= 40" in task, "= 40" in solution) == (False, True)
+    assert "= 40" in read(document, "pdf", content="task")
+
+
 def test_the_svg_is_the_diagram_alone():
     assert ElementTree.fromstring(written(exercise_one(), "svg")).tag.endswith("}svg")
 
