@@ -21,6 +21,7 @@ from drives.calc.physics import (
 from drives.calc.physics.approach import approach_to
 from drives.calc.schema.scheme import Scheme
 from drives.calc.sizing import derating, motor_choice, reducer_work, speed_range
+from drives.calc.stages import families
 
 # Each may use what those before it declare.
 _SUBJECTS = (
@@ -37,6 +38,7 @@ _SUBJECTS = (
     derating.contribute,
     inertia.contribute,
     reducer_work.contribute,
+    families.contribute,
     motor_choice.contribute,
     speed_range.contribute,
     unused_givens.contribute,

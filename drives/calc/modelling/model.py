@@ -7,9 +7,11 @@ from dataclasses import replace
 
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling import sections
+from drives.calc.modelling.conditions import Condition
 from drives.calc.modelling.expressions import Expression, Number, Ref, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import lay_out
+from drives.calc.modelling.opened import opened_pairs
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import (
     Limit,
@@ -73,6 +75,7 @@ class Model:
         self.scheme = scheme
         self.catalog = catalog
         self.layout = lay_out(scheme)
+        self.opened = opened_pairs(scheme, self.layout)  # the pairs that have sizes and forces
         self.parts = {part.id: part for part in scheme.parts()}
         self.given = dict.fromkeys(
             f"{part.id}.{key}"
@@ -84,6 +87,9 @@ class Model:
         self.aliases: dict[str, str] = {}  # ids that only repeat another quantity
         self.relations: list[Relation] = []
         self.limits: list[Limit] = []
+        self.conditions: list[Condition] = []
+        # Quantities that describe a part, each with a value at which the part can be built.
+        self.typical: dict[str, float] = {}
         self.ranges: dict[str, RecommendedRange] = {}
         self.remarks: list[tuple[Section, Text]] = []
         self.advisers: list[Callable[[Values], Iterable[Message]]] = []

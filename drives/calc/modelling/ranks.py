@@ -50,6 +50,7 @@ class Rank(IntEnum):
     # After the shaft table.
     SIZING = auto()  # service factors, the reducer's size, and checks
     FORCES = auto()  # and inertias, from speeds
+    FORCES_OTHER_WAY = auto()
     FALLBACK = auto()  # a factor taken as 1, and inertias from ratios
     BACKWARDS = auto()  # a sizing relation, solved for one of its usual givens
     LAST_RESORT = auto()

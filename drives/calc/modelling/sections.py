@@ -11,7 +11,8 @@ from drives.calc.quantities.text import Text, msg
 class Section:
     code: str
     title: Text
-    order: int
+    order: float
+    owner: str = ""  # the stage whose sizes and forces it holds
 
 
 ADOPTED = Section("adopted", msg("Adopted values"), 10)
@@ -32,12 +33,19 @@ POWER_BACK = Section("power", msg("Power back to the motor"), 90)
 POWER_FORWARD = Section("power", msg("Power along the drive"), 90)
 SECOND_WAY = Section("second_way", msg("The motor's power, the second way"), 100)
 TORQUES = Section("torques", msg("Torques"), 110)
+DESIGN_TORQUES = Section("design_torques", msg("Design torques"), 115)
 INERTIA = Section("inertia", msg("Inertia referred to the motor"), 120)
 SERVICE = Section("service", msg("Service factor"), 130)
 ROW_EFFICIENCY = Section("row_efficiency", msg("Reducer's efficiency"), 135)
 SIZE = Section("reducer", msg("Size of the reducer"), 140)
 SHAFT_ENDS = Section("shaft_ends", msg("Shaft ends and heat"), 150)
+SHAFT_DIAMETERS = Section("shaft_diameters", msg("Diameters of the shafts"), 180)
 CHECKS = Section("checks", msg("Checks"), 200)
 
 # The one quantity of the section SECOND_WAY, which is printed only where it checks something.
 SECOND_WAY_ID = "motor.power_second_way"
+
+
+def of_stage(place: int, owner: str, title: Text) -> Section:
+    """The stages' own sections follow the shaft table, in the order of the drive."""
+    return Section(f"stage_{place}", title, 160 + place / 1000, owner)

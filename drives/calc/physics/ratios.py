@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
@@ -11,6 +10,7 @@ from drives.calc.modelling.expressions import ONE, Expression, Number, Ref, Valu
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Wheel
 from drives.calc.modelling.model import Model, keys_of, part_name
+from drives.calc.modelling.opened import is_plain_wheels, with_shared_wheels
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Message, RecommendedRange, Way
 from drives.calc.physics.approach import Approach
@@ -30,6 +30,8 @@ _FROM_TEETH = Way(Rank.DEFINITION, msg("The driven wheel's teeth over the driver
 _TEETH = Way(Rank.DEFINITION, msg("From the ratio and the other wheel's teeth."))
 _FROM_DIAMETERS = Way(Rank.DEFINITION, msg("The driven wheel's diameter over the driver's."))
 _WITH_SLIP = Way(Rank.DEFINITION, msg("From the diameters; slip slows the driven wheel further."))
+_WITH_THICKNESS = Way(Rank.DEFINITION, msg("From the diameters to the middle of the belt."))
+_NO_SLIP = Way(Rank.LAST_RESORT, msg("None is given."))
 _DIAMETER = Way(Rank.DEFINITION, msg("From the ratio and the other wheel's diameter."))
 _PLANETARY = Way(Rank.DEFINITION, msg("The sun drives, the ring is fixed, the carrier is driven."))
 
@@ -57,71 +59,84 @@ def _ratio(model: Model, element: Element) -> None:
     if element.family is Family.PLANETARY and element.has("sun_teeth", "ring_teeth"):
         sun = _declare_size(model, element, "sun_teeth", "z", _SUN, ",", element.id)
         ring = _declare_size(model, element, "ring_teeth", "z", _RING, ",", element.id)
+        _print_size(model, element, sun, ring)
         model.relate(ratio, 1 + ring / sun, Law.FORMULA, _PLANETARY, _PLANETARY)
 
 
 def _sizes(model: Model, size: str) -> None:
     layout, letter = model.layout, "z" if size == "teeth" else "d"
+    able = [name for name in layout.drivers if f"driver_{size}" in keys_of(layout.elements[name])]
+    stating = [name for name in able if layout.elements[name].has(*_SIZE_KEYS[size])]
+    if not stating and not model.opened:
+        return
+    # A pair that states such a size prints it, as do those that share a wheel with that pair.
+    printed = with_shared_wheels(layout, stating, able)
     first: dict[Wheel, Ref] = {}
-    for element in _sized_pairs(model, size):
+    for pair in (layout.elements[name] for name in able):
+        if pair.id not in printed and pair.id not in model.opened:
+            continue
         found = []
         for side, wheel in (
-            ("driver", layout.drivers[element.id]),
-            ("driven", layout.driven[element.id]),
+            ("driver", layout.drivers[pair.id]),
+            ("driven", layout.driven[pair.id]),
         ):
             key, number = f"{side}_{size}", subscripts.wheel_number(wheel)
-            if wheel not in first:
-                found.append(_declare_size(model, element, key, letter, number))
-                first[wheel] = found[-1]
-            else:
-                found.append(model.same(element, key, first[wheel], symbol(letter, number)))
+            if wheel in first:
+                found.append(model.same(pair, key, first[wheel], symbol(letter, number)))
+                continue
+            first[wheel] = _declare_size(model, pair, key, letter, number)
+            found.append(first[wheel])
+            if pair.id in printed:
+                _print_size(model, pair, first[wheel])
         driver, driven = found
-        ratio = model.ref(element.id, "ratio")
         if size == "teeth":
+            ratio = model.ref(pair.id, "ratio")
             model.relate(ratio, driven / driver, Law.FORMULA, _FROM_TEETH, _TEETH)
-        elif element.has("slip"):
-            sign = symbol("ε", subscripts.stage(layout, element.id))
-            gripping: Expression = ONE - model.declare(element, "slip", sign, sections.RATIOS)
-            model.relate(ratio, driven / (driver * gripping), Law.FORMULA, _WITH_SLIP, _DIAMETER)
-        else:
-            model.relate(ratio, driven / driver, Law.FORMULA, _FROM_DIAMETERS, _DIAMETER)
+        elif _diameters_give_ratio(model, pair):
+            _ratio_from_diameters(model, pair, driver, driven)
 
 
-def _sized_pairs(model: Model, size: str) -> list[Element]:
-    """The pairs that state such a size, and those that share a wheel with one of them."""
-    layout = model.layout
-    able = [
-        layout.elements[name]
-        for name in layout.drivers
-        if f"driver_{size}" in keys_of(layout.elements[name])
-    ]
-    meshing: defaultdict[Wheel, list[str]] = defaultdict(list)
-    for pair in able:
-        meshing[layout.drivers[pair.id]].append(pair.id)
-        meshing[layout.driven[pair.id]].append(pair.id)
-    waiting = [pair.id for pair in able if pair.has(*_SIZE_KEYS[size])]
-    sized = set(waiting)
-    while waiting:
-        name = waiting.pop()
-        fresh = {*meshing[layout.drivers[name]], *meshing[layout.driven[name]]} - sized
-        sized |= fresh
-        waiting.extend(fresh)
-    return [pair for pair in able if pair.id in sized]
+def _diameters_give_ratio(model: Model, pair: Element) -> bool:
+    if pair.family is Family.CHAIN and pair.id in model.opened:
+        return is_plain_wheels(pair)
+    return pair.family is not Family.WORM
+
+
+def _ratio_from_diameters(
+    model: Model, pair: Element, driver: Expression, driven: Expression
+) -> None:
+    ways, stage = (_FROM_DIAMETERS, _DIAMETER), subscripts.stage(model.layout, pair.id)
+    if "thickness" in keys_of(pair) and model.asks(pair, "thickness"):
+        thickness = model.declare(pair, "thickness", symbol("δ", stage), sections.RATIOS)
+        model.typical[thickness.id] = 5
+        driver, driven, ways = driver + thickness, driven + thickness, (_WITH_THICKNESS, _DIAMETER)
+    if pair.has("slip") or (pair.traits.slips and model.wants(pair, "slip")):
+        slip = model.declare(pair, "slip", symbol("ε", stage), sections.RATIOS)
+        driver, ways = driver * (ONE - slip), (_WITH_SLIP, _DIAMETER)
+        if not pair.has("slip"):
+            model.relate(slip, Number(0), Law.DEFAULT, _NO_SLIP, assumption=True)
+    if pair.id in model.opened and pair.traits.toothed:
+        # Each wheel's diameter is better found from its own teeth.
+        ways = ways[0]._replace(rank=Rank.GROUP), ways[1]._replace(rank=Rank.GROUP)
+    model.relate(model.ref(pair.id, "ratio"), driven / driver, Law.FORMULA, *ways)
 
 
 def _declare_size(
     model: Model, element: Element, key: str, letter: str, *subscript: str | Word
 ) -> Ref:
     size = model.declare(element, key, symbol(letter, *subscript), sections.RATIOS)
-    model.show(size)
     model.suggest(size)
     if letter == "z" and size.id not in model.given:
         model.advisers.append(partial(_whole_teeth, element, size.id))
+    return size
+
+
+def _print_size(model: Model, element: Element, *sizes: Ref) -> None:
+    model.show(*sizes)
     if not element.has("target_ratio") and (
         element.family is not Family.WORM or element.has("ratio")
     ):
-        model.answer(size)
-    return size
+        model.answer(*sizes)
 
 
 def _whole_teeth(element: Element, name: str, values: Values) -> Iterator[Message]:

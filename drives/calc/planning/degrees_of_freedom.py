@@ -71,7 +71,7 @@ class Freedom:
             if name not in forward.known:
                 quantity = model.quantities[name]
                 typical = _TYPICAL_BY_KEY.get(quantity.key) or _TYPICAL.get(quantity.kind, 1.5)
-                self.seeds[name] = typical * scatter.uniform(0.92, 1.08)
+                self.seeds[name] = model.typical.get(name, typical) * scatter.uniform(0.92, 1.08)
                 forward.learn(name)
                 forward.advance()
         self.moves = forward.moves

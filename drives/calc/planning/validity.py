@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from drives.calc.modelling.conditions import faults
 from drives.calc.modelling.expressions import SLACK, Choice, Value, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Message, Relation
@@ -45,6 +46,8 @@ def sound(plan: Plan, values: Values) -> Value:
         for limit in _decidable(plan, values):
             if limit.binding:
                 good = good & holds(limit, values)
+        for condition in plan.model.conditions:
+            good = good & ~condition.fails(values)
         for relation in _checkable(plan):
             good = good & ~apart(values[relation.target], relation.expression.evaluate(values))
     return good
@@ -92,7 +95,8 @@ def sift(plan: Plan, values: dict[str, Value]) -> list[Message]:
             del values[name]
     elif not errors:
         errors.extend(_broken_relation(plan, values))
-    return errors
+    # A part that cannot be built explains more than the impossible values that follow from it.
+    return faults(plan.model.conditions, values) or errors
 
 
 def warnings(plan: Plan, values: Values) -> Iterator[Message]:

@@ -50,6 +50,7 @@ class ElementType:
     helical: bool = False
     slips: bool = False
     can_cross: bool = False
+    grooved: bool = False  # its belt is wedged into a groove
     turn: int | None = 1  # 1 keeps the direction, -1 reverses it, None: the axes are not parallel
     enclosed: bool = False  # how it is usually built
     ratio_series: str = ""  # the catalog's series of standard ratios; empty: preferred numbers
@@ -180,6 +181,7 @@ _TYPES = (
         id_letter="K",
         wheel_letter="K",
         wheel=WheelKind("v_belt", msg("V-belt pulley")),
+        grooved=True,
         slips=True,
         in_design=True,
     ),

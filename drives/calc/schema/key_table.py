@@ -7,7 +7,7 @@ from functools import cache
 
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
-from drives.calc.schema import machine_keys, notation_keys, sizing_keys
+from drives.calc.schema import machine_keys, notation_keys, sizing_keys, stage_keys
 from drives.calc.schema.element_types import Family, types_of, types_where
 from drives.calc.schema.key import Key
 from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT
@@ -57,6 +57,7 @@ MOTOR_KEYS: tuple[Key, ...] = (
     Key("inertia", msg("Rotor's moment of inertia"), Kind.INERTIA, topic=_INERTIA),
     Key("reduced_inertia", msg("Inertia referred to the motor"), Kind.INERTIA, topic=_INERTIA),
     *sizing_keys.MOTOR_KEYS,
+    *stage_keys.MOTOR_KEYS,
 )
 
 _STAGE_KEYS = (
@@ -189,6 +190,7 @@ ELEMENT_KEYS: tuple[Key, ...] = (
     *_OUTPUT_KEYS,
     Key("inertia", msg("Moment of inertia"), Kind.INERTIA, topic=_INERTIA),
     *sizing_keys.ELEMENT_KEYS,
+    *stage_keys.ELEMENT_KEYS,
 )
 
 _SPLIT = msg("Splitting the ratio")
@@ -213,6 +215,7 @@ GROUP_KEYS: tuple[Key, ...] = (
 DRIVE_KEYS: tuple[Key, ...] = (
     Key("ratio", msg("Total ratio"), Kind.RATIO),
     Key("efficiency", msg("Total efficiency"), Kind.EFFICIENCY),
+    *stage_keys.DRIVE_KEYS,
 )
 
 CONVENTION_KEYS: tuple[Key, ...] = (

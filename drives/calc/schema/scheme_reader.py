@@ -174,7 +174,7 @@ class _SchemeReader(KeyReader):
         keys = accepted_keys(element_type, machine)
         misplaced = tuple(key for key in source if key in _ANY_ELEMENT_KEY and key not in keys)
         for key in misplaced:
-            self._refuse_misplaced(name, element_type, _ANY_ELEMENT_KEY[key])
+            self._refuse_misplaced(name, element_type, key)
         givens, settings = self.read(name, source, keys, ("id", "type", "after", *misplaced))
         after = source.get("after")
         after = previous if is_blank(after) else excerpt(after).strip()
@@ -182,12 +182,15 @@ class _SchemeReader(KeyReader):
         self._check_element(element)
         return element
 
-    def _refuse_misplaced(self, owner: str, element_type: str, key: Key) -> None:
-        if element_type == "output" and key.machines:
-            text = msg("This key needs one of these machines: {known}.", known=key.machines)
+    def _refuse_misplaced(self, owner: str, element_type: str, name: str) -> None:
+        keys = [key for key in key_table.ELEMENT_KEYS if key.name == name]
+        machines = tuple(machine for key in keys for machine in key.machines)
+        if element_type == "output" and machines:
+            text = msg("This key needs one of these machines: {known}.", known=machines)
         else:
-            text = msg("This key belongs to these types only: {known}.", known=key.types)
-        self.refuse(text, owner, key.name)
+            types = tuple(each for each in ELEMENT_TYPES if any(each in key.types for key in keys))
+            text = msg("This key belongs to these types only: {known}.", known=types)
+        self.refuse(text, owner, name)
 
     def _check_element(self, element: Element) -> None:
         if not element.traits.transmits and element.givens.get("ratio", 1) != 1:

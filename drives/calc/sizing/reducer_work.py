@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from drives.calc.modelling.model import Model
 from drives.calc.physics.approach import Approach
-from drives.calc.schema import sizing_keys
+from drives.calc.schema import sizing_keys, stage_keys
 from drives.calc.schema.element_types import Family
 from drives.calc.sizing import (
     gearbox,
@@ -27,7 +27,8 @@ def contribute(model: Model, approach: Approach) -> None:
     elements = [
         each
         for each in layout.elements.values()
-        if not _ELEMENT_KEYS.isdisjoint((*each.givens, *each.settings))
+        if _ELEMENT_KEYS.intersection((*each.givens, *each.settings))
+        - stage_keys.names_for(each.type)
     ]
     groups = [group for group in layout.groups if group.has(*_GROUP_KEYS)]
     for element in layout.elements.values():

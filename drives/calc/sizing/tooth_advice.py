@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from drives.calc.modelling.expressions import Values
+from drives.calc.modelling.expressions import SLACK, Values
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Amount, Kind
@@ -16,6 +16,7 @@ from drives.calc.sizing.tooth_rounding import UNDERCUT_BELOW, ToothPair, nearest
 _STEEPEST_HELIX = 45
 _RIGHT_ANGLE = 90
 _LARGEST_SHIFT = 1.5  # in modules: what the two gears' profile shifts can make up together
+_MADE_UP = 0.02  # in modules: what may be left of the gap when the shifts are rounded
 
 
 def chosen_pair(name: str, values: Values) -> ToothPair | None:
@@ -45,7 +46,7 @@ def advise(pair: Element, values: Values) -> Iterator[Message]:
     if chosen is None:
         return
     teeth = (f"{pair.id}.driver_teeth", f"{pair.id}.driven_teeth")
-    if chosen.is_undercut:
+    if _is_undercut(pair, chosen, values):
         text = msg(
             "{element}: a gear with fewer than {limit} teeth is undercut, unless its profile is "
             "shifted.",
@@ -71,6 +72,14 @@ def advise(pair: Element, values: Values) -> Iterator[Message]:
             pairs=tuple(map(_described, others)),
         )
         yield Message(text, "note", (f"{pair.id}.target_ratio",))
+
+
+def _is_undercut(pair: Element, chosen: ToothPair, values: Values) -> bool:
+    """Each seventeenth of a module of profile shift allows one tooth fewer."""
+    return any(
+        teeth < UNDERCUT_BELOW * (1 - values.get(f"{pair.id}.{side}_shift", 0)) - SLACK
+        for side, teeth in (("driver", chosen.driver), ("driven", chosen.driven))
+    )
 
 
 def _described(pair: ToothPair) -> Text:
@@ -102,6 +111,8 @@ def _fit(pair: Element, values: Values) -> Iterator[Message]:
     if not all(name in values for name in names):
         return
     stated, actual, module = (values[name] for name in names)
+    if abs(values.get(f"{pair.id}.working_centre_distance", 0) - stated) < _MADE_UP * module:
+        return
     if abs(stated - actual) <= _LARGEST_SHIFT * module:
         if not is_at(stated, actual):
             text = msg(

@@ -11,6 +11,7 @@ import numpy as np
 from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import Element
 from drives.calc.sizing.lookup import is_at, round_down, round_nearest
 
 UNDERCUT_BELOW = 17
@@ -18,13 +19,20 @@ FEWEST_TEETH = 5  # no profile shift makes a working involute gear of fewer
 _NEARBY_PINIONS = (-2, -1, 0, 1, 2)
 _ALTERNATIVES = 5
 
+Rounding = Literal["nearest", "down"]
+
+
+def tooth_rule(pair: Element) -> str:
+    """How the driven gear's teeth are rounded: "hunting", "exact" or "keep_sum"."""
+    return str(pair.settings.get("tooth_rule", "hunting"))
+
 
 @dataclass(frozen=True, slots=True)
 class WholeTeeth(Choice):
     """A computed tooth number made whole. With ``driver``, a whole-number ratio is avoided too."""
 
     computed: Ref
-    rounding: Literal["nearest", "down"]
+    rounding: Rounding
     fewest: int
     driver: Ref | None = None
 
