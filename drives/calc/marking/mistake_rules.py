@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 
+from drives.calc.marking import stage_slips
 from drives.calc.marking.choices import motors_like
 from drives.calc.marking.precision import transpositions
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, PossibleMistake, Site
@@ -276,6 +277,7 @@ IN_A_FORMULA: tuple[Rule, ...] = (
     _speed_in_other_unit,
     _synchronous_speed_used,
     _machine,
+    *stage_slips.IN_A_FORMULA,
 )
 # These change a quantity, however it was found.
 IN_A_VALUE: tuple[Rule, ...] = (
@@ -286,4 +288,5 @@ IN_A_VALUE: tuple[Rule, ...] = (
     _motor,
     _losses_added,
     _given_miscopied,
+    *stage_slips.IN_A_VALUE,
 )

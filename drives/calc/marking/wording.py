@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from drives.calc.marking import stage_slips
 from drives.calc.marking.diagnosis import Finding
 from drives.calc.marking.results import Mistake
 from drives.calc.modelling.model import PART_NAMES, part_name
@@ -118,6 +119,7 @@ _WORDS = {
         msg("Two digits swapped"),
         msg("See how the numbers were copied."),
     ),
+    **{code: _Words(*words) for code, words in stage_slips.WORDS.items()},
 }
 MISTAKE_CODES = tuple(_WORDS)
 _MOST_PLACES_NAMED = 8

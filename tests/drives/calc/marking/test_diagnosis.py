@@ -17,6 +17,7 @@ from tests.drives.calc.marking.tasks import (
     marked,
     solution_of,
 )
+from tests.drives.calc.marking.test_stage_slips import SLIPS as STAGE_SLIPS
 from tests.drives.calc.solving import changed, drive
 
 LOSSY_BEARINGS = changed(KNOWN_INPUT, {"B1.efficiency": 0.985, "B2.efficiency": 0.97})
@@ -101,7 +102,7 @@ def test_the_mistake_is_named_first_and_the_answer_is_not_given_away(code, eleme
 
 
 def test_every_code_has_a_case_above():
-    assert {each[0] for each in SLIPS} == set(marking.MISTAKE_CODES)
+    assert {each[0] for each in (*SLIPS, *STAGE_SLIPS)} == set(marking.MISTAKE_CODES)
 
 
 def test_a_full_sheet_pins_the_mistake_down_and_says_it_with_the_students_number():
