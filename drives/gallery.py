@@ -12,6 +12,7 @@ from django_stubs_ext import StrOrPromise
 POWER_FLOW = _("Power flow")
 COURSE_PROJECT = _("Course projects")
 REDUCERS = _("Reducers and duty")
+STAGES = _("Sizes and forces")
 SPECIAL = _("Special stages and loads")
 
 
@@ -87,6 +88,36 @@ EXAMPLES = (
         REDUCERS,
         _("Teeth of a two-stage reducer"),
         _("Standardise the ratio, split it between two pairs and find whole tooth numbers."),
+    ),
+    Example(
+        "helical-pair-forces",
+        STAGES,
+        _("Helical pair and its shafts"),
+        _("Diameters, the three forces with their senses, and the shafts from torsion."),
+    ),
+    Example(
+        "bevel-pair-forces",
+        STAGES,
+        _("Cones and forces of a bevel pair"),
+        _("The outer module gives the sizes, but the forces act at the mean diameter."),
+    ),
+    Example(
+        "worm-pair-efficiency",
+        STAGES,
+        _("Worm pair with its own efficiency"),
+        _("Friction at the sliding velocity sets the efficiency, the motor and the heating."),
+    ),
+    Example(
+        "v-belt-tensions",
+        STAGES,
+        _("Length and tensions of a V-belt"),
+        _("Take a standard length, then find the wrap angle, the tensions and the belts."),
+    ),
+    Example(
+        "chain-links-and-pull",
+        STAGES,
+        _("Links and pull of a chain"),
+        _("Round the links to an even number, and compare the pull with the breaking load."),
     ),
     Example(
         "worm-from-input",

@@ -20,6 +20,9 @@ _IN_ANY_TASK = (
 def possible_mistakes(document: Document) -> frozenset[str]:
     """By the codes that marking gives them."""
     elements, motor = document["elements"], document["motor"]
+    if not elements[0].keys().isdisjoint(("module", "centre_distance", "designation")):
+        room = _room_in_sizes(document)
+        return frozenset(("unit_scale", "digits_swapped", *(code for code in room if room[code])))
     count = Counter(element["type"] for element in elements)
     outputs = [element for element in elements if element["type"] == "output"]
     branches, chosen = len(outputs) > 1, "catalog" in motor
@@ -37,6 +40,23 @@ def possible_mistakes(document: Document) -> frozenset[str]:
         "motor_oversized": chosen,
     }
     return frozenset((*_IN_ANY_TASK, *(code for code, there in room.items() if there)))
+
+
+def _room_in_sizes(document: Document) -> dict[str, bool]:
+    """A task on sizes and forces has one stage, its first element."""
+    stage = document["elements"][0]
+    wanted = {name.rpartition(".")[2] for name in document.get("wanted", ())}
+    has_force = any(key.endswith("_force") for key in wanted)
+    has_angle = "module" in stage or "wrap_angle" in wanted
+    return {
+        "normal_for_transverse_module": "helix_angle" in stage,
+        "diameter_for_radius": has_force or "length" in wanted,
+        "outer_for_mean_diameter": stage["type"] == "bevel" and has_force,
+        "degrees_for_radians": has_angle,
+        "sine_for_cosine": has_angle,
+        "worm_ratio_from_diameters": "diameter_factor" in stage,
+        "overload_skipped": "application_factor" in document.get("drive", ()),
+    }
 
 
 def task_for(

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from drives.calc.practice import power_flow, selection
+from drives.calc.practice import power_flow, selection, stage_sizes
 from drives.calc.practice.dice import Dice
 from drives.calc.practice.draft import Draft, UnfitError
 from drives.calc.quantities.text import Text, msg
@@ -33,6 +33,7 @@ class Topic:
     title: Text
     summary: Text
     levels: tuple[Level, ...]
+    is_further: bool = False  # not every course reaches it, so it is not a student's first task
 
 
 _TOPICS = (
@@ -95,6 +96,61 @@ _TOPICS = (
             Level(selection.reducer_for_conveyor, msg("For a belt conveyor")),
             Level(selection.motor_and_reducer, msg("Motor and reducer for a crane")),
         ),
+    ),
+    Topic(
+        "gear-forces",
+        msg("Spur and helical gears"),
+        msg("Find a pair's diameters and centre distance, and the forces in the mesh."),
+        (
+            Level(stage_sizes.spur_pair, msg("Straight teeth")),
+            Level(stage_sizes.helical_pair, msg("Helical teeth")),
+            Level(stage_sizes.helical_pair_and_shafts, msg("With an overload, and a shaft")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "bevel-gears",
+        msg("Bevel gears"),
+        msg("Find the cones and the mean sizes, and the forces that act there."),
+        (
+            Level(stage_sizes.bevel_sizes, msg("Cones and diameters")),
+            Level(stage_sizes.bevel_forces, msg("Forces on the pinion")),
+            Level(stage_sizes.bevel_wheel, msg("Forces on the wheel, with an overload")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "worm-gears",
+        msg("Worm gears"),
+        msg("From the lead angle and friction to the efficiency, the forces and the heat."),
+        (
+            Level(stage_sizes.worm_sizes, msg("Sizes and sliding")),
+            Level(stage_sizes.worm_efficiency, msg("Efficiency and output torque")),
+            Level(stage_sizes.worm_forces, msg("Forces and heating")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "belts",
+        msg("Belt drives"),
+        msg("Find a belt's length and wrap angle, and its tensions by Euler's formula."),
+        (
+            Level(stage_sizes.belt_length, msg("Length and centre distance")),
+            Level(stage_sizes.belt_tensions, msg("Tensions of a flat belt")),
+            Level(stage_sizes.belt_power, msg("Power from a V-belt's tension")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "chains",
+        msg("Chain drives"),
+        msg("Find the sprockets and the links, the pull and the safety against breaking."),
+        (
+            Level(stage_sizes.chain_links, msg("Links and centre distance")),
+            Level(stage_sizes.chain_pull, msg("Pull and safety")),
+            Level(stage_sizes.chain_for_a_load, msg("For a torque at the output")),
+        ),
+        is_further=True,
     ),
 )
 TOPICS = {topic.slug: topic for topic in _TOPICS}

@@ -86,5 +86,6 @@ def next_task(
     solved = history.solved()
     # A level is in reach once the one below it has been solved.
     kinds.sort(key=lambda kind: 0 if kind[1] == 1 or solved[kind[0], kind[1] - 1] else kind[1])
+    kinds.sort(key=lambda kind: TOPICS[kind[0]].is_further and not solved[kind[0], 1])
     weights = {each.code: each.weight for each in history.habits() if not each.overcome}
     return PracticeTask(task_for(kinds, {mistake: 1} if mistake else weights, chance))

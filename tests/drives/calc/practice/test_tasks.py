@@ -35,7 +35,9 @@ def solutions(topic, level):
 @every_kind
 def test_every_task_is_solved_with_no_warning_and_no_note(topic, level):
     for solution in solutions(topic, level):
-        assert (solution.status, solution.messages) == ("solved", ())
+        # That a worm is not self-locking is one of its results.
+        notes = [each for each in solution.messages if "self-locking" not in each.text.template]
+        assert (solution.status, notes) == ("solved", [])
         assert set(solution.wanted) <= {line.id for line in marking.lines_of(solution)}
         assert not set(solution.wanted) & set(solution.givens)
         assert 0.7 < solution.values["motor.power"] < 25
@@ -86,8 +88,9 @@ def test_the_figures_agree_with_the_catalogs():
 
 def test_a_link_gives_the_same_task_for_ever():
     """If this fails, links that students have saved now lead to other tasks. Undo the change."""
-    tasks = json.dumps([documents(*kind) for kind in KINDS], sort_keys=True)
-    assert hashlib.sha256(tasks.encode()).hexdigest()[:16] == "49e049b962d0b9e1"
+    for kinds, digest in ((KINDS[:18], "49e049b962d0b9e1"), (KINDS[18:33], "5a1921429bf6cdbe")):
+        tasks = json.dumps([documents(*kind) for kind in kinds], sort_keys=True)
+        assert hashlib.sha256(tasks.encode()).hexdigest()[:16] == digest
 
 
 @pytest.mark.parametrize(
