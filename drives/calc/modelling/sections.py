@@ -14,6 +14,10 @@ class Section:
     order: float
     owner: str = ""  # the stage whose sizes and forces it holds
 
+    def followed_by(self, title: Text) -> Section:
+        """A further section of the same stage."""
+        return Section(f"{self.code}_next", title, self.order + 1e-4, self.owner)
+
 
 ADOPTED = Section("adopted", msg("Adopted values"), 10)
 LOSSES = Section("losses", msg("Efficiency of the stages"), 12)

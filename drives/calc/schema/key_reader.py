@@ -52,6 +52,11 @@ def read_name(value: object) -> str:
     return value.strip()
 
 
+def takes_catalog(key: Key) -> bool:
+    """Whether an element may have the word "catalog" here, to take the value from a table."""
+    return key.name == "efficiency" or (key.name == "reduced_friction" and "worm" in key.types)
+
+
 def is_blank(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
@@ -88,7 +93,7 @@ class KeyReader:
                     self.refuse_key(owner, name, (*keys, *besides))
             elif is_blank(value):
                 continue
-            elif name == "efficiency" and "type" in besides and _names_catalog(value):
+            elif takes_catalog(key) and "type" in besides and _names_catalog(value):
                 settings[name] = FROM_CATALOG
             else:
                 try:

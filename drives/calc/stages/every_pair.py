@@ -53,10 +53,9 @@ def force_on_driver(stage: Stage, direction: str) -> Ref:
 
 def reaction(stage: Stage, direction: str, force: Ref, *, own_line: bool = False) -> None:
     """A force on the driven gear, which is as large as ``force`` on the driver."""
-    key, sign = f"driven_{direction}_force", stage.wheel_sign("driven", "F", direction[0])
-    if not own_line and not stage.asks(key):
-        stage.same(key, force, sign)
-        return
-    opposite = stage.declare(key, sign)
+    opposite = stage.declare(
+        f"driven_{direction}_force", stage.wheel_sign("driven", "F", direction[0])
+    )
     stage.load(opposite, force, EQUAL_AND_OPPOSITE)
-    stage.show(opposite)
+    if own_line:
+        stage.show(opposite)

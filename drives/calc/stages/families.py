@@ -35,6 +35,8 @@ _FAMILIES: dict[Family, Callable[[Stage], None]] = {
 }
 # What fixes a pair's sizes once its ratio is known. Each type has only some of these.
 _DEFINING = ("driver_teeth", "module", "diameter_factor", "helix_angle", "pitch")
+_NEEDS_SIZES = msg("{element}: for its sizes, give also: {names}.")
+_NEEDS_TORQUE = msg("{element}: its forces follow once the torque on its driving shaft is known.")
 
 
 def contribute(model: Model, approach: Approach) -> None:
@@ -67,15 +69,15 @@ def _still_needed(
     if f"{pair.id}.ratio" not in values:
         lacking[f"{pair.id}.ratio"] = msg("Ratio")
     if lacking:
-        text = msg(
-            "{element}: for its sizes, give also: {names}.",
-            element=part_name(pair),
-            names=tuple(msg("“{label}”", label=label) for label in lacking.values()),
-        )
+        names = tuple(msg("“{label}”", label=label) for label in lacking.values())
+        text = _NEEDS_SIZES.filled(element=part_name(pair), names=names)
         yield Message(text, "note", tuple(lacking))
     elif f"{pair.id}.tangential_force" not in values:
-        text = msg(
-            "{element}: its forces follow once the torque on its driving shaft is known.",
-            element=part_name(pair),
-        )
+        text = _NEEDS_TORQUE.filled(element=part_name(pair))
         yield Message(text, "note", (f"{pair.id}.tangential_force",))
+
+
+def says_what_is_needed(message: Message, owner: str) -> bool:
+    """Whether it is the note on what this stage still needs for its sizes and forces."""
+    is_the_note = message.text.template in (_NEEDS_SIZES.template, _NEEDS_TORQUE.template)
+    return is_the_note and message.quantities[0].rpartition(".")[0] == owner

@@ -73,6 +73,10 @@ class Stage:
         # A task that lists what it wants gets only the lines that lead there.
         self.prints_all = self.asks_for_all or (states_sizes(pair) and not model.scheme.wanted)
 
+    def begin_section(self, title: Text) -> None:
+        """Print what is declared from now on under a further heading, which names the element."""
+        self.section = self.section.followed_by(title.filled(element=self.name))
+
     def has(self, *keys: str) -> bool:
         return self.pair.has(*keys)
 

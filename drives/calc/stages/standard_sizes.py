@@ -16,6 +16,7 @@ from drives.calc.sizing.lookup import cell, exactly, first_reaching, is_at, roun
 
 # A belt this far outside the series has no standard length near it.
 _PAST_THE_SERIES = 1.06
+_ROUNDING = 0.007  # in a diameter, from writing 0.2 for π / 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,13 @@ class ShaftDiameter(_FromOne):
 
     def refuse(self, values: Values) -> Text:
         return msg("The table of shaft diameters does not reach this value.")
+
+    def alternatives(self, values: Values) -> tuple[float, ...]:
+        """The diameter that a rounded calculation may lead to, near a step of the series."""
+        least = values[self.computed.id]
+        near = (least * (1 - _ROUNDING), least * (1 + _ROUNDING))
+        found = {float(cell(self.diameters, first_reaching(self.diameters, each))) for each in near}
+        return tuple(sorted(each for each in found - {self.evaluate(values)} if each > 0))
 
 
 def shaft_diameter(catalog: Catalog, series: str, least: Ref) -> ShaftDiameter:

@@ -27,13 +27,14 @@ _LOST = Word("loss", "g", "пот")
 
 
 def contribute(stage: Stage) -> None:
+    # With friction the shaft table needs the efficiency, and the forces need the shaft table.
+    # So the stage is then written in three sections.
     is_rubbing = stage.asks(*_FRICTION, "churning_factor") or not stage.has("efficiency")
-    whole = stage.section
     if is_rubbing:
-        # The shaft table needs the efficiency, and the forces need the shaft table.
-        title = msg("{element}: sizes and efficiency", element=stage.name)
-        stage.section = replace(whole, code=f"{whole.code}_sizes", title=title)
+        stage.begin_section(msg("{element}: sizes"))
     lead = _sizes(stage)
+    if is_rubbing:
+        stage.begin_section(msg("{element}: sliding and efficiency"))
     velocity = every_pair.velocity(stage, stage["driver_diameter"])
     sliding = stage.declare("sliding_velocity", stage.sign("v", _SLIDING))
     stage.load(sliding, velocity / Function("cos", lead))
@@ -41,7 +42,7 @@ def contribute(stage: Stage) -> None:
     angle = every_pair.pressure_angle(stage)
     if is_rubbing:
         _efficiency(stage, lead, angle)
-        stage.section = replace(whole, title=msg("{element}: forces", element=stage.name))
+        stage.begin_section(msg("{element}: forces"))
         if not stage.asks("friction"):
             stage.gather(angle)
     _forces(stage, lead, angle)

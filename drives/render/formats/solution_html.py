@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
-from drives.render.formats import mathml
+from drives.render.formats import exhibits_html, mathml
 from drives.render.formats.text import VERDICTS
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import Block
@@ -35,12 +35,13 @@ def sentence(text: str) -> SafeString:
 def worked_blocks(blocks: tuple[Block, ...], solution: Solution, voice: Voice) -> SafeString:
     return format_html_join(
         "",
-        '<section class="block"><h3>{}</h3>{}<ol class="lines">{}</ol></section>',
+        '<section class="block"><h3>{}</h3>{}<ol class="lines">{}</ol>{}</section>',
         (
             (
                 block.title,
                 remarks(block),
                 joined(_worked(line, solution, voice) for line in block.lines),
+                exhibits_html.on_page(block.exhibits, block.code),
             )
             for block in blocks
         ),

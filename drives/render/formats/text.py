@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from drives.calc.quantities.text import msg
+from drives.render.exhibits import Summary
 from drives.render.typeset import (
     TIMES,
     Digits,
@@ -101,6 +102,20 @@ def _worked(block: Block, voice: Voice) -> Iterator[str]:
         yield f"  {plain_line(line)}{verdict}"
         if line.reason:
             yield f"      {line.reason}"
+    for exhibit in block.exhibits:
+        if isinstance(exhibit, Summary):
+            yield from _summary(exhibit)
+
+
+def _summary(summary: Summary) -> Iterator[str]:
+    rows = [
+        ["".join(span if isinstance(span, str) else plain(span) for span in cell) for cell in row]
+        for row in (summary.headings, *summary.rows)
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    yield f"  {summary.title}"
+    for row in rows:
+        yield "    " + "  ".join(map(str.ljust, row, widths)).rstrip()
 
 
 def _table(table: ShaftTable) -> Iterator[str]:

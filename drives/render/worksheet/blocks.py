@@ -8,7 +8,9 @@ from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
+from drives.render.exhibits import Exhibit
 from drives.render.voice import Voice
+from drives.render.worksheet.closing import exhibits_of
 from drives.render.worksheet.lines import Line, Scribe
 from drives.render.worksheet.shaft_table import ShaftTable, shaft_table
 
@@ -19,6 +21,7 @@ class Block:
     title: str
     lines: tuple[Line, ...]
     remarks: tuple[str, ...] = ()  # sentences that stand before the lines
+    exhibits: tuple[Exhibit, ...] = ()  # tables and pictures that stand after them
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +75,7 @@ def given_block(scribe: Scribe) -> Block:
 def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
     solution, say = scribe.solution, scribe.voice.say
     steps = {step.id: step for step in solution.steps}
+    last = {chapter.section: chapter for chapter in solution.chapters}
     blocks = []
     for chapter in solution.chapters:
         lines = (
@@ -80,10 +84,9 @@ def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
             *map(scribe.limit, chapter.limits),
         )
         if lines:
-            section = chapter.section
-            blocks.append(
-                Block(section.code, say(section.title), lines, tuple(map(say, chapter.remarks)))
-            )
+            section, remarks = chapter.section, tuple(map(say, chapter.remarks))
+            exhibits = exhibits_of(scribe, section) if chapter is last[section] else ()
+            blocks.append(Block(section.code, say(section.title), lines, remarks, exhibits))
     return tuple(blocks)
 
 

@@ -223,7 +223,7 @@ def test_a_worm_is_said_to_lock_when_friction_passes_its_lead(starts, friction, 
 
 @pytest.mark.parametrize(
     ("keys", "power", "motor"),
-    [({}, 5.5, "4A112M4"), ({"reduced_friction": 0.028}, 4, "4A100L4")],
+    [({}, 5.5, "4A112M4"), ({"reduced_friction": "catalog"}, 4, "4A100L4")],
 )
 def test_a_worms_own_efficiency_replaces_the_estimate_and_may_change_the_motor(keys, power, motor):
     # 3.3 kW need 4.55 kW at the table's 0.725, and 3.76 kW at the 0.88 of this worm.

@@ -1,0 +1,22 @@
+"""What closes a section of the solution: its tables and pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from drives.calc.modelling.sections import Section
+from drives.render.exhibits import Exhibit
+from drives.render.worksheet import stage_summaries
+from drives.render.worksheet.lines import Scribe
+
+# Each is asked about every section, and gives nothing for a section that is not its own.
+_MAKERS: tuple[Callable[[Scribe, Section], Iterable[Exhibit]], ...] = (
+    stage_summaries.of_stage,
+    stage_summaries.of_shafts,
+)
+
+
+def exhibits_of(scribe: Scribe, section: Section) -> tuple[Exhibit, ...]:
+    if scribe.solution.status == "contradictory":
+        return ()
+    return tuple(exhibit for make in _MAKERS for exhibit in make(scribe, section))
