@@ -13,6 +13,7 @@ _PATHS = {
     "copy": "M9 9h11v11H9zM5 15H4V4h11v1",
     "down": "M12 5v14M6 13l6 6 6-6",
     "download": "M12 4v11M7 11l5 5 5-5M4 20h16",
+    "enlarge": "M14 4h6v6M20 4l-6 6M10 20H4v-6M4 20l6-6",
     "eye": _EYE,
     "eye-off": _EYE + "M4 3l16 18",
     "globe": "M3 12a9 9 0 1 0 18 0 9 9 0 0 0-18 0h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18",

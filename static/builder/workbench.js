@@ -8,7 +8,7 @@
   const saving = document.getElementById("saving");
   const formUrl = form.getAttribute("action");
   const RETRY_PAUSE = 5000;
-  const FIRST_CONTROLS = ["#open :is(input[type=text], .form-select:not([data-reshapes]))", "#open :is(input, select, button)"];
+  const FIRST_CONTROLS = ["#open :is(input[type=text], .form-select:not([data-reshapes]))", "#open :is(input, select, button):not(.part-sources *)"];
 
   let queue = Promise.resolve();
   const waiting = new Set();
@@ -176,7 +176,7 @@
 
   function restorePlace(place, action, box) {
     const isSame = place.open === state("open").value;
-    const summaries = [...form.querySelectorAll("details > summary")];
+    const summaries = [...form.querySelectorAll(".fold > summary")];
     for (const summary of summaries) {
       if (isSame && place.folds.includes(summary.textContent)) summary.parentElement.open = true;
     }
@@ -184,6 +184,8 @@
     if (unfolded) return unfolded.focus();
     const named = document.getElementById(box ? `id_${box}` : isSame ? place.focusId : "");
     const fallbacks = [
+      // A phone's keyboard would cover the question, and the drawing that shows the answer.
+      ...(isStacked() ? [".part-sources[open] [aria-pressed=true]"] : []),
       ...FIRST_CONTROLS,
       `.part-head[value="${CSS.escape(`open:${place.open}`)}"]`,
       ".part-head",
@@ -193,7 +195,7 @@
     );
     const fold = target.closest("#open details");
     if (fold) fold.open = true;
-    if (!isSame) form.querySelector(".is-open")?.scrollIntoView({ block: "nearest" });
+    if (!isSame) form.querySelector(".is-open")?.scrollIntoView({ block: isStacked() ? "start" : "nearest" });
     target.focus({ preventScroll: isSame && !box });
     if (target.type === "text") {
       const caret = (isSame && place.caret) || target.value.length;
@@ -283,11 +285,9 @@
   if (interrupted) resume(interrupted);
   if (document.querySelector("#results > .empty")) form.querySelector(FIRST_CONTROLS[0])?.focus();
 
-  new IntersectionObserver(
-    ([results]) => {
-      const isPassed = results.isIntersecting || results.boundingClientRect.top < 0;
-      document.getElementById("outcome").classList.toggle("is-passed", isPassed && isStacked());
-    },
-    { rootMargin: "0px 0px -30% 0px" },
-  ).observe(document.getElementById("results"));
+  document.getElementById("enlarge").addEventListener("click", ({ currentTarget: button }) => {
+    const isEnlarged = button.closest(".bench").classList.toggle("is-enlarged");
+    button.setAttribute("aria-pressed", isEnlarged);
+    if (isEnlarged) button.parentElement.scrollIntoView({ block: "nearest" });
+  });
 })();

@@ -60,7 +60,9 @@ def likely_meanings(case: Case) -> Iterator[Offer]:
     ]
     guesses.sort(key=lambda each: each.likelihood)
     if guesses:
-        remedies = tuple(each.remedy for each in guesses[:_MOST_REMEDIES])
+        # Where the meaning is fairly clear, one other way out is enough.
+        count = 2 if guesses[0].likelihood < _Likelihood.SURPLUS else _MOST_REMEDIES
+        remedies = tuple(each.remedy for each in guesses[:count])
         yield Offer("conflict", remedies, guesses[0].explanation)
 
 

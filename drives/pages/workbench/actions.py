@@ -1,14 +1,12 @@
 """What the workbench's buttons do. Each action gives the address of what is open afterwards."""
 
-import re
-
 from django.utils.translation import gettext as _
 
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import lay_out
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
-from drives.pages.workbench import offers, tree
+from drives.pages.workbench import bearings, driving, offers, tree
 from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 
@@ -35,6 +33,10 @@ def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: 
     if verb in ("append", "insert") and argument in ELEMENT_TYPES:
         driver = adding_after(editor.document, address) if verb == "insert" else None
         return _add(editor, argument, driver, place)
+    if verb == "bearings":
+        with editor.attempt():
+            names = bearings.add_to_every_shaft(editor.document, lay_out(editor.scheme))
+        return address_of(names[0]) if names else address
     if verb == "group":
         with editor.attempt():
             name = tree.add_group(editor.document)
@@ -44,8 +46,11 @@ def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: 
     part = find_part(editor.document, address)
     if part and verb == "branch":
         return ADDING + part.owner
-    if part and verb == "wheel" and part.role == "element":
-        return _share_wheel(editor, part, argument)
+    if part and verb in ("shaft", "wheel") and part.role == "element":
+        return driving.drive_from(editor, part, action)
+    if part and verb == "output" and part.role == "element":
+        with editor.attempt():
+            return address_of(tree.make_output(editor.document, part.entry))
     if part and verb == "remove" and part.role in ("element", "group"):
         return _remove(editor, part)
     if part and verb in ("earlier", "later") and part.role == "element":
@@ -59,10 +64,14 @@ def _add(editor: Editor, element_type: str, driver: str | None, place: str) -> s
         raise RefusedError(
             _("A scheme holds at most %(limit)s elements.") % {"limit": MAX_ELEMENTS}
         )
-    driven = tree.driven_by(document, driver) if driver else []
+    if driver is None:
+        # Bearings that follow an output are on its shaft, and not a branch of their own.
+        place = "all" if ELEMENT_TYPES[element_type].is_shaft_loss else ""
+        driver = tree.last_driver(document)
+    driven = tree.driven_by(document, driver)
     before = [each for each in driven if place in ("all", address_of(each["id"]))]
     with editor.attempt():
-        name = tree.add(document, element_type, driver or tree.last_driver(document), before)
+        name = tree.add(document, element_type, driver, before)
     return address_of(name)
 
 
@@ -78,23 +87,6 @@ def _move(editor: Editor, part: EditedPart, *, earlier: bool) -> None:
                 words = _("That would split the gearbox %(name)s. Change its elements first.")
                 raise RefusedError(words % {"name": group["id"]}) from None
         raise
-
-
-def _share_wheel(editor: Editor, part: EditedPart, wheel: str) -> str:
-    """Z34 that is now driven by Z1 becomes Z13, unless the user has named it."""
-    editor.fill(part, {"driver": wheel})
-    layout, old = lay_out(editor.scheme), part.owner
-    if old not in layout.drivers or part.address in editor.drafts:
-        return part.address
-    wheels = layout.drivers[old].name + layout.driven[old].name
-    new = old[0] + re.sub(r"\D", "", wheels)
-    if not all(re.fullmatch(r"[A-Z]\d\d+", name) for name in (old, new)):
-        return part.address
-    if tree.find(editor.document, new):
-        return part.address
-    with editor.attempt():
-        tree.rename(editor.document, old, new)
-    return address_of(new)
 
 
 def _remove(editor: Editor, part: EditedPart) -> str:

@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from drives import service
 from drives.calc import solver
@@ -15,17 +16,18 @@ from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import Layout, lay_out
 from drives.calc.quantities.kinds import Kind
 from drives.calc.remedies import offers_for
-from drives.calc.schema.element_types import ELEMENT_TYPES, Family
-from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError
+from drives.calc.schema.element_types import Family
+from drives.calc.schema.scheme import MOTOR_ID, Element, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
-from drives.pages.workbench import actions, offers, tree, wanted
+from drives.pages.workbench import actions, bearings, driving, offers, tree, wanted
 from drives.pages.workbench.edited_parts import CONVENTIONS, address_of, find_part
 from drives.pages.workbench.editor import Editor
 from drives.pages.workbench.form_layout import form_html
 from drives.pages.workbench.forms import PartForm
 from drives.pages.workbench.history import Tab
 from drives.pages.workbench.notes import Notes
+from drives.pages.workbench.palette import palette
 from drives.pages.workbench.part_list import PartList, PartSummary
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.formats import solution_html
@@ -102,6 +104,8 @@ class Bench:
         """What changes around the open form while its boxes are left alone."""
         row = self.rows.opened_row()
         updates = {"open-line": row.line} if row else {}
+        if self.form and self.form.data.get(bearings.FOR_ALL):
+            updates |= self.rows.lines_of_bearings()
         if self.form and self.notes:
             updates |= {
                 f"id_{name}_notes": notes
@@ -111,10 +115,7 @@ class Bench:
         return format_html_join("", '<div hx-swap-oob="innerHTML:#{}">{}</div>', updates.items())
 
     def diagram(self) -> str:
-        last_on_shaft = {shaft.number: shaft.source for shaft in self.layout.shafts}
-        for element in self.layout.elements.values():
-            if element.traits.is_shaft_loss:
-                last_on_shaft[self.layout.shaft_of[element.id].number] = element.id
+        last_on_shaft = driving.shaft_ends(self.layout)
         embedding = Embedding(
             prefix="drive",
             element_link=lambda name: f"?open={quote(address_of(name))}#open",
@@ -129,8 +130,16 @@ class Bench:
         solution = self.solved
         if solution is None or solution.status == "contradictory":
             return _("The values do not fit together")
+        if "doubt" in self.offers_by_topic:
+            return _("Check the unit of a value")
+        if not solution.layout.outputs and solution.status == "incomplete":
+            return _("Add the next element, or an output")
         if solution.status == "incomplete":
-            return _("Not solved yet: see what to give next")
+            return ngettext(
+                "%(count)d more value is needed",
+                "%(count)d more values are needed",
+                solution.lacking,
+            ) % {"count": solution.lacking}
         if self.scheme.solution_hidden:
             return _("Ready to check your answers")
         scribe = Scribe(solution, self.editor.voice)
@@ -154,16 +163,33 @@ class Bench:
         return [row for row in rows if row.address in addresses]
 
     def palette(self) -> SafeString:
-        """A button for each type of element: transmissions, then the output and the rest."""
-        verb, say = "insert" if self.adding else "append", self.editor.voice.say
-        types = sorted(ELEMENT_TYPES.values(), key=lambda each: each.family is not Family.OUTPUT)
+        is_whole = not self.adding
+        return palette(
+            "append" if is_whole else "insert",
+            self.editor.voice,
+            can_group=is_whole and self.can_group(),
+            lacks_bearings=is_whole and bool(bearings.bare_shafts(self.layout)),
+        )
 
-        def buttons(transmits: bool) -> SafeString:
-            offered = ((verb, t.code, say(t.name)) for t in types if t.transmits == transmits)
-            return format_html_join("", '<button name="action" value="{}:{}">{}</button>', offered)
+    @cached_property
+    def element(self) -> Element | None:
+        """The open part, if it is an element."""
+        part = find_part(self.editor.document, self.address)
+        return self.layout.elements[part.owner] if part and part.role == "element" else None
 
-        groups = [(buttons(True),), (buttons(False),)]
-        return format_html_join("", '<div class="palette">{}</div>', groups)
+    @cached_property
+    def sources(self) -> list[driving.Source]:
+        """What could drive the open element, where there is a choice."""
+        found = driving.sources(self.layout, self.element) if self.element else []
+        return found if len(found) > 1 else []
+
+    def asks_source(self) -> bool:
+        return self.element is not None and driving.is_in_doubt(self.layout, self.element)
+
+    def may_be_output(self) -> bool:
+        """Exercises call an output a coupling, so that is what gets added for one."""
+        element = self.element
+        return bool(element and element.family is Family.COUPLING and not element.has("efficiency"))
 
     @cached_property
     def adding(self) -> str | None:

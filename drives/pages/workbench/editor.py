@@ -13,7 +13,7 @@ from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import UNPRINTABLE
 from drives.calc.schema.scheme import MAX_ELEMENTS, Document, InvalidSchemeError
 from drives.calc.schema.scheme_reader import MAX_TITLE_LENGTH, read_scheme
-from drives.pages.workbench import tree
+from drives.pages.workbench import bearings, tree
 from drives.pages.workbench.edited_parts import (
     EditedPart,
     address_of,
@@ -72,6 +72,8 @@ class Editor:
         """The part's form, showing what is stored, any drafts, and over these what was typed."""
         texts = {name: box_text(*found) for name, found in stored_values(part).items()}
         texts |= {name: part.entry[name] for name in PLACE_FIELDS if name in part.entry}
+        if part.entry in bearings.pairs(self.document) and bearings.are_alike(self.document):
+            texts[bearings.FOR_ALL] = "on"
         texts |= self.drafts.get(part.address, {})
         for name, text in typed.items():
             if text != texts.get(name, ""):
@@ -107,11 +109,14 @@ class Editor:
         for name, refusal in refusals.items():
             form.add_error(name, refusal)
         self._store_values(form)
+        if form.cleaned_data.get(bearings.FOR_ALL):
+            bearings.copy_to_all(self.document, form.part.entry)
+            self.scheme = read_scheme(self.document)
         # Also kept: values that the new type or machine lacks, in case the old one is chosen again.
         faulty = {key_name(name) for name in form.errors}
         kept = {
             name: form.data[name][: 5 * MAX_TYPED_LENGTH]
-            for name in earlier_boxes.difference(PLACE_FIELDS, ["machine"])
+            for name in earlier_boxes.difference(PLACE_FIELDS, ["machine", bearings.FOR_ALL])
             if form.data.get(name) and (key_name(name) in faulty or name not in form.fields)
         }
         self.drafts.pop(part.address, None)

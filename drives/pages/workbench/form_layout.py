@@ -11,8 +11,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from drives.calc.schema.key_reader import MAX_RECORDS
+from drives.pages.workbench.bearings import FOR_ALL
 from drives.pages.workbench.forms import PartForm
 
+_WHEEL_NAMES = ("driver", "driven")  # "Driven by" and the drawing show these
 _RESHAPING = ("type", "machine", "after")  # a new choice in these changes the form itself
 
 
@@ -33,6 +35,9 @@ class _Box:
                 form[name],
                 notes,
             )
+        if isinstance(field, forms.BooleanField):
+            tick = '<div class="part-field ticks"><label>{} {}</label>{}</div>'
+            return format_html(tick, form[name], field.label, notes)
         attrs: dict[str, Any] = {
             "id": f"id_{name}",
             "class": "form-select" if isinstance(field.widget, forms.Select) else "form-control",
@@ -69,8 +74,11 @@ def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
             items = [_Group("rows", *items, heading=form.voice.say(key.label), can_grow=can_grow)]
         heading = form.voice.say(key.topic) if key.topic else ""
         (folds.setdefault(heading, []) if heading else in_sight).extend(items)
-        if any(form.data.get(name) for name in names):
+        is_told_above = key.name in _WHEEL_NAMES and key.name not in form.errors
+        if any(form.data.get(name) for name in names) and not is_told_above:
             filled.add(heading)
+    if FOR_ALL in form.fields:
+        in_sight.append(_Box(FOR_ALL, notes[FOR_ALL]))
     if place := [name for name in ("id", "type", "after") if name in form.fields]:
         heading = _("Type, label and place")
         folds[heading] = [_Box(name, notes[name]) for name in place]

@@ -13,7 +13,7 @@ from drives.calc.schema.key_reader import MAX_RECORDS
 from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.forms.fields import ChoiceField, GivenField, NameField
 from drives.forms.key_fields import field_for
-from drives.pages.workbench import tree
+from drives.pages.workbench import bearings, tree
 from drives.pages.workbench.edited_parts import EditedPart, boxes, key_name
 from drives.render.voice import Voice
 
@@ -47,6 +47,11 @@ class PartForm(forms.Form):
             self.fields.update((name, self._field(name, key)) for name, key in found.items())
         if part.role == "group":
             self.fields["elements"] = self._members_field(document)
+        if part.entry in (pairs := bearings.pairs(document)) and len(pairs) > 1:
+            self.fields[bearings.FOR_ALL] = forms.BooleanField(
+                label=_("The same for all %(count)d pairs of bearings") % {"count": len(pairs)},
+                required=False,
+            )
         has_place = part.role in ("element", "group")
         if has_place and not {EVERY_BOX, "id", "type", "after"}.isdisjoint(asked):
             self.fields.update(self._place_fields(document))

@@ -11,7 +11,7 @@ from drives.calc.catalog.tables import Catalog, Range
 from drives.calc.modelling.layout import Layout
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
-from drives.calc.schema.element_types import ELEMENT_TYPES, Family
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import GivenField, as_typed, how_read
@@ -50,14 +50,6 @@ class Notes:
 
     def by_field(self) -> dict[str, SafeString]:
         return {name: joined(self._notes(name)) for name in self.form.fields}
-
-    def shared_wheel_offers(self) -> SafeString:
-        """An idler, or one pinion for two gears, is too common to be found only in a fold."""
-        if self.part.role != "element" or "driver" in self.part.entry:
-            return SafeString()
-        words = _("Driven by the same wheel, %(wheel)s")
-        wheels = self._wheels_to_share()
-        return joined(_button(f"wheel:{each}", words % {"wheel": each}) for each in wheels)
 
     def _notes(self, name: str) -> Iterator[str]:
         field, usual = self.form.fields[name], self._usual_range(name)
@@ -154,19 +146,6 @@ class Notes:
         elif "enclosed" in element.settings:
             variant = "enclosed" if element.settings["enclosed"] else "open"
         return self.catalog.efficiency_range(element.type, variant)
-
-    def _wheels_to_share(self) -> list[str]:
-        """The other wheels of this sort on the driving shaft."""
-        elements, own = self.layout.elements, self.layout.drivers.get(self.part.owner)
-        letter = ELEMENT_TYPES[self.part.entry["type"]].wheel_letter
-        names = (
-            wheel.name
-            for wheels in (self.layout.driven, self.layout.drivers)
-            for owner, wheel in wheels.items()
-            if own and wheel != own and wheel.shaft == own.shaft
-            if elements[owner].traits.wheel_letter == letter
-        )
-        return list(dict.fromkeys(names))
 
     def _say(self, amount: Amount) -> str:
         return self.form.voice.amount(amount.value, amount.kind, exact=amount.exact)

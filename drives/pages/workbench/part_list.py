@@ -11,6 +11,7 @@ from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import keys_of
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
 from drives.calc.solution import Solution
+from drives.pages.workbench import bearings
 from drives.pages.workbench.actions import ADDING
 from drives.pages.workbench.edited_parts import CONVENTIONS, WANTED, address_of
 from drives.pages.workbench.editor import Editor
@@ -29,6 +30,7 @@ class PartSummary:
     owner: str = ""
     tag: str = ""  # the id of an element or a group
     can_drive: bool = False
+    line_id: str = ""  # of a line that changes while another part is typed in
 
     def head(self) -> SafeString:
         """The button that opens the row, or closes it. Not a template: there may be 200."""
@@ -38,7 +40,7 @@ class PartSummary:
             "" if self.is_open else self.address,
             str(self.is_open).lower(),
             self.owner,
-            flatatt({"id": "open-line"} if self.is_open else {}),
+            flatatt({"id": "open-line" if self.is_open else self.line_id or None}),
             self.line,
         )
 
@@ -50,6 +52,8 @@ class PartList:
         self.solution = solution
         self.opened = opened
         self.voice = editor.voice
+        pairs = enumerate(bearings.pairs(editor.document))
+        self._bearings = {entry["id"]: f"bearings-{number}" for number, entry in pairs}
         self._driver_before: dict[str, str] = {}
         previous = MOTOR_ID
         for element in layout.elements.values():
@@ -88,7 +92,13 @@ class PartList:
         can_drive = part.id == MOTOR_ID or (isinstance(part, Element) and not part.is_output)
         is_open = self.opened in (address, ADDING + part.id if can_drive else address)
         full_name = f"{name} {tag}".strip()
-        return PartSummary(address, full_name, joined(pieces), is_open, part.id, tag, can_drive)
+        line, line_id = joined(pieces), self._bearings.get(part.id, "")
+        return PartSummary(address, full_name, line, is_open, part.id, tag, can_drive, line_id)
+
+    def lines_of_bearings(self) -> dict[str, SafeString]:
+        """The closed rows of bearings, by their ids on the page."""
+        rows = (self.row(self.layout.elements[name]) for name in self._bearings)
+        return {row.line_id: row.line for row in rows if not row.is_open}
 
     def name(self, part: Part) -> str:
         if isinstance(part, Element):

@@ -114,6 +114,24 @@ def add(document: Document, element_type: str, driver: str, before: list[Entry])
     return name
 
 
+def put_in_line(document: Document, entry: Entry, driver: str) -> None:
+    """Move an element to just behind ``driver``, leaving what it drove where it is."""
+    for each in driven_by(document, entry["id"]):
+        each["after"] = entry["after"]
+    for each in driven_by(document, driver):
+        each["after"] = entry["id"]
+    entry["after"] = driver
+
+
+def make_output(document: Document, entry: Entry) -> str:
+    """Put an output in an element's place, with what is known of its load. Gives the new id."""
+    remove(document, entry)
+    name = add(document, "output", entry["after"], [])
+    output = next(each for each in document["elements"] if each["id"] == name)
+    output.update({key: entry[key] for key in ("power", "torque", "speed") if key in entry})
+    return name
+
+
 def add_group(document: Document) -> str | None:
     """House the first run of gear stages that has no housing, or else any one free element."""
     housed = {name for group in document["groups"] for name in group["elements"]}

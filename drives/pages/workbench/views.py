@@ -13,7 +13,7 @@ from drives import service
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.forms.units import with_units
 from drives.models import Scheme
-from drives.pages.workbench import actions, history, tree
+from drives.pages.workbench import actions, bearings, history, tree
 from drives.pages.workbench.bench import Bench
 from drives.pages.workbench.edited_parts import address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
@@ -124,6 +124,8 @@ def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartF
     typed = {name: text for name, text in with_units(posted).items() if name not in _CONTROLS}
     if part.role == "group" and typed:
         typed["elements"] = posted.getlist("elements")
+    if typed:
+        typed.setdefault(bearings.FOR_ALL, "")  # a browser leaves out a tick that is off
     if action.startswith("take:"):
         name, _colon, text = action.removeprefix("take:").partition(":")
         typed[name] = text
