@@ -33,7 +33,7 @@ CHAPTERS = (
 CALCULATORS = {each.slug: each for _title, calculators in CHAPTERS for each in calculators}
 
 
-def following(calculator: Calculator) -> Calculator | None:
-    """The next step of the same work."""
+def later(calculator: Calculator) -> tuple[Calculator, ...]:
+    """The remaining steps of the same work."""
     steps = next(steps for _title, steps in CHAPTERS if calculator in steps)
-    return next(iter(steps[steps.index(calculator) + 1 :]), None)
+    return steps[steps.index(calculator) + 1 :]

@@ -15,6 +15,7 @@ from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import as_typed
 from drives.forms.key_fields import field_for
 from drives.forms.units import text_of, unit_question
+from drives.pages.calculators import carrying
 from drives.pages.calculators.calculator import Box, Calculator, Entered
 from drives.render.voice import Voice
 
@@ -45,7 +46,13 @@ class Fold:
 class CalculatorForm(forms.Form):
     def __init__(self, calculator: Calculator, query: Mapping[str, Any]) -> None:
         self.calculator, self.voice = calculator, Voice.of()
-        texts = {box.name: _text(box, query) for box in calculator.boxes}
+        self.received = carrying.received(query, _LONGEST_TEXT)
+        self._carried = {
+            box.name: self.received[figure]
+            for box in calculator.boxes
+            if (figure := carrying.figure_of(calculator, box.name)) in self.received
+        }
+        texts = {box.name: _text(box, {**self._carried, **query}) for box in calculator.boxes}
         super().__init__(texts, use_required_attribute=False, label_suffix="")
         self.in_sight = [
             box.name
@@ -77,10 +84,24 @@ class CalculatorForm(forms.Form):
 
     @property
     def query(self) -> str:
-        return self._query_with({})
+        return urlencode(self._texts())
 
-    def _query_with(self, texts: Mapping[str, str]) -> str:
-        return urlencode({name: texts.get(name, self.data[name]) for name in self.in_sight})
+    def query_for_next(self, outcome: Solution | Refusal | None) -> str:
+        solution = outcome if isinstance(outcome, Solution) else None
+        figures = carrying.handed_on(self.calculator, self.received, self._texts(), solution)
+        return carrying.as_query(figures)
+
+    def carried_boxes(self) -> list[forms.BoundField]:
+        """Those that still hold what an earlier step put in them."""
+        texts = self._texts().items()
+        return [self[name] for name, text in texts if text and text == self._carried.get(name)]
+
+    def _texts(self) -> dict[str, str]:
+        return {name: self.data[name] for name in self.in_sight}
+
+    def _query_with(self, box: str, text: str) -> str:
+        queries = urlencode(self._texts() | {box: text}), carrying.as_query(self.received)
+        return "&".join(filter(None, queries))
 
     def folds(self, outcome: Solution | Refusal | None) -> list[Fold]:
         faults = self._faults(outcome)
@@ -92,7 +113,7 @@ class CalculatorForm(forms.Form):
             )
             if question := unit_question(box.key, self.data[box.name], self.voice):
                 answers = tuple(
-                    (label, self._query_with({box.name: text}))
+                    (label, self._query_with(box.name, text))
                     for label, text in question.answers.items()
                 )
                 control = replace(control, question=question.words, answers=answers)

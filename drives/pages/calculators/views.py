@@ -39,6 +39,8 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
         "form": form,
         "folds": form.folds(outcome),
         "solution": outcome,
+        "following": next(iter(contents.later(calculator)), None),
+        "query_for_next": form.query_for_next(outcome),
     }
     if isinstance(outcome, Solution):
         place = slug, urlsafe_base64_encode(form.query.encode())
@@ -51,7 +53,6 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
         context["duty"] = duty_drawings().get(form.data[motor_work.DUTY_TYPE])
     if getattr(request, "htmx", False):
         return render(request, "calculators/update.html", context)
-    context["following"] = contents.following(calculator)
     context["tables"] = [TABLE_PAGES[each] for each in calculator.tables]
     return render(request, "calculators/page.html", context)
 
