@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from drives.calc.catalog.tables import MotorRow
 from drives.calc.design import advice
 from drives.calc.design.amending import amended
 from drives.calc.design.builds import Build, builds_for
@@ -18,6 +19,7 @@ from drives.calc.solution import Solution
 _BEST_SPEED = 1400
 _MOST_CANDIDATES = 6
 _MOST_SIZES_UP = 4
+_SIZES_TO_CHOOSE = 3
 _MOST_ROUNDS = 4
 _STARTING_DEMAND = "motor.starting_demand"
 
@@ -158,12 +160,11 @@ def _motor(task: DesignTask, document: Document, speed: float | None) -> Candida
         return Candidate(None, document, solved(document, task.catalog))
     document = amended(document, {"motor.synchronous_speed": speed})
     smallest = Candidate(speed, document, solved(document, task.catalog))
+    if task.least_power > smallest.solution.values.get("motor.rated_power", math.inf):
+        smallest = _with_reserve(task, smallest)
     if _starts(smallest.solution):
         return smallest
-    power = smallest.solution.values["motor.rated_power"]
-    rows = task.catalog.motor_series(document["motor"]["catalog"]) or ()
-    larger = [row for row in rows if row.synchronous_speed == speed and row.power > power]
-    for row in larger[:_MOST_SIZES_UP]:
+    for row in _larger(task, smallest)[:_MOST_SIZES_UP]:
         named = amended(document, {"motor.designation": row.designation})
         if _starts(solution := solved(named, task.catalog)):
             note = msg(
@@ -172,6 +173,36 @@ def _motor(task: DesignTask, document: Document, speed: float | None) -> Candida
             )
             return Candidate(speed, named, solution, note)
     return smallest
+
+
+def powers_to_choose(task: DesignTask, candidate: Candidate) -> list[float]:
+    """The rated powers of the next motors above the smallest that runs and starts the load."""
+    if task.has_own_motor:
+        return []
+    changes = {f"{each.stage}.efficiency": each.efficiency for each in candidate.builds}
+    document = amended(task.document, changes)
+    smallest = _motor(replace(task, least_power=0), document, candidate.synchronous_speed)
+    return list(dict.fromkeys(row.power for row in _larger(task, smallest)))[:_SIZES_TO_CHOOSE]
+
+
+def _larger(task: DesignTask, motor: Candidate) -> list[MotorRow]:
+    """The catalog's more powerful motors of the same synchronous speed, the smallest first."""
+    power = motor.solution.values.get("motor.rated_power", math.inf)
+    rows = task.catalog.motor_series(motor.document["motor"]["catalog"]) or ()
+    same_speed = (row for row in rows if row.synchronous_speed == motor.synchronous_speed)
+    return [row for row in same_speed if row.power > power]
+
+
+def _with_reserve(task: DesignTask, smallest: Candidate) -> Candidate:
+    row = next((each for each in _larger(task, smallest) if each.power >= task.least_power), None)
+    if row is None:
+        return smallest
+    named = amended(smallest.document, {"motor.designation": row.designation})
+    note = msg(
+        "{motor} has the power; a larger motor is taken for a reserve.",
+        motor=smallest.solution.choices["motor"],
+    )
+    return Candidate(smallest.synchronous_speed, named, solved(named, task.catalog), note)
 
 
 def _starts(solution: Solution) -> bool:

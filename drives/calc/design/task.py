@@ -50,12 +50,16 @@ class Demand:
 
 @dataclass(frozen=True)
 class DesignTask:
-    """`survey` is the solution as far as it goes with no motor."""
+    """`survey` is the solution as far as it goes with no motor.
+
+    `least_power` is for a designer who wants a larger motor than the smallest that suffices.
+    """
 
     document: Document
     catalog: Catalog
     survey: Solution
     demands: tuple[Demand, ...]
+    least_power: float = 0
 
     @cached_property
     def stages(self) -> Mapping[str, Stage]:

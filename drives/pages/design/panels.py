@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import lru_cache
 
 from django.urls import reverse
+from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from drives.calc.design.builds import estimated_stages
+from drives.calc.design.candidates import powers_to_choose
 from drives.calc.design.layouts import LAYOUTS, Branch, compose
 from drives.calc.design.splits import METHODS, methods_for
 from drives.calc.design.task import solved
@@ -25,6 +27,7 @@ from drives.pages.design.progress import Progress
 from drives.pages.design.wording import Context
 from drives.render.diagram import Embedding, kinematic_diagram
 from drives.render.formats import solution_html
+from drives.render.formats.text import plain_line
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import Block, worked_blocks
 from drives.render.worksheet.lines import Line, Scribe
@@ -97,6 +100,7 @@ def motors(progress: Progress) -> Context:
             | {"chosen": each is chosen, "recommended": each is recommended}
             for each in candidates
         ],
+        "powers": _powers(progress),
         "reason": reason and progress.voice.say(reason),
         "recommended": recommended and recommended.solution.choices.get("motor"),
         "none_fits": none_fits,
@@ -104,6 +108,37 @@ def motors(progress: Progress) -> Context:
         "stage_ids": " · ".join(stage.id for stage in wording.transmissions(progress.task)),
         "lines": _lines(chosen.solution, codes) if chosen.speed else "",
     }
+
+
+def _powers(progress: Progress) -> list[Context]:
+    """The choice of a larger motor than is needed."""
+    least = progress.least_power
+    powers = {*powers_to_choose(progress.task, progress.offered), least} - {0}
+    if not powers or progress.task.has_own_motor:
+        return []
+    names = {0.0: _("The smallest that suffices")}
+    names |= {each: progress.voice.amount(each, Kind.POWER, exact=True) for each in sorted(powers)}
+    return [
+        {"code": f"{power:g}", "name": name, "chosen": power == least}
+        for power, name in names.items()
+    ]
+
+
+def glance(progress: Progress, slug: str) -> SafeString:
+    """What the design has come to by this step, in a few words."""
+    voice, survey = progress.voice, progress.task.survey
+    if slug in ("power", "range"):
+        if "motor.required_power" not in survey.values:
+            return SafeString()
+        line = plain_line(Scribe(survey, voice).stated("motor.required_power"))
+        return solution_html.sentence(line)
+    card = wording.motor_card(progress.candidate, progress)
+    pieces = [card.get("motor"), card.get("power")]
+    if slug == "split" and (split := progress.split):
+        stages = wording.transmissions(progress.task)
+        ratios = (wording.stage_ratio(stage, split, voice)["text"] for stage in stages)
+        pieces[1] = " · ".join(ratios)
+    return format_html_join(" ", "<span>{}</span>", zip(filter(None, pieces)))
 
 
 def splits(progress: Progress) -> Context:

@@ -1,6 +1,6 @@
 """A design in progress. Its state is kept in the URL, so nothing is stored until it is finished."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 
 from django.core import signing
@@ -28,6 +28,7 @@ class Progress:
     speed: str = ""
     method: str = ""
     split_code: str = ""
+    least_power: float = 0
 
     @classmethod
     def from_token(cls, token: str) -> "Progress | None":
@@ -47,7 +48,8 @@ class Progress:
     @cached_property
     def task(self) -> DesignTask:
         """Raises DesignError, as does all that follows from it."""
-        return read_task(self.document, current_catalog(self.document))
+        task = read_task(self.document, current_catalog(self.document))
+        return replace(task, least_power=self.least_power)
 
     @cached_property
     def voice(self) -> Voice:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from drives.calc.design.amending import amended
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.key_table import CONVENTION_KEYS, GROUP_KEYS, MOTOR_KEYS, element_keys
@@ -173,7 +174,11 @@ class MotorForm(StepForm):
         return data
 
     def applied(self) -> Progress:
-        return replace(super().applied(), speed=self.posted("candidate"))
+        try:
+            power = read_quantity(self.posted("least_power"), Kind.POWER).value
+        except UnreadableError:
+            power = 0
+        return replace(super().applied(), speed=self.posted("candidate"), least_power=power)
 
 
 class SplitForm(RatioForm):

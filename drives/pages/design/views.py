@@ -3,10 +3,12 @@
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
+from django_htmx.http import HttpResponseClientRedirect
 
 from drives import service
 from drives.calc.design.adopting import as_task
@@ -78,6 +80,7 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
         form.add_error(None, [Voice.of().say(problem.text) for problem in error.problems])
     try:
         context |= STEPS[slug].panel(progress) | {"survey": progress.task.survey}
+        context["glance"] = panels.glance(progress, slug)
     except DesignError as error:
         context["obstacles"] = [Voice.of().say(text) for text in error.texts]
     status = 422 if asked or form.errors else 200
@@ -86,12 +89,19 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
 
 def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:
     read_scheme(progress.document)
-    place = ORDER.index(slug) + {"next": 1, "back": -1}.get(request.POST.get("go", ""), 0)
-    if place < len(ORDER):
+    go = request.POST.get("go", "")
+    place = ORDER.index(slug) + {"next": 1, "back": -1}.get(go, 0)
+    if place < len(ORDER) and go != "check":
         return redirect(progress.url(ORDER[place]))
     if (designed := _designed(progress)) is None:
         return redirect(progress.url(slug))
-    return redirect(service.create_scheme(request, designed))
+    if go != "check":
+        return redirect(service.create_scheme(request, designed))
+    scheme = service.create_scheme(request, designed, solution_hidden=True)
+    sheet = reverse("self_check:sheet", args=[scheme.pk])
+    return (
+        HttpResponseClientRedirect(sheet) if request.headers.get("HX-Request") else redirect(sheet)
+    )
 
 
 @require_safe

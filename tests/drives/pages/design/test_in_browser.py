@@ -14,7 +14,7 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors
     machine = page.locator(".machine").first
     machine.get_by_label("Turning shaft").check()
     expect(machine.get_by_label("Velocity")).to_be_hidden()
-    machine.get_by_label("Power").fill("1,5")
+    machine.get_by_label("Power", exact=True).fill("1,5")
     machine.get_by_label("Speed", exact=True).fill("10")
     page.get_by_label("Bought reducer and chain").check()
     axe(page)
@@ -48,3 +48,20 @@ def test_the_lectures_conveyor_is_designed_by_clicking(page, axe, browser_errors
         Scheme.objects.get().document["elements"]
     )
     forgive_the_network(browser_errors)  # a newer request cancels an older one
+
+
+def test_text_that_was_not_sent_outlives_a_reload(page):
+    page.goto("/design/")
+    page.locator("#id_first-force").fill("3,2")
+    page.locator("[name=first-force-unit]").select_option("kN")
+    page.locator("#id_first-velocity").fill("1,1")
+    page.reload()
+    page.locator("#id_first-diameter").fill("315")
+    page.get_by_role("button", name="Continue").click()
+    expect(page.locator("#worked")).to_contain_text("3.52")
+
+    bearings = page.get_by_role("textbox", name="Each pair")
+    bearings.fill("0,97")
+    page.reload()
+    expect(bearings).to_have_value("0,97")
+    expect(page.locator("#worked")).to_contain_text("0.97 is outside")

@@ -230,3 +230,22 @@ def test_the_unit_of_a_figure_is_chosen_in_its_box(client):
     walk = Walk(client, **CONVEYOR | {"first-diameter": "0,35", "first-diameter-unit": "m"})
     assert '<option value="m" selected>' in walk.to("Machine").response.text
     assert walk.save().values["S.diameter"] == 350
+
+
+def test_a_larger_motor_than_is_needed_can_be_chosen_and_given_up(client):
+    """The conveyor needs 4 · 0.8 / 0.9 = 3.5 kW, so the smallest motor has 4 kW."""
+    walk = Walk(client, **CONVEYOR).to("Motor")
+    assert "The smallest that suffices 5.5 kW 7.5 kW 11 kW" in walk.text
+    walk.post("stay", candidate="1500", least_power="7.5")
+    assert "4A100L4 has the power; a larger motor is taken" in walk.text
+    assert "reserve" not in walk.post("stay", candidate="1500", least_power="0").text
+    solution = walk.post(candidate="1500", least_power="5.5").save()
+    assert (solution.choices["motor"], solution.values["motor.rated_power"]) == ("4A112M4", 5.5)
+
+
+@pytest.mark.parametrize("step", ["Ratio split", "Result"])
+def test_ones_own_calculation_is_checked_straight_from_the_design(client, step):
+    walk = Walk(client, **CONVEYOR).to(step).post("check")
+    scheme = Scheme.objects.get()
+    assert scheme.solution_hidden
+    assert walk.url.startswith(f"/check/{scheme.pk}/")
