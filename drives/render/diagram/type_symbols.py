@@ -39,7 +39,7 @@ def type_symbol(element_type: str, *, housed: bool = False) -> str:
     layers = (each for each in figure_of(drive).layers if each.owner not in (MOTOR_ID, "M"))
     markup = _LETTERING.sub("", "".join(each.markup for each in layers))
     width, height = right - left, bottom - top
-    if height > width:
+    if height > max(width, _LEAST_HEIGHT):
         markup = f'<g transform="matrix(0 1 1 0 0 0)">{markup}</g>'
         left, top, width, height = top, left, height, width
     frame = max(height, _LEAST_HEIGHT)

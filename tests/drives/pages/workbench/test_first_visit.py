@@ -17,7 +17,7 @@ def compressed_size(response):
     )
 
 
-def test_a_first_visit_transfers_at_most_200_kb_with_its_font(exercise):
+def test_a_first_visit_transfers_at_most_150_kb_with_its_font(exercise):
     for path in ("/", "/examples/", exercise.url):
         page = exercise.client.get(path, headers={"Accept-Language": "ru"})
-        assert compressed_size(page) <= 200_000, path
+        assert compressed_size(page) <= 150_000, path
