@@ -122,7 +122,7 @@ class _Conflict:
         motors = (row for series in self.case.catalog.motors.values() for row in series)
         is_standard = any(math.isclose(row.power, power) for row in motors)
         suffices = trial.values.get(f"{MOTOR_ID}.required_power", 0) <= power
-        amount = Amount(power, Kind.POWER, True)
+        amount = Amount(float(f"{power:.4g}"), Kind.POWER, True)
         yield _Guess(
             _Likelihood.USUAL_PRACTICE if is_standard or suffices else _Likelihood.UNUSUAL,
             msg(
@@ -138,7 +138,7 @@ class _Conflict:
         for output in self._demanding_outputs():
             name = f"{output.id}.allowed_deviation"
             trial = self._mended({name: USUAL_DEVIATION})
-            missed = trial and trial.values.get(f"{output.id}.speed_deviation")
+            missed = trial.values.get(f"{output.id}.speed_deviation") if trial else None
             if missed is None or abs(missed) > _LARGEST_DEVIATION:
                 continue
             allowed = max(math.ceil(abs(missed)), round(100 * USUAL_DEVIATION))

@@ -13,6 +13,7 @@ from drives.calc.schema.key import Key
 
 # In standard units, for a key of this kind whose name ends so. The first row that fits applies.
 _EVERYDAY = (
+    (Kind.SPEED, "", 0, 30_000),
     (Kind.FORCE, "", 100, 1e6),
     (Kind.POWER, "", 0.02, 200),
     (Kind.TORQUE, "", 5, 1e5),
@@ -24,6 +25,7 @@ _EVERYDAY = (
     (Kind.FLOW, "", 1e-5, 50),
     (Kind.PRESSURE, "", 30, 1e8),
 )
+_ANY = (-math.inf, math.inf)
 _MOTOR_TORQUE = (0.05, 5000)
 
 
@@ -66,7 +68,7 @@ def is_everyday(key: Key, value: float) -> bool:
 
 def other_readings(key: Key, number: float) -> list[Text]:
     """The other units in which this number would be an everyday value of the key."""
-    if key.kind is None:
+    if key.kind is None or _everyday(key) == _ANY:
         return []
     return [
         unit
@@ -107,4 +109,4 @@ def _everyday(key: Key) -> tuple[float, float]:
     for kind, ending, low, high in _EVERYDAY:
         if key.kind is kind and key.name.endswith(ending):
             return low, high
-    return -math.inf, math.inf
+    return _ANY

@@ -91,10 +91,13 @@ class CalculatorForm(forms.Form):
         figures = carrying.handed_on(self.calculator, self.received, self._texts(), solution)
         return carrying.as_query(figures)
 
-    def carried_boxes(self) -> list[forms.BoundField]:
-        """Those that still hold what an earlier step put in them."""
-        texts = self._texts().items()
-        return [self[name] for name, text in texts if text and text == self._carried.get(name)]
+    def carried_labels(self) -> list[str]:
+        """Of the boxes that still hold what an earlier step put in them."""
+        return [
+            str(self[name].label)
+            for name, text in self._texts().items()
+            if text and text == self._carried.get(name)
+        ]
 
     def _texts(self) -> dict[str, str]:
         return {name: self.data[name] for name in self.in_sight}

@@ -96,5 +96,11 @@ def test_a_value_in_the_wrong_unit_is_questioned_until_it_is_answered(task, name
     assert offers(meant) == offers(as_typed) == []
 
 
+def test_a_module_is_not_read_in_metres_to_mend_a_conflict():
+    layout = {"Z.ratio": None, "Z.target_ratio": 4, "Z.module": 2, "Z.centre_distance": 100}
+    [offer] = offers(amended(PAIR, layout | {"Z.speed": 360}))
+    assert all(each.changes.get("Z.module") is None for each in offer.remedies)
+
+
 def test_an_everyday_task_gets_no_offer():
     assert offers(CONVEYOR) == offers(PAIR) == []
