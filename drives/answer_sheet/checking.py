@@ -7,9 +7,11 @@ from dataclasses import asdict, dataclass, field, replace
 
 from django.http import HttpRequest
 
+from drives.answer_sheet.arrangement import answerable, can_have_table, suits_table
 from drives.answer_sheet.hints import RESULT
+from drives.answer_sheet.intake import ANCHOR, Intake, ShownIntake
 from drives.answer_sheet.report import percentage
-from drives.answer_sheet.rows import AnswerSheet, answer_sheet, typed_answers
+from drives.answer_sheet.rows import AnswerSheet, answer_sheet, asked_hint, typed_answers
 from drives.calc import marking
 from drives.calc.marking import Marking
 from drives.calc.quantities.kinds import Kind
@@ -28,12 +30,15 @@ class _Work:
     checked: dict[str, str] | None = None  # the answers as they were last marked
     hints: dict[str, int] = field(default_factory=dict)
     tolerance: str = ""  # as typed, in per cent
+    as_table: bool = False  # the student asked for the shaft table, where the task has none
 
 
 @dataclass(frozen=True, slots=True)
 class Checked:
     sheet: AnswerSheet
     marked: Marking | None
+    intake: ShownIntake | None  # on a sheet with the shaft table
+    other_view: str  # "table" or "lines", if the student can change to it
     fresh: bool  # this request marked answers that had not been marked before
     tolerance: str
     tolerance_error: str
@@ -43,11 +48,11 @@ class Checked:
 
 def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
     key = hashlib.sha256(key.encode()).hexdigest()[:16]
-    ids = [line.id for line in marking.lines_of(solution)]
+    ids = answerable(solution)
     before = work = _recall(request, key)
-    hinted = request.POST.get("hint", "")
+    hinted, intake = asked_hint(request.POST), Intake(request, solution, key, ids)
     if request.method == "POST":
-        work = _updated(before, request, ids, hinted)
+        work = _updated(before, intake, hinted)
         _keep(request, key, work)
     voice = Voice.of(solution.scheme)
     tolerance = _tolerance(work.tolerance)
@@ -55,31 +60,48 @@ def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
     if work.checked is not None and not isinstance(tolerance, Text):
         sheet = {name: work.checked[name] for name in ids if name in work.checked}
         marked = marking.mark(solution, sheet, tolerance).without_retyped(sheet, work.answers)
+    is_optional = can_have_table(solution) and not suits_table(solution)
     shown = answer_sheet(
-        solution, None, work.answers, marked, hints=work.hints, most_hints=RESULT, guarded=False
+        solution,
+        None,
+        work.answers,
+        marked,
+        hints=work.hints,
+        most_hints=RESULT,
+        guarded=False,
+        as_table=work.as_table if is_optional else None,
     )
+    table = intake.shown() if shown.grid else None
+    anchor = _anchor(shown, hinted)
+    if "view" in request.POST or (table and intake.is_sent and (table.error or table.remarks)):
+        anchor = ANCHOR if table else "sheet-summary"
     usual = percentage(marking.DEFAULT_TOLERANCE)
     return Checked(
         sheet=shown,
         marked=marked,
+        intake=table,
+        other_view=("lines" if shown.grid else "table") if is_optional else "",
         fresh=marked is not None and work.checked != before.checked,
         tolerance=work.tolerance or voice.number(usual.value, usual.kind, exact=True),
         tolerance_error=voice.say(tolerance) if isinstance(tolerance, Text) else "",
         draft_key=key,
-        anchor="tolerance" if isinstance(tolerance, Text) else _anchor(shown, hinted),
+        anchor="tolerance" if isinstance(tolerance, Text) else anchor,
     )
 
 
-def _updated(work: _Work, request: HttpRequest, ids: list[str], hinted: str) -> _Work:
+def _updated(work: _Work, intake: Intake, hinted: str) -> _Work:
     """A line that the form did not have keeps its text: the task may have changed meanwhile."""
-    typed = typed_answers(request.POST, (name for name in ids if name in request.POST))
-    answers = {name: text for name, text in (work.answers | typed).items() if text}
-    tolerance = typed_answers(request.POST, ["tolerance"])["tolerance"].strip()
-    work = replace(work, answers=answers, tolerance=tolerance)
-    if hinted in ids:
+    posted = intake.request.POST
+    answers = work.answers | typed_answers(posted, (name for name in intake.ids if name in posted))
+    from_table = intake.receive(answers)
+    answers = {name: text for name, text in (answers | from_table).items() if text}
+    tolerance = typed_answers(posted, ["tolerance"])["tolerance"].strip()
+    as_table = posted["view"] == "table" if "view" in posted else work.as_table or intake.is_sent
+    work = replace(work, answers=answers, tolerance=tolerance, as_table=as_table)
+    if hinted in intake.ids:
         level = min(work.hints.get(hinted, 0) + 1, RESULT)
         return replace(work, hints=work.hints | {hinted: level})
-    return work if "save" in request.POST else replace(work, checked=answers)
+    return work if "save" in posted or "view" in posted else replace(work, checked=answers)
 
 
 def _tolerance(typed: str) -> float | Text:
@@ -96,7 +118,8 @@ def _tolerance(typed: str) -> float | Text:
 
 def _anchor(sheet: AnswerSheet, hinted: str) -> str:
     asked = next((row for row in sheet.rows if row.id == hinted), None)
-    row = asked or sheet.first_wrong or sheet.first_unread
+    has_remarks = sheet.scheme_question or sheet.warnings or sheet.conventions
+    row = asked or (None if has_remarks else sheet.first_wrong or sheet.first_unread)
     return row.anchor if row else "sheet-summary"
 
 

@@ -3,63 +3,25 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from enum import IntEnum
-from itertools import groupby
+from itertools import count, groupby
 
-from drives.answer_sheet.hints import NUMBERS, RESULT, TITLES, Hint, hint
-from drives.answer_sheet.report import VERDICT_TONES, VERDICT_WORDS, percentage
-from drives.calc import marking
+from drives.answer_sheet.arrangement import arrange, suits_table
+from drives.answer_sheet.boxes import NEARLY, SLIP, TONES, WORDS, AnswerRow, RowWriter
+from drives.answer_sheet.boxes import FeedbackLevel as FeedbackLevel
+from drives.answer_sheet.grid import ShaftGrid, cell_captions, shaft_grid
+from drives.answer_sheet.hints import NUMBERS, RESULT
+from drives.answer_sheet.report import percentage
 from drives.calc.marking import Marking, SheetLine
-from drives.calc.marking.directions import DIRECTION_WORDS
 from drives.calc.marking.lines import line_for
-from drives.calc.modelling.layout import DIRECTION_CODES
-from drives.calc.modelling.model import part_name
-from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.reading import MAX_TYPED_LENGTH
-from drives.calc.quantities.text import Text, msg
+from drives.calc.quantities.text import msg
 from drives.calc.schema.key_reader import UNPRINTABLE
 from drives.calc.solution import Solution
-from drives.render.formats import mathml
 from drives.render.formats.solution_html import sentence
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
-
-
-class FeedbackLevel(IntEnum):
-    NONE = 0  # only what cannot be read, and questions
-    VERDICTS = 1
-    FIRST_WRONG = 2
-    MISTAKES = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Explanation:
-    title: str
-    text: str
-    certain: bool
-
-
-@dataclass(frozen=True, slots=True)
-class AnswerRow:
-    id: str
-    anchor: str  # for HTML ids: a quantity's id may hold any character
-    section: str
-    final: bool
-    symbol: str
-    caption: str
-    unit: str
-    options: tuple[tuple[str, str], ...]  # of a direction
-    typed: str
-    verdict: str
-    verdict_word: str
-    tone: str
-    note: str
-    is_first_wrong: bool
-    explanations: tuple[Explanation, ...]
-    hints: tuple[Hint, ...]
-    next_hint: str  # its title; empty when there is none to open
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +32,7 @@ class RowGroup:
 
 @dataclass(frozen=True, slots=True)
 class Count:
+    verdict: str
     word: str
     tone: str
     number: int
@@ -77,19 +40,46 @@ class Count:
 
 @dataclass(frozen=True, slots=True)
 class AnswerSheet:
-    rows: tuple[AnswerRow, ...]
-    folds: bool  # the lines that are not final can be put out of sight
+    rows: tuple[AnswerRow, ...]  # every box, wherever it stands
+    parts: tuple[RowGroup, ...]  # above the table, or the whole sheet if it has none
+    grid: ShaftGrid | None
+    later_parts: tuple[RowGroup, ...]
+    others: tuple[AnswerRow, ...]
     counts: tuple[Count, ...]
-    all_correct: bool
+    scheme_question: str
+    conventions: tuple[str, ...]
+    warnings: tuple[str, ...]
     tolerance: str
     highlight: frozenset[str]  # the elements to light up in the diagram
     hint_url: str
     read_only: bool
 
     @property
-    def parts(self) -> list[RowGroup]:
-        sections = groupby(self.rows, key=lambda row: row.section)
-        return [RowGroup(title, tuple(rows)) for title, rows in sections]
+    def _lines(self) -> list[AnswerRow]:
+        return [row for part in (*self.parts, *self.later_parts) for row in part.rows]
+
+    @property
+    def folds(self) -> bool:
+        """Whether some lines can be put out of sight."""
+        in_sight = {row.main for row in self._lines}
+        return False in in_sight and (True in in_sight or self.grid is not None)
+
+    @property
+    def unfolded(self) -> bool:
+        return any(not row.main and (row.typed or row.hints) for row in self._lines)
+
+    @property
+    def begun_others(self) -> list[AnswerRow]:
+        return [row for row in self.others if row.typed or row.hints]
+
+    @property
+    def blank_others(self) -> list[AnswerRow]:
+        return [row for row in self.others if not (row.typed or row.hints)]
+
+    @property
+    def all_correct(self) -> bool:
+        """Whether every answer passes. There may still be a slip or a warning."""
+        return bool(self.counts) and all(each.verdict in ("correct", SLIP) for each in self.counts)
 
     @property
     def first_wrong(self) -> AnswerRow | None:
@@ -100,8 +90,12 @@ class AnswerSheet:
         return next((row for row in self.rows if row.note), None)
 
     @property
-    def unfolded(self) -> bool:
-        return any(not row.final and (row.typed or row.hints) for row in self.rows)
+    def first_slip(self) -> AnswerRow | None:
+        return next((row for row in self.rows if row.verdict == SLIP), None)
+
+    @property
+    def first_nearly_right(self) -> AnswerRow | None:
+        return next((row for row in self.rows if row.verdict == NEARLY), None)
 
     @property
     def finals_left(self) -> int:
@@ -123,6 +117,11 @@ def typed_answers(posted: Mapping[str, object], ids: Iterable[str]) -> dict[str,
     }
 
 
+def asked_hint(posted: Mapping[str, object]) -> str:
+    """The id that a hint is asked for. The table's one button takes it from the list beside it."""
+    return str(posted.get("hint") or posted.get("hint-cell", "")) if "hint" in posted else ""
+
+
 def answer_sheet(
     solution: Solution,
     ids: Iterable[str] | None = None,
@@ -135,12 +134,18 @@ def answer_sheet(
     hint_url: str = "",
     guarded: bool = True,
     read_only: bool = False,
+    as_table: bool | None = None,
 ) -> AnswerSheet:
-    """Rows for the ``ids``, or for every line of the solution, in the active language."""
-    lines = _lines(solution, ids)
+    """Boxes for the ``ids``, or for every quantity, in the active language.
+
+    Unless ``as_table`` says otherwise, a course project gets the shaft table.
+    """
+    asked = None if ids is None else dict.fromkeys(ids)
+    as_table = suits_table(solution, asked) if as_table is None else as_table
     highest = NUMBERS if guarded else RESULT
-    writer = _Writer(
-        Scribe(solution, Voice.of(solution.scheme)),
+    scribe = Scribe(solution, Voice.of(solution.scheme))
+    writer = RowWriter(
+        scribe,
         answers or {},
         marked,
         feedback,
@@ -148,17 +153,35 @@ def answer_sheet(
         0 if read_only else min(most_hints, highest),
         guarded,
     )
-    rows = tuple(writer.row(place, line) for place, line in enumerate(lines, start=1))
-    tally, say = Counter(row.verdict for row in rows), writer.say
+    arranged = arrange(solution, asked, writer.answers, as_table=as_table)
+    captions, places = dict(cell_captions(scribe)) if as_table else {}, count(1)
+
+    def written(lines: Sequence[SheetLine]) -> tuple[AnswerRow, ...]:
+        return tuple(
+            writer.row(place, line, main=line.id in arranged.main, caption=captions.get(line.id))
+            for line, place in zip(lines, places, strict=False)
+        )
+
+    before, cells, after, others = map(
+        written, (arranged.before, arranged.cells, arranged.after, arranged.others)
+    )
+    rows, say = (*before, *cells, *after, *others), writer.say
+    tally = Counter(row.verdict for row in rows)
+    told = marked if feedback >= FeedbackLevel.MISTAKES else None
     return AnswerSheet(
         rows=rows,
-        folds=ids is None and len({line.final for line in lines}) > 1,
+        parts=_grouped(before),
+        grid=shaft_grid(scribe, {row.id: row for row in cells}) if cells else None,
+        later_parts=_grouped(after),
+        others=others,
         counts=tuple(
-            Count(say(word), VERDICT_TONES[verdict], tally[verdict])
-            for verdict, word in VERDICT_WORDS.items()
+            Count(verdict, say(word), TONES[verdict], tally[verdict])
+            for verdict, word in WORDS.items()
             if tally[verdict]
         ),
-        all_correct=tally.keys() - {""} == {"correct"},
+        scheme_question=say(told.scheme_question) if told and told.scheme_question else "",
+        conventions=_remarks(writer, told, "note"),
+        warnings=_remarks(writer, told, "warning"),
         tolerance=say(msg("{value}", value=percentage(marked.tolerance))) if marked else "",
         highlight=_highlight(solution, marked, feedback),
         hint_url=hint_url,
@@ -166,13 +189,14 @@ def answer_sheet(
     )
 
 
-def _lines(solution: Solution, ids: Iterable[str] | None) -> list[SheetLine]:
-    printed = {line.id: line for line in marking.lines_of(solution)}
-    if ids is None:
-        return list(printed.values())
-    asked = dict.fromkeys(ids)
-    others = (line_for(solution, name) for name in asked if name not in printed)
-    return [*(line for name, line in printed.items() if name in asked), *others]
+def _grouped(rows: Sequence[AnswerRow]) -> tuple[RowGroup, ...]:
+    sections = groupby(rows, key=lambda row: row.section)
+    return tuple(RowGroup(title, tuple(rows)) for title, rows in sections)
+
+
+def _remarks(writer: RowWriter, marked: Marking | None, level: str) -> tuple[str, ...]:
+    remarks = marked.remarks if marked else ()
+    return tuple(sentence(writer.say(each.text)) for each in remarks if each.level == level)
 
 
 def _highlight(
@@ -185,74 +209,3 @@ def _highlight(
         if mistake.line == marked.first_wrong and mistake.certain:
             return frozenset(mistake.elements)
     return frozenset({line_for(solution, marked.first_wrong).owner})
-
-
-@dataclass(frozen=True, slots=True)
-class _Writer:
-    scribe: Scribe
-    answers: Mapping[str, str]
-    marked: Marking | None
-    feedback: FeedbackLevel
-    hints: Mapping[str, int]
-    most_hints: int
-    guarded: bool
-
-    def say(self, text: Text) -> str:
-        return self.scribe.voice.say(text)
-
-    def row(self, place: int, line: SheetLine) -> AnswerRow:
-        name, marked, scribe = line.id, self.marked, self.scribe
-        verdict = marked.verdicts.get(name, "blank") if marked else "blank"
-        shown = verdict != "blank" and (
-            verdict == "unreadable" or self.feedback > FeedbackLevel.NONE
-        )
-        is_first = marked is not None and marked.first_wrong == name
-        level = self.hints.get(name, 0)
-        is_number = line.kind not in (None, Kind.CHOICE)
-        return AnswerRow(
-            id=name,
-            anchor=f"line-{place}",
-            section=self.say(line.section.title),
-            final=line.final,
-            symbol=mathml.math(scribe.sign(name)) if is_number else "",
-            caption=self._caption(line),
-            unit=scribe.voice.unit(line.kind) if line.kind else "",
-            options=() if line.kind else self._directions(),
-            typed=self.answers.get(name, ""),
-            verdict=verdict if shown else "",
-            verdict_word=self.say(VERDICT_WORDS[verdict]) if shown else "",
-            tone=VERDICT_TONES[verdict] if shown else "",
-            note=self._note(name) if verdict == "unreadable" else "",
-            is_first_wrong=is_first and self.feedback >= FeedbackLevel.FIRST_WRONG,
-            explanations=self._explanations(name),
-            hints=tuple(
-                hint(scribe, name, each, self.answers, guarded=self.guarded)
-                for each in range(1, level + 1)
-            ),
-            next_hint=self.say(TITLES[level + 1]) if level < self.most_hints else "",
-        )
-
-    def _note(self, name: str) -> str:
-        """A stored marking has no notes, so the answer is read again."""
-        note = self.marked and self.marked.notes.get(name)
-        note = note or marking.unreadable(self.scribe.solution, name, self.answers.get(name))
-        return self.say(note) if note else ""
-
-    def _caption(self, line: SheetLine) -> str:
-        if line.kind is not None:
-            return self.scribe.caption(line.id)
-        part = part_name(self.scribe.solution.plan.model.parts[line.owner])
-        return self.say(msg("{part}: direction of rotation", part=part))
-
-    def _directions(self) -> tuple[tuple[str, str], ...]:
-        words = DIRECTION_WORDS.items()
-        return tuple((DIRECTION_CODES[turn], self.say(word)) for turn, word in words)
-
-    def _explanations(self, name: str) -> tuple[Explanation, ...]:
-        if self.marked is None or self.feedback < FeedbackLevel.MISTAKES:
-            return ()
-        return tuple(
-            Explanation(self.say(each.title), sentence(self.say(each.explanation)), each.certain)
-            for each in self.marked.mistakes
-            if each.line == name
-        )

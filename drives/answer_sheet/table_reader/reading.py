@@ -67,6 +67,13 @@ class Reading:
         rows = (replace(row, place=place) for row, place in zip(self.rows, places, strict=True))
         return Reading(tuple(columns), tuple(rows))
 
+    @property
+    def has_repeats(self) -> bool:
+        """Whether two rows or two columns would fill the same boxes."""
+        places = [row.place for row in self.rows if row.place]
+        keys = [(each.key, each.before_bearings) for each in self.columns if each.key]
+        return len(set(places)) < len(places) or len(set(keys)) < len(keys)
+
     def answers(self, solution: Solution) -> dict[str, str]:
         """What a student would type for this table, by quantity id."""
         answers: dict[str, str] = {}

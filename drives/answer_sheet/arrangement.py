@@ -1,0 +1,126 @@
+"""Where on the sheet each quantity has its box: in the shaft table, above it, or out of sight."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from drives.calc import marking
+from drives.calc.marking import SheetLine
+from drives.calc.marking.directions import known_directions
+from drives.calc.marking.lines import line_for
+from drives.calc.modelling import sections
+from drives.calc.modelling.expressions import Number, Ref
+from drives.calc.modelling.shafts import ShaftQuantities, shaft_quantities
+from drives.calc.physics.approach import approach_to
+from drives.calc.planning.planner import CHECK_SUFFIX
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
+from drives.calc.solution import Solution, Step
+
+COLUMNS = ("speed", "angular_speed", "power", "torque")
+_FEWEST_ASKED_CELLS = 4
+_OF_A_MACHINE = ("power", "speed", "required_ratio", "actual_speed", "speed_deviation")
+_OF_THE_MOTOR = ("required_power", "designation", "speed")
+
+
+@dataclass(frozen=True, slots=True)
+class Arrangement:
+    before: tuple[SheetLine, ...]  # all the lines, on a sheet without the table
+    cells: tuple[SheetLine, ...]
+    after: tuple[SheetLine, ...]
+    others: tuple[SheetLine, ...]  # quantities that the worked solution has no line for
+    main: frozenset[str]  # the lines that are always in sight
+
+
+def cell_ids(row: ShaftQuantities) -> tuple[str, ...]:
+    return row.speed, row.angular_speed, row.power, row.torque
+
+
+def table_ids(solution: Solution) -> list[str]:
+    """The cells of the shaft table that follow from the givens, shaft by shaft."""
+    rows = shaft_quantities(solution.layout)
+    return [name for row in rows for name in cell_ids(row) if name in solution.values]
+
+
+def answerable(solution: Solution) -> list[str]:
+    """Every id that the marking accepts."""
+    return [*solution.values, *known_directions(solution.layout)]
+
+
+def can_have_table(solution: Solution) -> bool:
+    return len(solution.layout.shafts) > 1 and len(table_ids(solution)) > 1
+
+
+def suits_table(solution: Solution, asked: Collection[str] | None = None) -> bool:
+    """Whether the task is a course project's, which ends in a table of shafts."""
+    if not can_have_table(solution):
+        return False
+    is_project = solution.layout.by_shaft or approach_to(solution.plan.model).designing
+    if asked is None and not solution.scheme.wanted:
+        return is_project
+    cells = set(table_ids(solution)) & set(solution.wanted if asked is None else asked)
+    return is_project and len(cells) >= _FEWEST_ASKED_CELLS
+
+
+def arrange(
+    solution: Solution, asked: Collection[str] | None, typed: Collection[str], *, as_table: bool
+) -> Arrangement:
+    """Arrange the ``asked`` ids, or else everything. ``typed`` are the ids that have answers."""
+    lines = _lines(solution, asked)
+    in_table = [n for n in table_ids(solution) if asked is None or n in asked] if as_table else []
+    rest = [line for line in lines if line.id not in in_table]
+    last = sections.SPEEDS.order if as_table else float("inf")
+    main = {line.id for line in lines if line.final or asked is not None}
+    if as_table:
+        main.update(step.id for step in solution.steps if is_of_chapter(solution, step))
+    placed = [*(line.id for line in rest), *in_table]
+    return Arrangement(
+        before=tuple(line for line in rest if line.section.order < last),
+        cells=tuple(line_for(solution, name) for name in in_table),
+        after=tuple(line for line in rest if line.section.order >= last),
+        others=tuple(_others(solution, placed, typed)) if asked is None else (),
+        main=frozenset(main),
+    )
+
+
+def is_of_chapter(solution: Solution, step: Step) -> bool:
+    """Whether the step is one of the few that every course project has beside its table."""
+    owner, _, key = step.id.rpartition(".")
+    if step.is_check or isinstance(step.expression, Number):
+        return False
+    if owner == MOTOR_ID:
+        return key in _OF_THE_MOTOR and not solution.scheme.motor.has(key)
+    if owner in solution.layout.outputs:
+        return key in _OF_A_MACHINE and not isinstance(step.expression, Ref)
+    return key == "ratio" or (owner == DRIVE_ID and key == "efficiency")
+
+
+def _lines(solution: Solution, ids: Collection[str] | None) -> list[SheetLine]:
+    printed = {line.id: line for line in marking.lines_of(solution)}
+    if ids is None:
+        return list(printed.values())
+    others = (line_for(solution, name) for name in ids if name not in printed)
+    return [*(line for name, line in printed.items() if name in ids), *others]
+
+
+def _others(solution: Solution, placed: list[str], typed: Collection[str]) -> Iterator[SheetLine]:
+    """One box for each quantity that has none yet, and one for each id that has an answer."""
+    model = solution.plan.model
+    has_box = {*placed, *(model.aliases.get(name, name) for name in placed)}
+    place = {name: at for at, name in enumerate((MOTOR_ID, *solution.layout.elements))}
+    names = sorted(answerable(solution), key=lambda n: place.get(n.rpartition(".")[0], len(place)))
+    for name in names:
+        is_new = name not in has_box and name not in model.aliases and _is_real(solution, name)
+        if is_new or (name in typed and name not in placed):
+            yield line_for(solution, name)
+
+
+def _is_real(solution: Solution, name: str) -> bool:
+    """Nobody writes down the ratio of a pair of bearings, or a check of the solver's own."""
+    owner, _, key = name.rpartition(".")
+    element = solution.layout.elements.get(owner)
+    if element and not element.traits.begins_shaft and key in ("ratio", "direction"):
+        return key == "direction" and element.is_output
+    if element and element.is_output and key == "efficiency":
+        return element.has(key)
+    return not name.endswith(CHECK_SUFFIX)

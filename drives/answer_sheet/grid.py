@@ -1,0 +1,101 @@
+"""The shaft table of an answer sheet: a row for each shaft, and a box for n, ω, P and T."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from drives.answer_sheet.arrangement import COLUMNS, cell_ids
+from drives.answer_sheet.boxes import AnswerRow
+from drives.answer_sheet.table_reader.headings import KINDS
+from drives.calc.modelling.model import part_name
+from drives.calc.modelling.shafts import shaft_name, shaft_quantities
+from drives.calc.quantities.symbols import POWER, symbol
+from drives.calc.quantities.text import msg
+from drives.render.formats import mathml
+from drives.render.worksheet.lines import Scribe
+
+TITLES = {
+    "speed": msg("Speed"),
+    "angular_speed": msg("Angular speed"),
+    "power": msg("Power"),
+    "torque": msg("Torque"),
+}
+_SYMBOLS = dict(zip(COLUMNS, map(symbol, ("n", "ω", POWER, "T")), strict=True))
+
+
+@dataclass(frozen=True, slots=True)
+class GridColumn:
+    symbol: str  # MathML
+    unit: str
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class GridCell:
+    box: AnswerRow | None
+    given: str  # shown in the place of a box that the sheet does not ask for
+
+
+@dataclass(frozen=True, slots=True)
+class GridRow:
+    code: str  # the id of the shaft's source
+    label: str
+    source: str
+    cells: tuple[GridCell, ...]
+
+    @property
+    def annotated(self) -> list[AnswerRow]:
+        """The boxes that have something to be said about them under the row."""
+        boxes = (cell.box for cell in self.cells if cell.box)
+        return [box for box in boxes if box.has_notes or box.hints]
+
+
+@dataclass(frozen=True, slots=True)
+class ShaftGrid:
+    columns: tuple[GridColumn, ...]
+    rows: tuple[GridRow, ...]
+
+    @property
+    def hintable(self) -> list[AnswerRow]:
+        boxes = (cell.box for row in self.rows for cell in row.cells)
+        return [box for box in boxes if box and box.next_hint]
+
+
+def cell_captions(scribe: Scribe) -> Iterator[tuple[str, str]]:
+    """Each cell's id, with its name in words: "Shaft II: power"."""
+    say = scribe.voice.say
+    for row in shaft_quantities(scribe.solution.layout):
+        for key, name in zip(COLUMNS, cell_ids(row), strict=True):
+            yield name, f"{say(shaft_name(row.shaft))}: {say(TITLES[key]).lower()}"
+
+
+def shaft_grid(scribe: Scribe, boxes: Mapping[str, AnswerRow]) -> ShaftGrid:
+    """A column is left out if none of its cells has a box."""
+    voice, model = scribe.voice, scribe.solution.plan.model
+    shafts = shaft_quantities(scribe.solution.layout)
+    ids = [dict(zip(COLUMNS, cell_ids(row), strict=True)) for row in shafts]
+    keys = [key for key in COLUMNS if any(row[key] in boxes for row in ids)]
+
+    def cell(name: str) -> GridCell:
+        return GridCell(boxes.get(name), scribe.spelled(name) if name in model.given else "")
+
+    return ShaftGrid(
+        tuple(
+            GridColumn(
+                mathml.math(voice.sign(_SYMBOLS[key])),
+                voice.unit(KINDS[key]),
+                voice.say(TITLES[key]),
+            )
+            for key in keys
+        ),
+        tuple(
+            GridRow(
+                row.shaft.source,
+                voice.shaft(row.shaft),
+                voice.say(part_name(model.parts[row.shaft.source])),
+                tuple(cell(names[key]) for key in keys),
+            )
+            for row, names in zip(shafts, ids, strict=True)
+        ),
+    )

@@ -1,0 +1,136 @@
+"""A shaft table that is pasted or uploaded on an answer sheet.
+
+The session keeps how it was read, so that the page can show that and the student can correct it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from catalogs import spreadsheets
+from drives.answer_sheet.grid import TITLES
+from drives.answer_sheet.table_reader import Reading, read_shaft_table
+from drives.answer_sheet.table_reader.places import places_of
+from drives.calc.modelling.model import part_name
+from drives.calc.solution import Solution
+from drives.render.formats.solution_html import sentence
+from drives.render.voice import Voice
+
+ANCHOR = "table-intake"
+_SESSION_KEY = "shaft_tables"
+_TABLES_KEPT = 6
+_LONGEST_KEPT_TEXT = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class ShownIntake:
+    reading: Reading | None
+    filled: int  # how many boxes it fills
+    remarks: tuple[str, ...]
+    places: Mapping[str, str]  # the options for a row
+    keys: Mapping[str, str]  # the options for a column
+    error: str
+    text: str  # what was pasted, if it could not be read
+    accept: str = spreadsheets.ACCEPT
+
+
+@dataclass(frozen=True, slots=True)
+class Intake:
+    request: HttpRequest
+    solution: Solution
+    key: str  # names the sheet in the session
+    ids: Collection[str]  # the boxes that a table may fill
+
+    @property
+    def is_sent(self) -> bool:
+        """Whether this request brings a table, or a correction of how one was read."""
+        posted = self.request.POST
+        is_pasted = bool(posted.get("table-text", "").strip())
+        return is_pasted or "table-file" in self.request.FILES or "table" in posted
+
+    def receive(self, answers: Mapping[str, str]) -> dict[str, str]:
+        """Read what was sent, and return the changes to ``answers``.
+
+        A value that came from the previous table is cleared, unless it has been retyped since.
+        """
+        earlier = self._reading()
+        if not self.is_sent:
+            if self._stored().get("error") and self.request.method == "POST":
+                self._keep(earlier)
+            return {}
+        try:
+            reading = self._read(earlier)
+        except spreadsheets.TableError as error:
+            text = self.request.POST.get("table-text", "").replace("\0", "")
+            self._keep(earlier, error=" ".join(error.messages), text=text[:_LONGEST_KEPT_TEXT])
+            return {}
+        self._keep(reading)
+        outdated = (n for n, text in self._answers(earlier).items() if answers.get(n) == text)
+        return dict.fromkeys(outdated, "") | self._answers(reading)
+
+    def shown(self) -> ShownIntake:
+        stored, reading = self._stored(), self._reading()
+        voice, parts = Voice.of(self.solution.scheme), self.solution.plan.model.parts
+        places = {
+            place.code: _capitalised(voice.say(place.name))
+            + ("" if place.is_machine else f" · {voice.say(part_name(parts[place.code]))}")
+            for place in (places_of(self.solution) if reading else ())
+        }
+        remarks = reading.remarks(self.solution) if reading else []
+        return ShownIntake(
+            reading=reading,
+            filled=len(self._answers(reading)),
+            remarks=tuple(sentence(voice.say(each)) for each in remarks),
+            places=places,
+            keys={key: voice.say(title) for key, title in TITLES.items()},
+            error=stored.get("error", ""),
+            text=stored.get("text", ""),
+        )
+
+    def _read(self, earlier: Reading | None) -> Reading:
+        posted = self.request.POST
+        if posted.get("table") == "rematch" and earlier:
+            return self._rematched(earlier)
+        if file := self.request.FILES.get("table-file"):
+            return read_shaft_table(spreadsheets.read_upload(file), self.solution)
+        if (text := posted.get("table-text", "")).strip():
+            return read_shaft_table(spreadsheets.read_text(text), self.solution)
+        raise spreadsheets.TableError(_("Paste a table or choose a file first."))
+
+    def _rematched(self, reading: Reading) -> Reading:
+        posted, codes = self.request.POST, {place.code for place in places_of(self.solution)}
+        places = [posted.get(f"table-place-{at}", "") for at in range(len(reading.rows))]
+        keys = [posted.get(f"table-key-{at}", "") for at in range(len(reading.columns))]
+        rematched = reading.rematched(
+            [code if code in codes else "" for code in places],
+            [key if key in TITLES else "" for key in keys],
+        )
+        if rematched.has_repeats:
+            raise spreadsheets.TableError(_("Choose each shaft and each quantity only once."))
+        return rematched
+
+    def _answers(self, reading: Reading | None) -> dict[str, str]:
+        answers = reading.answers(self.solution) if reading else {}
+        return {name: text for name, text in answers.items() if name in self.ids}
+
+    def _reading(self) -> Reading | None:
+        stored = self._stored().get("reading")
+        return Reading.from_json(stored) if stored else None
+
+    def _stored(self) -> dict[str, Any]:
+        return dict(dict(self.request.session.get(_SESSION_KEY, ())).get(self.key, {}))
+
+    def _keep(self, reading: Reading | None, **refusal: str) -> None:
+        session = self.request.session
+        others = [each for each in session.get(_SESSION_KEY, ()) if each[0] != self.key]
+        stored = {"reading": reading and reading.to_json(), **refusal}
+        session[_SESSION_KEY] = [*others, [self.key, stored]][-_TABLES_KEPT:]
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
