@@ -9,7 +9,7 @@ from django.http import HttpRequest
 
 from drives.answer_sheet.arrangement import answerable, can_have_table, suits_table
 from drives.answer_sheet.hints import RESULT
-from drives.answer_sheet.intake import ANCHOR, Intake, ShownIntake
+from drives.answer_sheet.intake import ANCHOR, Intake, ShownIntake, brings_table
 from drives.answer_sheet.report import percentage
 from drives.answer_sheet.rows import AnswerSheet, answer_sheet, asked_hint, typed_answers
 from drives.calc import marking
@@ -73,7 +73,8 @@ def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
     )
     table = intake.shown() if shown.grid else None
     anchor = _anchor(shown, hinted)
-    if "view" in request.POST or (table and intake.is_sent and (table.error or table.remarks)):
+    is_in_doubt = table and (table.error or table.remarks) and brings_table(request)
+    if is_in_doubt or "view" in request.POST:
         anchor = ANCHOR if table else "sheet-summary"
     usual = percentage(marking.DEFAULT_TOLERANCE)
     return Checked(
@@ -96,7 +97,8 @@ def _updated(work: _Work, intake: Intake, hinted: str) -> _Work:
     from_table = intake.receive(answers)
     answers = {name: text for name, text in (answers | from_table).items() if text}
     tolerance = typed_answers(posted, ["tolerance"])["tolerance"].strip()
-    as_table = posted["view"] == "table" if "view" in posted else work.as_table or intake.is_sent
+    as_table = posted["view"] == "table" if "view" in posted else work.as_table
+    as_table |= brings_table(intake.request)
     work = replace(work, answers=answers, tolerance=tolerance, as_table=as_table)
     if hinted in intake.ids:
         level = min(work.hints.get(hinted, 0) + 1, RESULT)

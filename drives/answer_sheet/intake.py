@@ -27,6 +27,12 @@ _TABLES_KEPT = 6
 _LONGEST_KEPT_TEXT = 20_000
 
 
+def brings_table(request: HttpRequest) -> bool:
+    """Whether the request has a table to read, or a correction of how one was read."""
+    is_pasted = bool(request.POST.get("table-text", "").strip())
+    return is_pasted or "table-file" in request.FILES or "table" in request.POST
+
+
 @dataclass(frozen=True, slots=True)
 class ShownIntake:
     reading: Reading | None
@@ -46,20 +52,13 @@ class Intake:
     key: str  # names the sheet in the session
     ids: Collection[str]  # the boxes that a table may fill
 
-    @property
-    def is_sent(self) -> bool:
-        """Whether this request brings a table, or a correction of how one was read."""
-        posted = self.request.POST
-        is_pasted = bool(posted.get("table-text", "").strip())
-        return is_pasted or "table-file" in self.request.FILES or "table" in posted
-
     def receive(self, answers: Mapping[str, str]) -> dict[str, str]:
         """Read what was sent, and return the changes to ``answers``.
 
         A value that came from the previous table is cleared, unless it has been retyped since.
         """
         earlier = self._reading()
-        if not self.is_sent:
+        if not brings_table(self.request):
             if self._stored().get("error") and self.request.method == "POST":
                 self._keep(earlier)
             return {}

@@ -1,13 +1,24 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.views.decorators.http import require_http_methods, require_safe
+from django_htmx.http import HttpResponseClientRedirect
 
+from catalogs.spreadsheets import ACCEPT
 from drives import gallery, service
-from drives.answer_sheet.checking import check
+from drives.answer_sheet.checking import Checked, check
+from drives.answer_sheet.intake import brings_table
 from drives.answer_sheet.task_figure import task_of
 from drives.calc import marking
+from drives.calc.schema.scheme import Document
+from drives.calc.solution import Solution
+from drives.pages.design.unit_questions import answered, questions
 from drives.pages.practice import storage
 from drives.pages.practice.history import Entry
+from drives.pages.self_check.project_form import ProjectForms
+from drives.render.diagram import Embedding, kinematic_diagram
+from drives.render.voice import Voice
 
 _RECENT_SCHEMES = 6
 
@@ -33,11 +44,65 @@ def sheet(request: HttpRequest, reference: str) -> HttpResponse:
     if solution is None or not marking.lines_of(solution):
         return render(request, "self_check/not_ready.html", context)
     checked = check(request, solution, reference)
-    marked = checked.marked
-    if checked.fresh and marked and marked.mistakes and not marked.scheme_question:
-        codes = tuple(each.code for each in marked.likeliest)
-        storage.record(request, Entry(checked.draft_key, codes))
+    _record_mistakes(request, checked)
     if request.method == "POST" and not request.headers.get("HX-Request"):
         return redirect(f"{request.path}#{checked.anchor}")
     context |= {"checked": checked, "task": task_of(solution, checked.sheet.highlight)}
     return render(request, "self_check/sheet.html", context)
+
+
+def _record_mistakes(request: HttpRequest, checked: Checked) -> None:
+    marked = checked.marked
+    if checked.fresh and marked and marked.mistakes and not marked.scheme_question:
+        codes = tuple(each.code for each in marked.likeliest)
+        storage.record(request, Entry(checked.draft_key, codes))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def project(request: HttpRequest) -> HttpResponse:
+    """The short way in for a course project: its task and its shaft table on one page."""
+    data = None
+    if request.method == "POST":
+        data = answered(request.POST) | {"left_out": request.POST.getlist("left_out")}
+    forms = ProjectForms(data, is_sent=data is not None and "redraw" not in data)
+    asked = list(questions(forms.bound)) if forms.is_valid() else []
+    faults: list[str] = []
+    if forms.is_valid() and not asked:
+        try:
+            address = _open_project(request, forms.document())
+        except _UnusableTaskError as error:
+            faults = list(error.args)
+        else:
+            is_htmx = request.headers.get("HX-Request")
+            return HttpResponseClientRedirect(address) if is_htmx else redirect(address)
+    drawing = kinematic_diagram(forms.choices.layout, Voice.of(), None, Embedding(prefix="task"))
+    context = {
+        "forms": forms,
+        "questions": asked,
+        "faults": faults,
+        "drawing": SafeString(drawing),
+        "intake": {"text": request.POST.get("table-text", ""), "accept": ACCEPT},
+    }
+    status = 422 if asked or faults or forms.has_errors() else 200
+    return render(request, "self_check/project.html", context, status=status)
+
+
+class _UnusableTaskError(Exception):
+    """Its arguments are the reasons, in the active language."""
+
+
+def _open_project(request: HttpRequest, document: Document) -> str:
+    """Store the task, mark the table that came with it, and return the address of its sheet."""
+    outcome = service.solve_document(document)
+    solution = marking.markable(outcome)
+    if solution is None:
+        voice = Voice.of().about(outcome) if isinstance(outcome, Solution) else Voice.of()
+        errors = (each.text for each in outcome.messages if each.level == "error")
+        raise _UnusableTaskError(*map(voice.say, errors))
+    try:
+        reference = str(service.create_scheme(request, document, solution_hidden=True).pk)
+    except service.LimitError as error:
+        raise _UnusableTaskError(str(error)) from None
+    if brings_table(request):
+        _record_mistakes(request, check(request, solution, reference))
+    return reverse("self_check:sheet", args=[reference]) + "#check"
