@@ -68,6 +68,7 @@ ROUTES = {
     "builder:power_flow": (ITS_OWNER, "SCHEME"),
     "downloads:document": (ITS_OWNER, "SCHEME"),
     "self_check:start": (EVERYONE,),
+    "self_check:project": (EVERYONE,),
     "self_check:sheet": (ITS_OWNER, "SCHEME"),
     "design:start": (EVERYONE,),
     "design:scheme": (ITS_OWNER, "SCHEME"),

@@ -10,6 +10,8 @@ from courses.forms.sheet import read_sheet
 from courses.models import Feedback
 from courses.views.access import taught_assignment
 from courses.views.assignments import assignment_page
+from drives.answer_sheet.intake import Intake, ShownIntake, brings_table
+from drives.answer_sheet.rows import asked_hint
 
 
 @require_http_methods(["GET", "POST"])
@@ -21,11 +23,13 @@ def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpRespon
     solution = tasks.solve_variant(assignment, variant)
     typed = read_sheet(request.POST, assignment.asked).answers
     answers = {name: typed.get(name, "") for name in assignment.asked}
+    intake = Intake(request, solution, f"preview {variant.pk}", assignment.asked)
+    answers |= intake.receive(answers)
     # The hints taken so far travel in the form.
-    taken = [*request.POST.getlist("taken"), *request.POST.getlist("hint")]
+    taken = [*request.POST.getlist("taken"), *filter(None, [asked_hint(request.POST)])]
     hints = {name: taken.count(name) for name in assignment.asked if name in taken}
     mark = None
-    if request.method == "POST" and "hint" not in request.POST:
+    if request.method == "POST" and "hint" not in request.POST and not brings_table(request):
         mark = marks.assess(solution, answers, marks.Rubric.of(assignment), penalty=0)
     sheet = sheets.answer_sheet(
         assignment,
@@ -42,6 +46,7 @@ def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpRespon
         variant=variant,
         solution=solution,
         sheet=sheet,
+        intake=sheet.grid and (intake.shown() if request.method == "POST" else ShownIntake()),
         mark=mark,
         taken=taken,
     )

@@ -22,7 +22,9 @@ from courses.models import Feedback, Work
 from courses.standing import Standing
 from courses.submissions import Outcome
 from courses.views.access import own_draft, own_work
-from drives.answer_sheet.rows import typed_answers
+from drives.answer_sheet.intake import Intake, brings_table
+from drives.answer_sheet.rows import asked_hint, typed_answers
+from drives.calc.solution import Solution
 
 _HELD = "held_answers"
 _MOST_HELD = 120
@@ -58,10 +60,13 @@ def _post(request: HttpRequest, work: Work) -> HttpResponse:
     if not _is_for(request.POST, work):
         return _page(request, work, {}, _("That sheet was another student's."), status=409)
     sheet = read_sheet(request.POST, work.assignment.asked)
-    if "hint" in request.POST or "save" in request.POST:
+    if brings_table(request):
+        intake = _intake(request, work, tasks.solve_variant(work.assignment, work.variant))
+        sheet = replace(sheet, answers={**sheet.answers, **intake.receive(sheet.answers)})
+    if "hint" in request.POST or "save" in request.POST or brings_table(request):
         if not submissions.save_draft(work, sheet):
             return _page(request, work, {}, _notice(Outcome.OTHER_NUMBERS, work), status=409)
-        submissions.take_hint(work, request.POST.get("hint", ""))
+        submissions.take_hint(work, asked_hint(request.POST))
         if wants_fragment(request):
             return _page(request, work, {})
         return redirect(f"{request.path}#answers")
@@ -71,6 +76,10 @@ def _post(request: HttpRequest, work: Work) -> HttpResponse:
         return HttpResponseClientRedirect(address) if wants_fragment(request) else redirect(address)
     status = 422 if outcome in (Outcome.UNREADABLE, Outcome.EMPTY) else 409
     return _page(request, work, {}, _notice(outcome, work), status=status)
+
+
+def _intake(request: HttpRequest, work: Work, solution: Solution) -> Intake:
+    return Intake(request, solution, f"work {work.pk} {work.variant_id}", work.assignment.asked)
 
 
 def _notice(outcome: Outcome, work: Work) -> str:
@@ -121,9 +130,11 @@ def _page(
         "notice": notice,
     }
     if standing.can_submit:
-        context["sheet"] = sheets.answer_sheet(
-            assignment, solution, answers, marked, feedback, work.hints
-        )
+        sheet = sheets.answer_sheet(assignment, solution, answers, marked, feedback, work.hints)
+        context |= {
+            "sheet": sheet,
+            "intake": sheet.grid and _intake(request, work, solution).shown(),
+        }
     if work.numbers_changed_at or not standing.can_submit:
         context["drafts"] = [
             each for each in sheets.drafts_of(work, solution) if each.can_be_marked

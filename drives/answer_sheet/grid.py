@@ -21,7 +21,7 @@ TITLES = {
     "power": msg("Power"),
     "torque": msg("Torque"),
 }
-_SYMBOLS = dict(zip(COLUMNS, map(symbol, ("n", "ω", POWER, "T")), strict=True))
+_SYMBOLS = dict(zip(COLUMNS, (symbol("n"), symbol("ω"), symbol(POWER), symbol("T")), strict=True))
 
 
 @dataclass(frozen=True, slots=True)

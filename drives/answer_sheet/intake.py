@@ -6,7 +6,7 @@ The session keeps how it was read, so that the page can show that and the studen
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.http import HttpRequest
@@ -35,13 +35,14 @@ def brings_table(request: HttpRequest) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class ShownIntake:
-    reading: Reading | None
-    filled: int  # how many boxes it fills
-    remarks: tuple[str, ...]
-    places: Mapping[str, str]  # the options for a row
-    keys: Mapping[str, str]  # the options for a column
-    error: str
-    text: str  # what was pasted, if it could not be read
+    reading: Reading | None = None
+    is_fresh: bool = False  # this request brought it
+    filled: int = 0  # how many boxes it fills
+    remarks: tuple[str, ...] = ()
+    places: Mapping[str, str] = field(default_factory=dict)  # the options for a row
+    keys: Mapping[str, str] = field(default_factory=dict)  # the options for a column
+    error: str = ""
+    text: str = ""  # what was pasted, if it could not be read
     accept: str = spreadsheets.ACCEPT
 
 
@@ -57,11 +58,9 @@ class Intake:
 
         A value that came from the previous table is cleared, unless it has been retyped since.
         """
-        earlier = self._reading()
         if not brings_table(self.request):
-            if self._stored().get("error") and self.request.method == "POST":
-                self._keep(earlier)
             return {}
+        earlier = self._reading()
         try:
             reading = self._read(earlier)
         except spreadsheets.TableError as error:
@@ -74,6 +73,10 @@ class Intake:
 
     def shown(self) -> ShownIntake:
         stored, reading = self._stored(), self._reading()
+        if "error" in stored and not brings_table(self.request):
+            # It has waited for a redirect, or the student has gone on without the table.
+            self._keep(reading)
+            stored = stored if self.request.method == "GET" else {}
         voice, parts = Voice.of(self.solution.scheme), self.solution.plan.model.parts
         places = {
             place.code: _capitalised(voice.say(place.name))
@@ -83,6 +86,7 @@ class Intake:
         remarks = reading.remarks(self.solution) if reading else []
         return ShownIntake(
             reading=reading,
+            is_fresh=brings_table(self.request),
             filled=len(self._answers(reading)),
             remarks=tuple(sentence(voice.say(each)) for each in remarks),
             places=places,

@@ -53,6 +53,7 @@ class AnswerSheet:
     highlight: frozenset[str]  # the elements to light up in the diagram
     hint_url: str
     read_only: bool
+    is_assigned: bool  # someone has chosen its boxes, and all of them count
 
     @property
     def _lines(self) -> list[AnswerRow]:
@@ -67,6 +68,12 @@ class AnswerSheet:
     @property
     def unfolded(self) -> bool:
         return any(not row.main and (row.typed or row.hints) for row in self._lines)
+
+    @property
+    def asks_for_lines(self) -> bool:
+        """Whether the lines above the table must stay in sight, even once a table is pasted."""
+        is_begun = any(row.typed or row.hints for part in self.parts for row in part.rows)
+        return is_begun or self.is_assigned
 
     @property
     def begun_others(self) -> list[AnswerRow]:
@@ -186,6 +193,7 @@ def answer_sheet(
         highlight=_highlight(solution, marked, feedback),
         hint_url=hint_url,
         read_only=read_only,
+        is_assigned=asked is not None,
     )
 
 

@@ -76,16 +76,17 @@
   function restore() {
     if (!sheet()) return;
     doubt(sending ?? {});
+    const isReplaced = sheet().querySelector("[data-just-read]"); // by a pasted table
     for (const [name, known] of Object.entries(saved())) {
       const text = copy("getItem", name);
-      if (text === known) copy("removeItem", name);
+      if (text === known || isReplaced) copy("removeItem", name);
       else if (text !== null) box(name).value = text;
     }
     later(0);
   }
 
   document.addEventListener("input", ({ target }) => {
-    if (!sheet()?.contains(target)) return;
+    if (!sheet()?.contains(target) || target.closest("[data-no-draft]")) return;
     copy("setItem", target.name, target.value);
     show("");
     later(PAUSE);
@@ -94,7 +95,7 @@
   // Enter moves on to the next answer: only the button spends an attempt.
   document.addEventListener("keydown", (event) => {
     const form = event.target.closest("#sheet");
-    if (event.key !== "Enter" || !form || !event.target.matches("input")) return;
+    if (event.key !== "Enter" || !form || !event.target.matches("input[type=text]")) return;
     event.preventDefault();
     const stops = [...form.querySelectorAll("input[type=text], #submit-answers")];
     stops[stops.indexOf(event.target) + 1]?.focus();

@@ -7,9 +7,11 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from drives.answer_sheet.table_reader.headings import KINDS
+from drives.answer_sheet.table_reader.labels import read_label
 from drives.answer_sheet.table_reader.places import Place, places_of
 from drives.answer_sheet.table_reader.reshaping import number_without_unit
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
 
 OTHER_TABLE, POOR_FIT, UNLABELLED = "other_table", "poor_fit", "unlabelled"
@@ -73,6 +75,15 @@ class Reading:
         places = [row.place for row in self.rows if row.place]
         keys = [(each.key, each.before_bearings) for each in self.columns if each.key]
         return len(set(places)) < len(places) or len(set(keys)) < len(keys)
+
+    @property
+    def shaft_numbers(self) -> str | None:
+        """The option of that convention which numbers shafts as this table does, if any."""
+        labels = [read_label(row.label) for row in self.rows if row.place]
+        if len(labels) < 2 or self.rows[0].place != MOTOR_ID or labels[1].number not in (1, 2):
+            return None
+        numerals = "roman" if labels[1].is_roman else "arabic"
+        return f"{numerals}_after_motor" if labels[1].number == 1 else numerals
 
     def answers(self, solution: Solution) -> dict[str, str]:
         """What a student would type for this table, by quantity id."""

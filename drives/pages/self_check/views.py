@@ -5,12 +5,12 @@ from django.utils.safestring import SafeString
 from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
-from catalogs.spreadsheets import ACCEPT
 from drives import gallery, service
 from drives.answer_sheet.checking import Checked, check
-from drives.answer_sheet.intake import brings_table
+from drives.answer_sheet.intake import ShownIntake, brings_table
 from drives.answer_sheet.task_figure import task_of
 from drives.calc import marking
+from drives.calc.design.amending import amended
 from drives.calc.schema.scheme import Document
 from drives.calc.solution import Solution
 from drives.pages.design.unit_questions import answered, questions
@@ -81,7 +81,7 @@ def project(request: HttpRequest) -> HttpResponse:
         "questions": asked,
         "faults": faults,
         "drawing": SafeString(drawing),
-        "intake": {"text": request.POST.get("table-text", ""), "accept": ACCEPT},
+        "intake": ShownIntake(text=request.POST.get("table-text", "")),
     }
     status = 422 if asked or faults or forms.has_errors() else 200
     return render(request, "self_check/project.html", context, status=status)
@@ -100,9 +100,16 @@ def _open_project(request: HttpRequest, document: Document) -> str:
         errors = (each.text for each in outcome.messages if each.level == "error")
         raise _UnusableTaskError(*map(voice.say, errors))
     try:
-        reference = str(service.create_scheme(request, document, solution_hidden=True).pk)
+        scheme = service.create_scheme(request, document, solution_hidden=True)
     except service.LimitError as error:
         raise _UnusableTaskError(str(error)) from None
     if brings_table(request):
-        _record_mistakes(request, check(request, solution, reference))
-    return reverse("self_check:sheet", args=[reference]) + "#check"
+        checked = check(request, solution, str(scheme.pk))
+        _record_mistakes(request, checked)
+        if checked.intake and (reading := checked.intake.reading):
+            # From here on, the drawing and the messages number the shafts as the student does.
+            scheme.document = amended(
+                document, {"conventions.shaft_numbers": reading.shaft_numbers}
+            )
+            scheme.save(update_fields=["document"])
+    return reverse("self_check:sheet", args=[scheme.pk]) + "#check"

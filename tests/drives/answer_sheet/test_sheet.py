@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 from django.template.loader import render_to_string
@@ -7,6 +8,7 @@ from django.utils.html import strip_tags
 from drives import gallery
 from drives.answer_sheet.rows import FeedbackLevel, answer_sheet
 from drives.calc import marking
+from drives.calc.quantities.text import msg
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
 from tests.drives.calc.marking.tasks import TWO_OUTPUTS, solution_of
@@ -80,3 +82,53 @@ def test_hints_on_a_line_that_copies_another_show_the_step_behind_it():
     assert "6.264" in numbers
     assert "0.96" in numbers
     assert "6.525" not in numbers
+
+
+def shown_with(typed, verdict, feedback=FeedbackLevel.MISTAKES, **found):
+    """The page for one line, of which the marking has ``found`` this."""
+    marked = marking.Marking({"K.speed": verdict}, {}, (), (), 0.01)
+    sheet = answer_sheet(
+        solution_of(TWO_OUTPUTS),
+        ["K.speed"],
+        {"K.speed": typed},
+        replace(marked, **found),
+        feedback=feedback,
+        hints={"K.speed": 1},
+    )
+    return html_of(sheet)
+
+
+def mistake(code, **more):
+    return (marking.Mistake(code, ("K",), "K.speed", True, msg("Title"), msg("Why"), **more),)
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict", "found", "shown"),
+    [
+        ("265", "correct", {"mistakes": mistake("miscopied")}, "but this line has a slip"),
+        ("1", "wrong", {"mistakes": mistake("miscopied", hint=msg("Reread"))}, "<dd>Reread"),
+        ("1", "wrong", {"needs_working": ("K.speed",)}, "Type my working"),
+        ("1", "wrong", {"scheme_question": msg("In series?")}, "If the drawing is right"),
+        ("268", "correct", {"remarks": (marking.Remark("x", msg("By rated")),)}, "By rated"),
+        (
+            "268",
+            "correct",
+            {"remarks": (marking.Remark("x", msg("Too small"), "warning"),)},
+            "the drive is not in order",
+        ),
+        (
+            "750/<2 = 375",
+            "wrong",
+            {"mistakes": mistake("miscopied", factor=marking.Factor("wrong", 4, 6))},
+            "750/<mark>&lt;2</mark> = 375",
+        ),
+    ],
+)
+def test_all_that_a_marking_finds_is_shown_if_diagnoses_are(typed, verdict, found, shown):
+    assert shown in shown_with(typed, verdict, **found)
+    assert shown not in shown_with(typed, verdict, FeedbackLevel.FIRST_WRONG, **found)
+
+
+def test_too_few_digits_are_nearly_right_and_not_a_carried_error():
+    html = shown_with("270", "carried", mistakes=mistake("too_few_digits"))
+    assert ("Nearly right" in html, "Carried error" in html) == (True, False)

@@ -1,0 +1,35 @@
+import pytest
+
+from courses import assignments
+from drives import service
+from tests.courses.homework import Desk, form_of, hours_from_now, url
+from tests.drives.answer_sheet.conveyor import ANSWERS, CONVEYOR, table
+
+ASKED = {name: text for name, text in ANSWERS.items() if name != "motor.speed"}
+
+
+@pytest.fixture
+def project(course, client_of, student):
+    made = course.assignments.create(
+        title="Conveyor",
+        document=CONVEYOR,
+        catalog=service.snapshot_catalog(),
+        questions=[(name, 1) for name in ASKED],
+        due_at=hours_from_now(24),
+    )
+    assignments.use_table(made, [{"S.force": 3200.0}])
+    assignments.publish(made)
+    return Desk(client_of(student), student, made)
+
+
+def test_a_pasted_table_fills_the_draft_and_spends_no_attempt(project):
+    project.submit({"table-text": table()}, project.tab())
+    assert (project.work.draft, project.work.attempts_used) == (ASKED, 0)
+    assert "is-correct" not in project.page().text
+    project.submit({}, project.tab())
+    assert project.work.score == 100
+
+
+def test_the_teachers_preview_takes_a_table_too(project, office):
+    page = office.post(url("preview", project.assignment, 1), {"table-text": table()})
+    assert form_of(page, "//form[@id='sheet']")["B2.power"] == "3,628"
