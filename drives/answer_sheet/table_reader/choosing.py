@@ -143,7 +143,11 @@ class _Reader:
             ReadRow(text[:_LONGEST_CELL], tuple(c.cells[at] for c in kept), p.code if p else "")
             for at, (text, p) in enumerate(zip(block.texts, matching.places, strict=True))
         )
-        is_unlabelled = not all(row.label.is_shaft for row in placed)
+        is_unlabelled = not all(
+            row.label.is_shaft and row.label.role in (None, *place.roles)
+            for row, place in zip(rows, matching.places, strict=True)
+            if place
+        )
         return _Candidate(
             block,
             Reading(
@@ -185,7 +189,7 @@ class _Reader:
         literal, grouped = (
             self._distance(meaning.key, _value(each, meaning) or 1) for each in (cell, whole)
         )
-        return whole if decimal_sign and grouped < literal else cell
+        return whole if grouped < min(literal, _FAR if decimal_sign else _NEAR) else cell
 
     def _distance(self, key: str, value: float) -> float:
         return min([_FAR, *(abs(math.log(value / right)) for right in self._right[key])])
@@ -229,11 +233,15 @@ def _one_for_each_key(columns: Sequence[_Column]) -> list[_Column]:
                 kept[before], read=replace(kept[before].read, before_bearings=True)
             )
             continue
-        best = min(same, key=lambda at: columns[at].distance > _FAR / 2, default=None)
+        best = min(same, key=lambda at: _shortcomings(columns[at]), default=None)
         for at in same:
             if at != best:
                 kept[at] = _Column(ReadColumn(columns[at].read.heading), columns[at].cells)
     return kept
+
+
+def _shortcomings(column: _Column) -> tuple[bool, int]:
+    return column.distance > _FAR / 2, column.values.count(None)
 
 
 def _row_values(columns: Sequence[_Column], row: int) -> dict[str, float]:

@@ -74,6 +74,8 @@ def _arrangements(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Cells, bool]]:
         yield place, cells, sheet.delimiter == ","
         if before and max(map(len, before)) == max(map(len, cells)):
             yield place - 1, [*before, *cells], False  # a table that goes on over the page
+        if sum(_is_heading(row[-1]) for row in cells if len(row) > 2) > 1:
+            yield place, [(row[-1], *row[:-1]) for row in cells], False  # named on the right
         lines = [(sheet.delimiter or " ").join(row) for row in cells]
         if sheet.delimiter == "," or all(len(row) == 1 for row in cells):
             yield place, split_at_spaces(lines), False
@@ -172,12 +174,16 @@ def _data_rows(
             if not _counts_columns(row):
                 rows.append(row)
         elif any(_is_heading(row[at]) and row[at] not in header[at] for at in headed):
-            found = (read_heading((row[at],)) for at in headed if row[at])
-            is_units = all(each and not each.rest.strip() for each in found)
+            is_units = all(_adds_unit(header[at], row[at]) for at in headed if row[at])
             return rows, row if is_units else ()
         if len(rows) == MOST_ROWS:
             break
     return rows, ()
+
+
+def _adds_unit(cells: tuple[str, ...], cell: str) -> bool:
+    without, joined = read_heading(cells), read_heading((*cells, cell))
+    return bool(without and joined and joined.rest.split() == without.rest.split())
 
 
 def _label_columns(columns: Sequence[BlockColumn]) -> list[BlockColumn]:

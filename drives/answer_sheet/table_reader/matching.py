@@ -18,6 +18,7 @@ from drives.calc.solution import Solution
 
 WRONG_CELL = 2.0
 _CARRIED_CELL = 0.3  # it is wrong by the same factor as the cell above it
+_FROM_RATED = 0.15  # added to the miss of a value that fits a start from the rated power
 _JOINED_BY_COUPLING = 0.3
 _SHAFT_LEFT_OUT = 0.8
 _MACHINE_ROW = 1.0
@@ -138,6 +139,8 @@ class _Search:
                 costs.append(0.0)
             elif is_labelled and not row.label.is_shaft and len(rows) != len(self._shafts):
                 costs.append(wrong / 2 + _MACHINE_ROW)
+            elif at and _repeats(row, rows[at - 1]):
+                costs.append(0.0)
             elif has_spare and any(_turn_alike(row, other) for other in neighbours):
                 costs.append(_SPARE_TWIN)
             else:
@@ -147,8 +150,10 @@ class _Search:
     def _cell_costs(self, row: Row, at: int) -> dict[str, float]:
         costs = {}
         for key, value in row.values.items():
-            scales = (1, self._scale) if key in ("power", "torque") else (1,)
-            misses = (miss(value / right / s) for right in self._right[at][key] for s in scales)
+            misses = [miss(value / right) for right in self._right[at][key]]
+            if key in ("power", "torque"):
+                scaled = (value / right / self._scale for right in self._right[at][key])
+                misses += [_FROM_RATED + miss(each) for each in scaled]
             costs[key] = WRONG_CELL * min(misses, default=0.7)
         return costs
 
@@ -171,9 +176,10 @@ class _Search:
         cost = _MACHINE_ROW * place.is_machine
         if role is None or role in place.roles:
             return cost
+        if role is Role.MOTOR or place.shaft.number == 1:
+            return cost + _AGAINST_LABEL
         # "Driven" may also be said of a pulley, and "slow" of any later shaft.
-        is_firm = role is Role.MOTOR or place.shaft.number == 1
-        return cost + (_AGAINST_LABEL if is_firm else _AGAINST_LABEL / 2)
+        return cost + _AGAINST_LABEL / (5 if role in (Role.INPUT, Role.OUTPUT) else 2)
 
     def _start_cost(self, label: Label, at: int) -> float:
         passed = self._shafts[: self._places[at].shaft.number - 1]
@@ -193,6 +199,12 @@ class _Search:
 
     def _end_cost(self, at: int) -> float:
         return min(_left_out(self._shafts[self._places[at].shaft.number :]), 2 * _SHAFT_LEFT_OUT)
+
+
+def _repeats(row: Row, above: Row) -> bool:
+    """A table that goes stage by stage lists a shaft twice: as driven, and then as driving."""
+    roles = above.label.role, row.label.role
+    return roles == (Role.OUTPUT, Role.INPUT) and _turn_alike(row, above)
 
 
 def _turn_alike(row: Row, other: Row) -> bool:

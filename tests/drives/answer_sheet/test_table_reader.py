@@ -154,6 +154,23 @@ def test_a_row_for_the_motors_plate_or_for_the_machine_is_not_taken_for_a_shaft(
     assert answers == ANSWERS | {"S.speed": "66,7", "S.power": "3,52", "S.torque": "504"}
 
 
+def test_a_table_that_goes_stage_by_stage_lists_a_shaft_twice():
+    answers, _ = read(
+        "Ступень;Вал;n, об/мин\nРемень;ведущий;1432\nРемень;ведомый;333,5\n"
+        "Редуктор;ведущий;333,5\nРедуктор;ведомый;66,7"
+    )
+    assert answers == {"motor.speed": "1432", "K.speed": "333,5", "Z.speed": "66,7"}
+
+
+def test_names_or_units_may_stand_to_the_right_of_the_numbers():
+    for text in (
+        "I;II;III;IV;Вал\n3975;3778;3628;3520;P, W\n1432;333,5;66,7;66,7;n, об/мин",
+        "Shaft;1;2;3;4;Unit\nPower;3975;3778;3628;3520;W\nSpeed;1432;333.5;66.7;66.7;rpm",
+    ):
+        answers, said = read(text)
+        assert (answers["B1.power"], len(answers), said) == ("3778 W", 8, "")
+
+
 def test_two_columns_of_power_are_read_before_and_after_the_bearings():
     answers, _ = read(
         "Shaft\tPower, kW\t\n\tinput\toutput\n"
