@@ -1,18 +1,15 @@
 """The forms of the catalog pages."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any, ClassVar, cast
 
 from django import forms
-from django.core import signing
 from django.db.models import QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from catalogs import spreadsheets
 from catalogs.figures import format_figure
-from catalogs.importing.drafts import Draft, read_draft
 from catalogs.importing.storing import key_for
 from catalogs.models import Motor, Series
 from catalogs.search import matching
@@ -89,38 +86,9 @@ class ReducerFilter(ProductFilter):
     }
 
 
-class TableForm(forms.Form):
-    file = forms.FileField(
-        label=_("File"),
-        required=False,
-        allow_empty_file=True,
-        help_text=_("CSV, XLSX, XLS or ODS, up to 5 MB and 10,000 rows."),
-        widget=forms.FileInput(attrs={"accept": spreadsheets.ACCEPT}),
-    )
-    text = forms.CharField(
-        label=_("Or paste the table, with its header"),
-        required=False,
-        strip=False,
-        widget=forms.Textarea(attrs={"rows": 6, "spellcheck": "false", "wrap": "off"}),
-    )
-
-    def clean(self) -> dict[str, Any]:
-        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
-        if not file and not text.strip():
-            raise forms.ValidationError(_("Choose a file, or paste a table."))
-        try:
-            draft = read_draft(
-                spreadsheets.read_upload(file) if file else spreadsheets.read_text(text)
-            )
-        except spreadsheets.TableError as error:
-            raise forms.ValidationError(list(error.messages)) from None
-        return self.cleaned_data | {"draft": draft, "name": Path(file.name).stem if file else ""}
-
-
 class SeriesForm(forms.Form):
-    """Carries the checked rows from the preview, signed, so that the server need not keep them."""
+    use_required_attribute = False  # the preview is also updated before the table has a name
 
-    draft = forms.CharField(widget=forms.HiddenInput)
     name = forms.CharField(label=_("Name of the table"), max_length=60)
     key = forms.SlugField(
         label=_("Name in schemes"),
@@ -135,17 +103,6 @@ class SeriesForm(forms.Form):
         help_text=_("Shown to everyone beside the table."),
     )
     replace = forms.BooleanField(label=_("Replace my table of this name"), required=False)
-
-    @classmethod
-    def for_draft(cls, draft: Draft, name: str) -> "SeriesForm":
-        signed = signing.dumps(vars(draft), salt=cls.__name__, compress=True)
-        return cls(initial={"draft": signed, "name": name[:60]})
-
-    def clean_draft(self) -> Draft:
-        try:
-            return Draft(**signing.loads(self.cleaned_data["draft"], salt=type(self).__name__))
-        except signing.BadSignature:
-            raise forms.ValidationError(_("Choose a file, or paste a table.")) from None
 
     def series(self) -> Series:
         data = self.cleaned_data

@@ -6,22 +6,23 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
 from accounts.access import teacher_required
 from accounts.models import User
 from catalogs import forms
-from catalogs.importing.drafts import Draft
+from catalogs.importing.drafts import understand_draft
 from catalogs.importing.storing import store_draft
 from catalogs.models import PRODUCT_MODELS, Series
 from catalogs.models.products import KINDS
 from catalogs.pages.contents import SECTIONS, TABLE_PAGES
 from catalogs.pages.grids import mark_figures
 from catalogs.pages.products import product_grid, source_of
+from catalogs.table_preview import Preview
 
 _FILTERS = {"motor": forms.MotorFilter, "reducer": forms.ReducerFilter}
 _ROWS_A_PAGE = 50
-_PREVIEW_ROWS = 30
+_PREVIEW_ROWS = 5
 
 
 @require_safe
@@ -66,22 +67,17 @@ def products(request: HttpRequest, kind: str) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @teacher_required
 def import_table(request: HttpRequest) -> HttpResponse:
-    if request.method == "GET":
-        return render(request, "catalogs/import.html", {"form": forms.TableForm()})
-    form = forms.TableForm(request.POST, request.FILES)
-    if not form.is_valid():
-        return render(request, "catalogs/import.html", {"form": form}, status=422)
-    draft = form.cleaned_data["draft"]
-    return _preview(request, draft, forms.SeriesForm.for_draft(draft, form.cleaned_data["name"]))
-
-
-@require_POST
-@teacher_required
-def store_table(request: HttpRequest) -> HttpResponse:
-    form = forms.SeriesForm(request.POST)
-    if form.is_valid():
+    preview = Preview(request, understand_draft)
+    if not preview.is_shown:
+        status = 422 if preview.form.errors else 200
+        return render(request, "catalogs/import.html", {"preview": preview}, status=status)
+    form = forms.SeriesForm(
+        request.POST if preview.is_pressed else None,
+        initial={"name": preview.file_stem[:60]} | request.POST.dict(),
+    )
+    if (draft := preview.confirmed) and form.is_valid():
         assert isinstance(request.user, User)
-        draft, replace = form.cleaned_data["draft"], form.cleaned_data["replace"]
+        replace = form.cleaned_data["replace"]
         try:
             series = store_draft(draft, form.series(), replace=replace, user=request.user)
         except ValidationError as error:
@@ -89,9 +85,11 @@ def store_table(request: HttpRequest) -> HttpResponse:
         else:
             messages.success(request, _("The table is imported. Any scheme can now use it."))
             return redirect(series)
-    if "draft" not in form.cleaned_data:
-        return redirect("catalogs:import")
-    return _preview(request, form.cleaned_data["draft"], form)
+    context = {"heading": _("Check the table"), "preview": preview, "form": form}
+    if (draft := preview.result) and draft.rows:
+        first = [PRODUCT_MODELS[draft.kind](**row) for row in draft.rows[:_PREVIEW_ROWS]]
+        context |= {"title": KINDS[draft.kind], "grid": product_grid(draft.kind, first)}
+    return render(request, "catalogs/preview.html", context, status=422 if form.errors else 200)
 
 
 @require_http_methods(["GET", "POST"])
@@ -105,14 +103,3 @@ def delete_series(request: HttpRequest, key: str) -> HttpResponse:
     series.delete()
     messages.success(request, _("The table is deleted."))
     return redirect("catalogs:index")
-
-
-def _preview(request: HttpRequest, draft: Draft, form: forms.SeriesForm) -> HttpResponse:
-    first = [PRODUCT_MODELS[draft.kind](**row) for row in draft.rows[:_PREVIEW_ROWS]]
-    context = {
-        "form": form,
-        "draft": draft,
-        "title": KINDS[draft.kind],
-        "grid": product_grid(draft.kind, first),
-    }
-    return render(request, "catalogs/preview.html", context, status=422 if form.errors else 200)

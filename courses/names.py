@@ -90,6 +90,9 @@ def split_name(name: str, order: NameOrder) -> tuple[str, str]:
     """The first and the last name. A patronymic stays with the first."""
     name = _PARENT.sub(" ", name)
     last, comma, first = name.partition(",")
+    suffix, second_comma, rest = first.partition(",")
+    if second_comma and _SUFFIX.fullmatch(suffix.strip()):  # "Lake, Jr., Owen"
+        last, first = f"{last} {suffix}", rest
     if comma and not _SUFFIX.fullmatch(first.strip()):
         return " ".join(first.replace(",", " ").split()), " ".join(last.split())
     words = name.split()

@@ -11,18 +11,22 @@ from catalogs.spreadsheets.errors import (
 from catalogs.spreadsheets.header import Column, Record, Table, find_table, plain_table
 from catalogs.spreadsheets.numbers import read_number
 from catalogs.spreadsheets.sources import ACCEPT, read_bytes, read_path, read_text, read_upload
+from catalogs.spreadsheets.understanding import Corrections, Question, Understanding
 
 __all__ = [
     "ACCEPT",
     "MAX_BYTES",
     "MAX_ROWS",
     "Column",
+    "Corrections",
     "NoHeaderError",
+    "Question",
     "Record",
     "Sheet",
     "SheetRow",
     "Table",
     "TableError",
+    "Understanding",
     "cell_message",
     "find_table",
     "plain_table",

@@ -5,6 +5,8 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
 
 from catalogs.spreadsheets import errors
 
@@ -25,6 +27,9 @@ class WorkbookNumber(str):
 class SheetRow:
     number: int
     cells: tuple[str, ...]
+
+    def cell(self, place: int | None) -> str:
+        return self.cells[place] if place is not None and place < len(self.cells) else ""
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,18 @@ class Sheet:
     rows: tuple[SheetRow, ...]
     delimiter: str = ""
     merges: tuple[Merge, ...] = ()
+
+    @cached_property
+    def width(self) -> int:
+        return max((len(row.cells) for row in self.rows), default=0)
+
+    def turned(self) -> "Sheet":
+        """Rows and columns exchanged, without titles and footnotes that stand alone in a row."""
+        rows = [row.cells for row in self.unmerged().rows]
+        rows = [cells for cells in rows if len(set(cells) - {""}) > 1] or rows
+        if len(rows) > errors.MAX_COLUMNS:
+            raise errors.too_many_columns()
+        return Sheet(self.name, tidy_rows(enumerate(zip_longest(*rows, fillvalue=""), start=1)))
 
     def unmerged(self) -> "Sheet":
         """The same sheet with each merged cell's text in every place that the cell covers."""

@@ -3,7 +3,9 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +18,8 @@ _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf)", re.IGNORECASE)
 _WIDE_GAP = re.compile(r"(?<=\S) {2,}(?=\S)")
+_FIGURE = re.compile(r"\d+([.,]\d+)?")
+_BETWEEN_HEADINGS = re.compile(r"(?<![,№]) (?![(\[])")
 _SAMPLE_CHARACTERS = 50_000
 
 
@@ -28,10 +32,36 @@ def read_delimited(text: str) -> Sheet:
         # Spreadsheets hide this line, so it does not count as a row.
         text, delimiter = text[declared.end() :], declared[1]
     else:
+        text = _with_figures_parted(text)
         delimiter = _delimiter(text)
     if not delimiter:
         text, delimiter = _WIDE_GAP.sub("\t", text), "\t"
     return Sheet("", tidy_rows(_rows(text, delimiter)), delimiter)
+
+
+def _with_figures_parted(text: str) -> str:
+    """A table copied from a PDF has only spaces between its figures, and commas inside them."""
+    if len(text) > _SAMPLE_CHARACTERS or any(mark in text for mark in _DELIMITERS[:-1]):
+        return text
+    lines = [line.split() for line in text.split("\n")]
+    counts = [sum(1 for _word in takewhile(_FIGURE.fullmatch, reversed(words))) for words in lines]
+    usual, rows = Counter(filter(None, counts)).most_common(1)[0] if any(counts) else (0, 0)
+    # Rows of unequal length may hold "1 200", and there is no telling where.
+    is_even = all(count < 2 or count == usual for count in counts)
+    if usual < 2 or rows < 2 or 2 * rows < sum(map(bool, lines)) or not is_even:
+        return text
+
+    def parted(line: str, words: list[str], count: int) -> list[str]:
+        if count >= 2:
+            label = " ".join(words[:-count])
+            return [label] * is_labelled + words[-count:]
+        cells = _WIDE_GAP.split(line.strip())
+        cells = cells if len(cells) > 1 else _BETWEEN_HEADINGS.split(line.strip())
+        return cells if len(cells) == usual + is_labelled else [line]
+
+    is_labelled = any(len(words) > count >= 2 for words, count in zip(lines, counts, strict=True))
+    rows_of_text = zip(text.split("\n"), lines, counts, strict=True)
+    return "\n".join("\t".join(parted(*each)) for each in rows_of_text)
 
 
 def _delimiter(text: str) -> str:

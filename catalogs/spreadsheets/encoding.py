@@ -10,7 +10,7 @@ import re
 
 from django.utils.translation import gettext as _
 
-from catalogs.spreadsheets.errors import TableError, not_a_table
+from catalogs.spreadsheets.errors import TableError, not_a_table, shortened
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -64,6 +64,23 @@ _OTHER_CODE_PAGES = {
     "cp1256": _oddities("ء-يپچژکگ", rf"{_BESIDE_LATIN}|[ةى]\w", ""),
     "cp1257": _oddities("ąčęėįšųūžāēīģķļņõäöü", _LATIN_ODDITIES),
 }
+LABELS = {
+    "utf-8": "UTF-8",
+    **{f"cp{number}": f"Windows-{number}" for number in (1251, 1250, *range(1252, 1259), 874)},
+    **{f"cp{number}": f"DOS {number}" for number in (866, 852, 850)},
+    **{f"iso8859_{number}": f"ISO 8859-{number}" for number in (2, 5)},
+    "koi8_r": "KOI8-R",
+    "mac_cyrillic": "Mac Cyrillic",
+    "mac_latin2": "Mac Central European",
+    "mac_roman": "Mac Roman",
+    "gb18030": "GBK",
+    "cp950": "Big5",
+    "cp932": "Shift JIS",
+    "euc_jp": "EUC-JP",
+    "iso2022_jp": "ISO-2022-JP",
+    "cp949": "EUC-KR",
+}
+_FOREIGN_CELL = re.compile(r'[^\r\n\t;,|"<>]{0,20}[^\x00-\x7f][^\r\n\t;,|"<>]{0,30}')
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 # Japanese and Korean mail encodings, which pass for ASCII.
 _ISO_2022 = b"\x1b$"
@@ -72,15 +89,47 @@ _DECLARATION = re.compile(
 )
 
 
-def decode(data: bytes) -> str:
+class UnknownEncodingError(TableError):
+    """The file may well be a table, but the user has to name its encoding."""
+
+
+def decode(data: bytes, name: str = "") -> str:
     try:
-        text = data.decode(_encoding(data))
-    except UnicodeError:
+        text = data.decode(name or _encoding(data))
+    except (LookupError, UnicodeError):
         raise _unreadable() from None
     text = text.replace("\x00", "").rstrip("\x1a")
     if _CONTROL.search(text):
         raise not_a_table()
     return text
+
+
+def name_of(data: bytes) -> str:
+    """The encoding that `decode` takes unless it is told another, or nothing if it finds none."""
+    try:
+        return _encoding(data)
+    except UnknownEncodingError:
+        return ""
+
+
+def is_guessed(data: bytes) -> bool:
+    return name_of(data) in _CODE_PAGES and not _declared(data)
+
+
+def samples(data: bytes) -> list[tuple[str, str]]:
+    """For a file that leaves its encoding open: each that can read it, labelled with a sample."""
+    found = name_of(data)
+    if (data.isascii() and found) or found.startswith(("utf-8-", "utf-16", "utf-32")):
+        return []
+    labelled = []
+    for name, label in ({found: found} | LABELS if found else LABELS).items():
+        try:
+            text = decode(data, name)
+        except TableError:
+            continue
+        cells = _FOREIGN_CELL.findall(text[:_SAMPLE_BYTES]) or [""]
+        labelled.append((name, f"{shortened(cells[-1].strip())} ({label})"))
+    return labelled
 
 
 def _encoding(data: bytes) -> str:
@@ -132,6 +181,6 @@ def _count_oddities(data: bytes, code_pages: dict[str, re.Pattern[str]]) -> dict
 
 
 def _unreadable() -> TableError:
-    return TableError(
+    return UnknownEncodingError(
         _("Some letters in this file cannot be read. Save it as “CSV UTF-8” or as XLSX.")
     )

@@ -47,6 +47,16 @@ def too_many_columns() -> TableError:
     return TableError(_("The table is over the limit of 250 columns."))
 
 
+def too_many_cells(row: int) -> TableError:
+    return TableError(
+        _(
+            "Row %(row)d has more cells than the header. If its numbers have decimal commas, "
+            "part the cells with semicolons."
+        )
+        % {"row": row}
+    )
+
+
 def not_a_table() -> TableError:
     return TableError(
         _("This file is not a table that can be read. Save it as CSV, XLSX, XLS or ODS.")

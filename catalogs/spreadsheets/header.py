@@ -47,20 +47,42 @@ class Table:
 
 def find_table(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Table:
     """The table under the row that names the most of these columns."""
+    sheet, header, places = best_header(sheets, columns)
+    check_required(columns, header, places)
+    return table_under(sheet, header, places)
+
+
+def best_header(
+    sheets: Sequence[Sheet], columns: Sequence[Column], number: int | None = None
+) -> tuple[Sheet, SheetRow, dict[str, int]]:
+    """The row with this number or else that names the most columns, and their places in it."""
     names = {column.key: [fold(name) for name in (*column.names, column.key)] for column in columns}
     required = {column.key for column in columns if column.required}
-    sheet, header, places = max(
+    return max(
         (
             (sheet, row, _places(row, names))
             for sheet in sheets
-            for row in sheet.rows[: errors.HEADER_ROWS]
+            for row in (
+                sheet.rows[: errors.HEADER_ROWS] if number is None else [row_at(sheet, number)]
+            )
         ),
         key=lambda found: (len(required & found[2].keys()), len(found[2])),
     )
-    if not places or required - places.keys():
-        absent = [column for column in columns if column.key in required - places.keys()]
+
+
+def row_at(sheet: Sheet, number: int) -> SheetRow:
+    return next((row for row in sheet.rows if row.number == number), SheetRow(number, ()))
+
+
+def check_required(columns: Sequence[Column], header: SheetRow, places: Mapping[str, int]) -> None:
+    absent = [column for column in columns if column.required and column.key not in places]
+    if absent or not places:
         raise _no_header(header if places else None, absent or columns)
-    return _table(sheet, header, places)
+
+
+def rows_under(sheet: Sheet, header: SheetRow) -> list[SheetRow]:
+    """A header that comes again, as on each printed page, is not data."""
+    return [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
 
 
 def plain_table(sheets: Sequence[Sheet]) -> Table:
@@ -74,7 +96,7 @@ def plain_table(sheets: Sequence[Sheet]) -> Table:
             raise _repeated(header, heading)
         if heading:
             places[heading] = place
-    return _table(sheet, header, places)
+    return table_under(sheet, header, places)
 
 
 def _places(row: SheetRow, names: Mapping[str, Sequence[str]]) -> dict[str, int]:
@@ -97,20 +119,19 @@ def _places(row: SheetRow, names: Mapping[str, Sequence[str]]) -> dict[str, int]
     return places
 
 
-def _table(sheet: Sheet, header: SheetRow, places: Mapping[str, int]) -> Table:
+def table_under(sheet: Sheet, header: SheetRow, places: Mapping[str, int]) -> Table:
     for place in places.values():
-        if header.cells.count(header.cells[place]) > 1:
+        if header.cell(place) and header.cells.count(header.cells[place]) > 1:
             raise _repeated(header, header.cells[place])
-    # A header that comes again, as on each printed page, is not data.
-    rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
+    rows = rows_under(sheet, header)
     if len(rows) > errors.MAX_ROWS:
         raise errors.too_many_rows()
-    if sheet.delimiter == ",":
+    if sheet.delimiter == "," and header.cells:
         rows = [_without_stray_commas(row, len(header.cells)) for row in rows]
     records = [
         Record(
             row.number,
-            {key: row.cells[at] if at < len(row.cells) else "" for key, at in places.items()},
+            {key: row.cell(at) for key, at in places.items()},
         )
         for row in rows
     ]
@@ -119,7 +140,7 @@ def _table(sheet: Sheet, header: SheetRow, places: Mapping[str, int]) -> Table:
         raise errors.TableError(_("There are no rows under the header."))
     return Table(
         sheet=sheet.name,
-        headings={key: header.cells[place] for key, place in places.items()},
+        headings={key: header.cell(place) or str(place + 1) for key, place in places.items()},
         unused=tuple(
             cell for place, cell in enumerate(header.cells) if cell and place not in places.values()
         ),
@@ -134,13 +155,7 @@ def _without_stray_commas(row: SheetRow, width: int) -> SheetRow:
     if width == 1:
         joint = "," if row.cells[1][:1].isdigit() else ", "
         return SheetRow(row.number, (joint.join(row.cells),))
-    raise errors.TableError(
-        _(
-            "Row %(row)d has more cells than the header. If its numbers have decimal commas, "
-            "part the cells with semicolons."
-        )
-        % {"row": row.number}
-    )
+    raise errors.too_many_cells(row.number)
 
 
 def _repeated(header: SheetRow, heading: str) -> errors.TableError:

@@ -24,20 +24,25 @@ def read_upload(file: Readable) -> tuple[Sheet, ...]:
     return read_bytes(file.read(errors.MAX_BYTES + 1))
 
 
-def read_path(path: Path) -> tuple[Sheet, ...]:
+def read_path(path: Path, encoding: str = "") -> tuple[Sheet, ...]:
+    return read_bytes(bytes_at(path), encoding)
+
+
+def bytes_at(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return read_upload(file)
+            return file.read(errors.MAX_BYTES + 1)
     except OSError as error:
         raise errors.TableError(
             _("%(path)s cannot be opened: %(reason)s.") % {"path": path, "reason": error.strerror}
         ) from None
 
 
-def read_bytes(data: bytes) -> tuple[Sheet, ...]:
+def read_bytes(data: bytes, encoding: str = "") -> tuple[Sheet, ...]:
+    """The encoding of a text file is found unless it is named."""
     if len(data) > errors.MAX_BYTES:
         raise errors.too_large()
-    return _filled(read_packed(data) if is_packed(data) else _read_decoded(decode(data)))
+    return _filled(read_packed(data) if is_packed(data) else _read_decoded(decode(data, encoding)))
 
 
 def read_text(text: str) -> tuple[Sheet, ...]:

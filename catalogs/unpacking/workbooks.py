@@ -103,7 +103,7 @@ def read_workbook(data: bytes) -> Iterator[Grid]:
         sheet = workbook.get_sheet_by_name(about.name)
         if sheet.start is None:
             continue
-        rows = sheet.to_python()
+        rows: list[list[Any]] = sheet.to_python()
         _pad(rows, sheet.start, (cell for cell in padded if cell[0] == about.name))
         for row in rows:
             row[:] = map(_plain, row)

@@ -9,9 +9,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from catalogs import spreadsheets
 from courses.models import Course, Enrolment
-from courses.roster.reading import Listed, Roster, read_roster
+from courses.roster.reading import Listed
 
 
 @cache
@@ -97,31 +96,3 @@ class MergeForm(forms.Form):
         super().__init__(data, initial={"account": used[0]} if len(used) == 1 else {})
         field: Any = self.fields["account"]
         field.queryset = User.objects.filter(enrolments__in=lines).order_by("enrolments__pk")
-
-
-class RosterForm(forms.Form):
-    file = forms.FileField(
-        label=_("A file: CSV, XLSX, XLS or ODS"),
-        required=False,
-        widget=forms.FileInput({"accept": spreadsheets.ACCEPT}),
-    )
-    text = forms.CharField(
-        label=_("Or paste the list"),
-        required=False,
-        strip=False,
-        widget=forms.Textarea({"rows": 8, "wrap": "off"}),
-        help_text=_("One student a line. Copy the cells straight from a spreadsheet."),
-    )
-    roster: Roster
-
-    def clean(self) -> None:
-        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
-        if self.errors:
-            return
-        if not file and not text.strip():
-            raise forms.ValidationError(_("Choose a file or paste a list."))
-        try:
-            sheets = spreadsheets.read_upload(file) if file else spreadsheets.read_text(text)
-            self.roster = read_roster(sheets)
-        except spreadsheets.TableError as error:
-            self.add_error("file" if file else "text", forms.ValidationError(list(error.messages)))

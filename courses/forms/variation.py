@@ -1,4 +1,4 @@
-"""Forms for the numbers of an assignment: ranges and lists, or a table."""
+"""The ranges and lists that an assignment's variants are drawn from."""
 
 import re
 from typing import Any, NamedTuple
@@ -7,10 +7,8 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
-from catalogs import spreadsheets
 from courses import tasks
 from courses.variants.suggestions import suggest_choice
-from courses.variants.uploading import Upload, read_variants
 from courses.variants.variation import MOST_VALUES, Listing, Span, Variation
 from drives.calc.quantities.kinds import Kind
 from drives.calc.solution import Solution
@@ -100,23 +98,3 @@ def _as_texts(choice: Span | Listing) -> tuple[str, ...]:
     if isinstance(choice, Listing):
         return "", "", "", "; ".join(map(as_typed, choice.listed))
     return as_typed(choice.low), as_typed(choice.high), as_typed(choice.step), ""
-
-
-class VariantTableForm(forms.Form):
-    file = forms.FileField(
-        label=_("A file: CSV, XLSX, XLS or ODS"),
-        widget=forms.FileInput({"accept": spreadsheets.ACCEPT}),
-    )
-    table: Upload
-
-    def __init__(self, data: Any, files: Any, task: Solution) -> None:
-        super().__init__(data, files)
-        self.task = task
-
-    def clean_file(self) -> None:
-        try:
-            self.table = read_variants(
-                spreadsheets.read_upload(self.cleaned_data["file"]), self.task
-            )
-        except spreadsheets.TableError as error:
-            raise forms.ValidationError(list(error.messages)) from None

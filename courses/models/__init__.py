@@ -1,5 +1,12 @@
-from courses.models.assignments import Assignment, Feedback, HintDepth, Release, Variant
-from courses.models.classes import Claim, Course, Enrolment
+from courses.models.assignments import (
+    Assignment,
+    Feedback,
+    HintDepth,
+    Release,
+    Variant,
+    VariantRule,
+)
+from courses.models.classes import Claim, Course, Enrolment, MarksShown
 from courses.models.work import Allowance, Attempt, Draft, Mark, Work
 
 __all__ = [
@@ -13,7 +20,9 @@ __all__ = [
     "Feedback",
     "HintDepth",
     "Mark",
+    "MarksShown",
     "Release",
     "Variant",
+    "VariantRule",
     "Work",
 ]

@@ -35,6 +35,13 @@ class Release(models.TextChoices):
     NEVER = "never", _("Never")
 
 
+class VariantRule(models.TextChoices):
+    ORDER = "order", _("In the order of the class list")
+    COLUMN = "column", _("From the “Variant” column of the imported list")
+    LAST_DIGIT = "digit", _("By the last digit of the student ID")
+    LAST_TWO_DIGITS = "digits", _("By the last two digits of the student ID")
+
+
 class Assignment(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(_("title"), max_length=200)
@@ -46,7 +53,11 @@ class Assignment(models.Model):
 
     variation = models.JSONField(default=dict)  # as courses.variants.variation writes it
     questions = models.JSONField(default=list)  # [quantity id, weight] pairs, in the sheet's order
+    variant_rule = models.CharField(max_length=10, choices=VariantRule, default=VariantRule.ORDER)
+    set_variants = models.JSONField(default=dict)  # enrolment's id: the number set by hand
 
+    # What a full mark is worth, and so the assignment's weight in the mean.
+    points = models.DecimalField(max_digits=6, decimal_places=2, default=Decimal(100))
     tolerance = models.DecimalField(max_digits=4, decimal_places=2, default=Decimal(1))
     carried_credit = models.PositiveSmallIntegerField(default=50)
     attempts = models.PositiveSmallIntegerField(default=3)

@@ -20,6 +20,12 @@ def new_join_code() -> str:
     return "".join(secrets.choice(_CODE_ALPHABET) for _position in range(_CODE_LENGTH))
 
 
+class MarksShown(models.TextChoices):
+    PERCENT = "percent", _("Per cent")
+    POINTS = "points", _("Points")
+    GRADES = "grades", _("Grades")
+
+
 class Course(models.Model):
     """What the pages call a class."""
 
@@ -30,6 +36,8 @@ class Course(models.Model):
     )
     join_code = models.CharField(max_length=_CODE_LENGTH, unique=True, default=new_join_code)
     joining_open = models.BooleanField(default=True)
+    marks_shown = models.CharField(max_length=10, choices=MarksShown, default=MarksShown.PERCENT)
+    grade_scale = models.JSONField(default=list, blank=True)  # [grade, least per cent], rising
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -76,6 +84,9 @@ class Enrolment(models.Model):
     sort_key = models.CharField(max_length=100, editable=False)
     # The account was made from a class list of this class's teachers, here or in another class.
     made_account = models.BooleanField(default=False)
+    # The name and ID are as the student typed them, and no class list has vouched for them.
+    joined_by_code = models.BooleanField(default=False)
+    listed_variant = models.PositiveIntegerField(null=True, blank=True)  # from a class list
     removed = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 

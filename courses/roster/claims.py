@@ -78,7 +78,11 @@ def _give_back(place: Enrolment, displaced: User | None) -> None:
     place.user, place.made_account = _account_for(place, displaced), True
     place.save()
     takers_line = course.enrolments.create(
-        user=taker, first_name=place.first_name, last_name=place.last_name, removed=True
+        user=taker,
+        first_name=place.first_name,
+        last_name=place.last_name,
+        removed=True,
+        joined_by_code=True,
     )
     rows = place.work.select_for_update(no_key=True).order_by("pk")
     for work in rows.exclude(NOTHING_DONE):

@@ -1,8 +1,7 @@
 """Puts students in a class, from a list or by its code, and never the same one twice."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import asdict
 
 from django.conf import settings
 from django.db import transaction
@@ -12,10 +11,12 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from accounts.students import create_student
 from courses.models import Claim, Course, Enrolment
-from courses.names import id_key, name_key
+from courses.names import id_key
 from courses.refusal import RefusalError
 from courses.roster import claims
-from courses.roster.reading import Listed
+from courses.roster.importing import Answers, Outcome, Step, absent_from, matches_in, plan
+from courses.roster.lines import Listed
+from courses.roster.matching import is_initials, match, same_name, without_zeros
 from courses.roster.resetting import listed_by
 from courses.variants.pool import hand_out_all
 
@@ -26,93 +27,120 @@ class StudentIdError(RefusalError):
     """An error that is shown on the student ID field."""
 
 
-@dataclass(frozen=True)
-class Match:
-    """A student of a list, and their line in the class if they have one."""
-
-    student: Listed
-    enrolment: Enrolment | None
-
-    @property
-    def is_new(self) -> bool:
-        return self.enrolment is None or self.enrolment.removed
-
-    @property
-    def name_differs(self) -> bool:
-        return self.enrolment is not None and not _same_name(self.student, self.enrolment)
-
-
-def _same_name(student: Listed, enrolment: Enrolment) -> bool:
-    """Names agree when one has all the other's words: a patronymic is often left out."""
-    typed = set(name_key(student.first_name, student.last_name).split())
-    listed = set(enrolment.name_key.split())
-    return typed == listed or len(typed & listed) == min(len(typed), len(listed)) > 1
-
-
-def match(students: Sequence[Listed], enrolments: Iterable[Enrolment]) -> list[Match]:
-    """Pair students with lines by ID and, where one of the two has no ID, by name."""
-    by_id: dict[str, Enrolment] = {}
-    by_name: dict[str, list[Enrolment]] = defaultdict(list)
-    for enrolment in sorted(enrolments, key=lambda each: (each.removed, each.pk)):
-        if enrolment.id_key:
-            by_id.setdefault(enrolment.id_key, enrolment)
-        by_name[enrolment.name_key].append(enrolment)
-    found = [by_id.get(id_key(student.student_id)) for student in students]
-    taken = set(found)
-    for place, student in enumerate(students):
-        if found[place] is None:
-            namesakes = (
-                each
-                for each in by_name[name_key(student.first_name, student.last_name)]
-                if each not in taken and not (each.student_id and student.student_id)
-            )
-            found[place] = next(namesakes, None)
-            taken.add(found[place])
-    return [Match(*pair) for pair in zip(students, found, strict=True)]
-
-
 @transaction.atomic
-def import_students(course: Course, teacher: User, students: Sequence[Listed]) -> int:
-    """Add those who are not in the class yet, and say how many they were."""
+def import_students(
+    course: Course,
+    teacher: User,
+    students: Sequence[Listed],
+    answers: Answers | None = None,
+    leaving: Collection[int] = (),
+) -> list[Step]:
+    """Add those who are not in the class yet, and take off the absent lines with these ids."""
     course.lock()
-    matches = match(students, course.enrolments.all())
-    added = sum(each.is_new for each in matches)
-    _check_room(course, added)
-    for each in matches:
-        if each.enrolment:
-            _complete(each.enrolment, each.student)
-    strangers = [each.student for each in matches if each.enrolment is None]
+    steps = plan(matches_in(course, students), answers or {})
+    if leaving:
+        _take_off([line.pk for line in absent_from(course, steps) if line.pk in leaving])
+    _check_room(course, sum(step.adds for step in steps))
+    typed_ids = _release_ids(course, steps)
+    for step in steps:
+        if step.match.enrolment and step.outcome not in (
+            Outcome.NEW,
+            Outcome.CLAIMED,
+            Outcome.HELD_BACK,
+        ):
+            _complete(step.match.enrolment, step)
+    newcomers = [step for step in steps if step.outcome in (Outcome.NEW, Outcome.CLAIMED)]
+    places = _add(course, teacher, [step.match.student for step in newcomers])
+    for step, place in zip(newcomers, places, strict=True):
+        if step.outcome is Outcome.CLAIMED and (joiner := step.match.enrolment):
+            place.claims.create(
+                own_line=joiner, typed_id=typed_ids.get(joiner.pk, joiner.student_id)
+            )
+    hand_out_all(course)
+    return steps
+
+
+def _take_off(lines: Collection[int]) -> None:
+    Enrolment.objects.filter(pk__in=lines).update(removed=True)
+    Claim.objects.exclude(own_line=None).filter(Q(place__in=lines) | Q(own_line__in=lines)).delete()
+
+
+def _release_ids(course: Course, steps: Sequence[Step]) -> dict[int, str]:
+    """An ID of the list is the listed student's, whoever else typed it on joining."""
+    keeping = (Outcome.KNOWN, Outcome.UNCHECKED, Outcome.CORRECTED)
+    owners = {
+        id_key(step.match.student.student_id): step.match.enrolment
+        if step.outcome in keeping
+        else None
+        for step in steps
+        if step.outcome is not Outcome.HELD_BACK
+    }
+    joiners = course.students().filter(Q(joined_by_code=True) | Q(own_claim__isnull=False))
+    typed = {
+        line.pk: line.student_id
+        for line in joiners.exclude(id_key="")
+        if owners.get(line.id_key, line) != line
+    }
+    Enrolment.objects.filter(pk__in=typed).update(student_id="", id_key="")
+    return typed
+
+
+def _complete(line: Enrolment, step: Step) -> None:
+    student, before = step.match.student, dict(vars(line))
+    if step.outcome is Outcome.CORRECTED:
+        _correct(line, student)
+    if step.outcome is Outcome.UNCHECKED:
+        line.claims.create(typed_id=line.student_id)
+    line.student_id, line.email = line.student_id or student.student_id, line.email or student.email
+    if student.variant is not None:
+        line.listed_variant = student.variant
+    if line.removed and line.course.students().filter(id_key=id_key(line.student_id)).exists():
+        line.student_id = ""  # it was given to someone else meanwhile
+    line.removed = line.joined_by_code = False
+    if vars(line) != before:
+        line.save()
+
+
+def _correct(line: Enrolment, student: Listed) -> None:
+    """Take the list's name and ID, unless they are only shortened forms of the line's."""
+    is_shorter = len(str(student)) < len(str(line)) and (
+        is_initials(student.first_name) or same_name(student, line)
+    )
+    if not is_shorter:
+        line.first_name, line.last_name = student.first_name, student.last_name
+    key = id_key(student.student_id)
+    lost_zeros = without_zeros(key) == without_zeros(line.id_key) and len(key) < len(line.id_key)
+    if key and not lost_zeros:
+        line.student_id = student.student_id
+    line.email = student.email or line.email
+
+
+def _add(course: Course, teacher: User, students: Sequence[Listed]) -> list[Enrolment]:
     # A student whom this teacher has listed before keeps the one account.
     earlier = listed_by(teacher).exclude(user__enrolments__course=course).exclude(student_id="")
+    earlier = earlier.filter(joined_by_code=False)
     one_for_each = {line.user_id: line for line in earlier.order_by("-removed", "pk")}
-    Enrolment.objects.bulk_create(
-        _new_line(course, teacher, each) for each in match(strangers, one_for_each.values())
-    )
-    hand_out_all(course)
-    return added
+    lines = []
+    for found in match(students, one_for_each.values()):
+        student, line = found.student, _new_line(course, found.student)
+        if found.enrolment and found.has_same_id and not found.is_near:
+            line.user_id = found.enrolment.user_id
+        else:
+            line.user = create_student(
+                made_by=teacher,
+                first_name=student.first_name,
+                last_name=student.last_name,
+                student_id=student.student_id,
+                email=student.email,
+            )
+        line.made_account = True
+        lines.append(line)
+    return Enrolment.objects.bulk_create(lines)
 
 
-def _complete(enrolment: Enrolment, student: Listed) -> None:
-    before = (enrolment.removed, enrolment.student_id, enrolment.email)
-    after = (False, enrolment.student_id or student.student_id, enrolment.email or student.email)
-    if before != after:
-        enrolment.removed, enrolment.student_id, enrolment.email = after
-        enrolment.save()
-
-
-def _new_line(course: Course, teacher: User, earlier: Match) -> Enrolment:
-    student = earlier.student
-    line = _line(course, student)
-    if earlier.enrolment and student.student_id and not earlier.name_differs:
-        line.user_id = earlier.enrolment.user_id
-    else:
-        line.user = create_student(made_by=teacher, **asdict(student))
-    line.made_account = True
-    return line
-
-
-def _line(course: Course, student: Listed) -> Enrolment:
-    line = Enrolment(course=course, **asdict(student))
+def _new_line(course: Course, student: Listed) -> Enrolment:
+    fields = asdict(student)
+    line = Enrolment(course=course, listed_variant=fields.pop("variant"), **fields)
     line.set_keys()
     return line
 
@@ -125,7 +153,7 @@ def join(course: Course, user: User, student: Listed) -> None:
         if own.removed:
             raise RefusalError(_("Your teacher took you off this class. Ask them to put you back."))
         return
-    line = _line(course, student)
+    line = _new_line(course, student)
     alike = Q(name_key=line.name_key) | (Q(id_key=line.id_key) & ~Q(id_key=""))
     similar = list(course.students().filter(alike).select_related("user"))
     place = _place_meant(student, similar)
@@ -135,7 +163,7 @@ def join(course: Course, user: User, student: Listed) -> None:
             return
         line.student_id = ""  # it stays the place's
     _check_room(course, 1)
-    line.user = user
+    line.user, line.joined_by_code = user, True
     line.made_account = user.enrolments.filter(
         made_account=True, course__teachers__in=course.teachers.all()
     ).exists()
@@ -150,7 +178,7 @@ def _place_meant(student: Listed, similar: Sequence[Enrolment]) -> Enrolment | N
     key = id_key(student.student_id)
     for line in similar:
         if key and line.id_key == key:
-            if line.is_unclaimed and _same_name(student, line):
+            if line.is_unclaimed and same_name(student, line):
                 return line
             raise StudentIdError(
                 _(

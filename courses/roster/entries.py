@@ -1,12 +1,16 @@
 """Turns a class list's rows into entries, and tells the students from the notes among them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import SheetRow
 from courses.roster.columns import ColumnRoles
-from courses.roster.look import cell
+from courses.roster.groups import GROUP_CODE
+from courses.roster.headings import Detail, detail_of
+from courses.roster.meanings import whole_id
 from drives.calc.quantities.alphabets import fold
 
 _ORDINAL = re.compile(r"^\d{1,4}[.)]\s*(?=\D|$)")
@@ -18,42 +22,81 @@ _NO_ID = {"", "na", "none", "null", "nema", "net"}
 _TOTAL = re.compile(r"(total|укупно|ukupno|итого|всего)\b(\W*\d|\W*$|\W+(stud|студ|чел))", re.I)
 _NOTE_WORDS = re.compile(
     r"(group|grupa|gruppa|podgruppa|(overall )?average|obscee srednee|srednee|ukupan prosek|prosek|"
+    r"class average|open classroom|srednij ball|srednjaja ocenka|vozmoznye bally|"
+    r"(zav|zam) (kaf|dek)\w*|zavedujuscij|direktor|sekretar|metodist|prodekan|ekzamenator|"
     r"points possible|(predmetni )?nastavnik|profesor|asistent|prepodavatel|teacher|lecturer|"
     r"dekan|starosta|kurator|signature|potpis|podpis|datum|spisak|spisok|class list|list of)\b"
+)
+# Rows that gradebooks put under their headings. Point and Date are surnames too, but not alone.
+_GRADEBOOK_ROW = re.compile(
+    "(due )?date|(max(imum)? )?points|mean|median|max(imum)?|min(imum)?|weight|range|data|bally|"
+    "maksimum|poeni|bodovi|srok sdaci"
+)
+_TEST_ACCOUNT = re.compile(
+    "studenttest|teststudent|studenttestovyj|testovyjstudent|demo(user|student)|.*previewuser.*"
+)
+_STAFF = re.compile(
+    r"organi[sz](er|ator)|host|teacher|instructor|ta|assistant|grader|designer|observer|manager|"
+    r"prepodavatel|ucitel|assistent|nastavnik|profesor|predavac|asistent"
 )
 _NOTE_SIGNS = re.compile(r":|__|^\d\d?\. ?\d\d?\. ?\d{4}")
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    row: int
+    row: SheetRow
     parts: tuple[str, ...]  # the name, in one piece or two
     student_id: str
     email: str
+    why_left_out: str = ""
 
     @property
     def name(self) -> str:
         return " ".join(filter(None, self.parts))
 
 
-def read_entries(layout: ColumnRoles) -> tuple[list[Entry], list[int]]:
-    """The students, and the numbers of the rows that hold a total, a signature or the like."""
-    rows = [row for row in layout.rows if not _numbers_the_columns(row)]
-    entries = [_entry(row, layout) for row in rows]
+def read_entries(layout: ColumnRoles, places: Mapping[str, int], span: range) -> Iterator[Entry]:
+    """Each row of one group of columns, with the reason if it is no student's."""
+    rows = [row for row in layout.rows if any(row.cells[span.start : span.stop])]
+    entries = [_entry(row, layout, places) for row in rows]
     if len(layout.names) == 1 and layout.student_id is None:
         entries = [_pulled_apart(entry) for entry in _without_running_numbers(entries)]
     identified = [each.name for each in entries if each.name and _is_identified(each)]
     has_plain_names = bool(identified) and not re.search(r"\d", "".join(identified))
-    students, notes = [], []
-    for row, entry in zip(rows, entries, strict=True):
+    standing = next(
+        (at for at in span if detail_of(layout.header.cell(at)) is Detail.STANDING), None
+    )
+    staff = {each.name for each in entries if _is_staff(each, each.row.cell(standing))}
+    for entry in entries:
+        cells = entry.row.cells[span.start : span.stop]
         if not fold(entry.name + entry.student_id + entry.email):
+            # With no column matched yet, the teacher has to see the rows to match one.
+            if not places:
+                yield entry
             continue
-        is_count = not entry.name[:1].isalpha() and any(map(_TOTAL.match, row.cells))
-        if is_count or _is_note(entry, has_plain_names):
-            notes.append(entry.row)
+        is_count = not entry.name[:1].isalpha() and any(map(_TOTAL.match, cells))
+        is_heading = (
+            entry.name == layout.header.cell(layout.names[0] if layout.names else None) != ""
+        )
+        if (
+            is_count
+            or is_heading
+            or _numbers_the_columns(entry.row)
+            or _is_note(entry, has_plain_names)
+        ):
+            yield replace(entry, why_left_out=_("Not a student"))
+        elif _TEST_ACCOUNT.fullmatch(fold(entry.name)):
+            yield replace(entry, why_left_out=_("Test account"))
+        elif entry.name in staff and "student" not in fold(entry.row.cell(standing)):
+            yield replace(entry, why_left_out=_("Teacher"))
         else:
-            students.append(entry)
-    return students, notes
+            yield entry
+
+
+def _is_staff(entry: Entry, standing: str) -> bool:
+    """By the column of roles, or by a role in brackets after the name."""
+    roles = re.findall(r"\w+", standing) or re.findall(r"\((\w+)\)", entry.name)
+    return any(_STAFF.fullmatch(fold(each)) for each in roles)
 
 
 def _numbers_the_columns(row: SheetRow) -> bool:
@@ -61,14 +104,13 @@ def _numbers_the_columns(row: SheetRow) -> bool:
     return len(row.cells) > 2 and all(text == str(at) for at, text in enumerate(row.cells, 1))
 
 
-def _entry(row: SheetRow, layout: ColumnRoles) -> Entry:
-    student_id, *parts = (
-        _APOSTROPHE.sub("", cell(row, place)) for place in (layout.student_id, *layout.names)
-    )
-    if not layout.is_certain:
+def _entry(row: SheetRow, layout: ColumnRoles, places: Mapping[str, int]) -> Entry:
+    texts = (whole_id(row, places), *map(row.cell, layout.names))
+    student_id, *parts = (_APOSTROPHE.sub("", text) for text in texts)
+    if parts and not layout.is_certain:
         parts[0] = _ORDINAL.sub("", parts[0])
     student_id = "" if fold(student_id) in _NO_ID else student_id
-    return Entry(row.number, tuple(parts), student_id, cell(row, layout.email))
+    return Entry(row, tuple(parts), student_id, row.cell(layout.email))
 
 
 def _without_running_numbers(entries: Sequence[Entry]) -> list[Entry]:
@@ -106,9 +148,15 @@ def _is_note(entry: Entry, has_plain_names: bool) -> bool:
         return False
     if not entry.name or any(map(_reads_as_note, entry.parts)):
         return True
+    if GROUP_CODE.fullmatch(entry.name) or _GRADEBOOK_ROW.fullmatch(_folded_words(entry.name)):
+        return True
     return has_plain_names and bool(re.search(r"\d", entry.name))
 
 
 def _reads_as_note(text: str) -> bool:
-    words = " ".join(map(fold, text.split()))
+    words = _folded_words(text)
     return bool(_NOTE_SIGNS.search(text) or _NOTE_WORDS.match(words) or _TOTAL.match(text))
+
+
+def _folded_words(text: str) -> str:
+    return " ".join(map(fold, text.split()))

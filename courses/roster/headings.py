@@ -5,6 +5,7 @@ The patterns match words as `fold` returns them: in Latin letters, without diacr
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 from drives.calc.quantities.alphabets import fold
 
@@ -23,6 +24,21 @@ class Role(Enum):
     LOGIN = auto()  # no part of a student's line, however like an ID it looks
 
 
+NAME_ROLES = (Role.LAST_FIRST, Role.FIRST_LAST, Role.NAME, Role.LAST_NAME, Role.FIRST_NAME)
+
+
+class Detail(Enum):
+    """What a column holds that does not by itself make a row a class list's header."""
+
+    PATRONYMIC = auto()
+    PROGRAMME = auto()
+    NUMBER = auto()
+    YEAR = auto()
+    VARIANT = auto()
+    STANDING = auto()  # student or teacher
+    LOG = auto()  # when someone joined or left a meeting
+
+
 def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{pattern})\b")
 
@@ -37,12 +53,16 @@ _NAME = _words(
     r"kandidata?|polaznika?|ucenika?|ucesnika?|ucastnika?|slusatelja|slusatel|kursanta?|"
     r"(?:obucajusc|ucasc)(?:ij|ego|ie)sja|participant|learner|pupil"
 )
-_FILLER = _words("s|of|the|and|i|full|puno|polnoe|user|legal|otcestvo|polnostju")
+_FILLER = _words(
+    "s|of|the|and|i|full|puno|polnoe|user|legal|preferred|display|"
+    "sortable|original|otcestvo|polnostju"
+)
 _STAFF = _words(r"(?:nastavnik|profesor|asistent|prepodavatel|rukovod|starost|teacher|lecturer)\w*")
 _NUMBER = "(?:id|no|nr|num|number|code|kod|broj|br|nomer|sifra)"
 _STUDENT_ID = _words(
     r"\w*(?:indeks|index|zacet|zacknizk|bilet|matri[ck]|dosije)\w*|br ?ind|zac kn\w*|z k|zk|"
-    rf"sifra?|sid|jmbag|sis user id|(?:students?(?: s)?|id|reg|registration|roll) ?{_NUMBER}|"
+    rf"sifra?|sid|jmbag|sis user id|org ?defined ?id|"
+    rf"(?:students?(?: s)?|id|reg|registration|roll) ?{_NUMBER}|"
     rf"{_NUMBER} studenta|(?:identifika|individualn|licn|tabeln|maticn|evidenc|studen)\w* {_NUMBER}"
     r"|(?:no|nomer) stud\w*"
 )
@@ -53,6 +73,37 @@ _NOTE = re.compile(r"[(\[].*")
 _LONGEST = 80
 
 
+_DETAILS = {
+    Detail.PATRONYMIC: re.compile(
+        "otcestvo|patronymic|middle name|srednje (ime|slovo)|ime (oca|roditelja)"
+    ),
+    Detail.PROGRAMME: re.compile(
+        r"(oznaka |sifra )?(smera?|smjer|(stud\w* )?programa?|odseka?|modula?)|oznaka|sp"
+    ),
+    Detail.NUMBER: re.compile("broj|br|number|no|broj upisa"),
+    Detail.YEAR: re.compile(
+        r"god(ina)?( up\w*| ind\w*)?|upis\w*|generacija|year( of \w+)?|enrol\w+ year"
+    ),
+    Detail.VARIANT: _words(r"vari[jy]?ant\w*|var"),
+    Detail.STANDING: re.compile(r"(course |meeting )?roles?|rol|roli|ulog[ae]"),
+    Detail.LOG: _words(
+        r"(join|leave) time|first join|last leave|time ?stamp|user action|time (joined|in call)|"
+        r"(in meeting |total )?duration|vremja (vhoda|prisoedinenija|vyhoda)|pervyj vhod|"
+        r"(ot)?metka vremeni|dejstvie polzovatelja|dlitelnost|prodolzitelnost|vremenska oznaka|"
+        r"vreme pridruzivanja|radnja korisnika|trajanje"
+    ),
+}
+
+
+def detail_of(heading: str) -> Detail | None:
+    text = _plain(heading[:_LONGEST])
+    for detail, words in _DETAILS.items():
+        if (words.search if detail in (Detail.VARIANT, Detail.LOG) else words.fullmatch)(text):
+            return detail
+    return None
+
+
+@lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
     if len(heading) > _LONGEST or "@" in heading:
         return None
@@ -70,7 +121,11 @@ def _role(text: str) -> Role | None:
         return name
     if _BARE_ID.fullmatch(text):
         return Role.BARE_ID
-    if re.search(r"\d", text):
+    if (
+        re.search(r"\d", text)
+        or _DETAILS[Detail.YEAR].fullmatch(text)
+        or _DETAILS[Detail.PROGRAMME].fullmatch(text)
+    ):
         return None
     others = {Role.EMAIL: _EMAIL, Role.STUDENT_ID: _STUDENT_ID, Role.LOGIN: _LOGIN}
     return next((role for role, words in others.items() if words.search(text)), None)

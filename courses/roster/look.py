@@ -9,11 +9,8 @@ from catalogs.spreadsheets import SheetRow
 from courses.names import is_patronymic
 
 PLAINLY_ID = re.compile(r"\D{0,4}\d+\s?/\s?((19|20)\d\d|[23]\d)|0\d{2,5}")
+_WHOLE_NAME = re.compile(r"[^\W\d_a-zа-џ]\S* [^\W\d_a-zа-џ]")
 _Item = TypeVar("_Item")
-
-
-def cell(row: SheetRow, place: int | None) -> str:
-    return row.cells[place] if place is not None and place < len(row.cells) else ""
 
 
 def name_like(rows: Sequence[SheetRow]) -> list[int]:
@@ -33,19 +30,33 @@ def name_places(
         column = texts_in(rows, place)
         return is_free(place) and 2 * len(column) > len(rows) and mostly(column, is_name)
 
-    def has_patronymics(place: int) -> bool:
-        return mostly(texts_in(rows, place), lambda text: is_patronymic(text.split()[-1]))
-
     words = [len(each.split()) for each in texts_in(rows, start)]
-    words_of_a_part = 1 + has_patronymics(start)
+    words_of_a_part = 1 + has_patronymics(rows, start)
     is_whole = mostly(words, lambda count: count > words_of_a_part)
     if is_whole or not is_part(start + 1):
         return (start,)
-    has_three = is_part(start + 2) and (has_patronymics(start + 1) or has_patronymics(start + 2))
+    has_three = is_part(start + 2) and (
+        has_patronymics(rows, start + 1) or has_patronymics(rows, start + 2)
+    )
     # A patronymic's own column is left out, as it is where it has a heading.
-    if has_three and not has_patronymics(start + 2):
+    if has_three and not has_patronymics(rows, start + 2):
         return (start, start + 2)
     return (start, start + 1)
+
+
+def has_patronymics(rows: Sequence[SheetRow], place: int) -> bool:
+    return mostly(texts_in(rows, place), lambda text: is_patronymic(text.split()[-1]))
+
+
+def whole_names(rows: Sequence[SheetRow]) -> list[int]:
+    """The columns in which each row has a name of its own, of two words or more."""
+
+    def fits(place: int) -> bool:
+        column = texts_in(rows, place)
+        is_varied = len(set(column)) > 0.8 * len(column)
+        return is_varied and mostly(column, lambda text: is_name(text) and _WHOLE_NAME.match(text))
+
+    return list(filter(fits, range(width_of(rows))))
 
 
 def id_like(rows: Sequence[SheetRow]) -> list[int]:
@@ -78,7 +89,7 @@ def counts_rows(rows: Sequence[SheetRow], place: int) -> bool:
 
 
 def texts_in(rows: Sequence[SheetRow], place: int) -> list[str]:
-    return [text for row in rows if (text := cell(row, place))]
+    return [text for row in rows if (text := row.cell(place))]
 
 
 def width_of(rows: Sequence[SheetRow]) -> int:

@@ -32,6 +32,9 @@ def merge(kept: Enrolment, other: Enrolment, account: User) -> None:
     other.delete()
     kept.user, kept.made_account, kept.removed = account, made_account, not was_present
     kept.student_id, kept.email = kept.student_id or other.student_id, kept.email or other.email
+    kept.joined_by_code &= other.joined_by_code
+    if kept.listed_variant is None:
+        kept.listed_variant = other.listed_variant
     kept.set_keys()
     rivals = course.students().filter(id_key=kept.id_key).exclude(pk=kept.pk)
     if kept.id_key and was_present and rivals.exists():

@@ -1,116 +1,156 @@
 """Reads the students of a class list, with or without a header."""
 
-import csv
-import io
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import astuple, dataclass, fields
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogs import spreadsheets
-from courses.names import NameOrder, guess_order, id_key, name_key, own_order, split_name
-from courses.roster.columns import ColumnRoles, find_layout
-from courses.roster.entries import Entry, read_entries
+from catalogs.spreadsheets import Corrections, Understanding
+from catalogs.spreadsheets.understanding import listed
+from courses.names import NameOrder, id_key, name_key
+from courses.roster.columns import ColumnRoles
+from courses.roster.headings import Detail, detail_of
+from courses.roster.lines import Extra, Line, Listed, read_lines
+from courses.roster.meanings import Meaning
+from courses.variant_tables.numbers import variant_numbers
 
+__all__ = ["Listed", "Roster", "read_roster"]
+
+_VARIANT = "variant"
 _FIELDS = {
     "first_name": (_("First name"), 150),
     "last_name": (_("Last name"), 150),
     "student_id": (_("Student ID"), 64),
     "email": (_("Email address"), 254),
 }
-_MOST_FAULTS = 20
-
-
-@dataclass(frozen=True, slots=True)
-class Listed:
-    first_name: str
-    last_name: str
-    student_id: str = ""
-    email: str = ""
 
 
 @dataclass(frozen=True)
 class Roster:
-    students: tuple[Listed, ...]
-    swapped: tuple[Listed, ...]  # the same, with every name taken the other way round
-    repeated_rows: tuple[int, ...]
-    note_rows: tuple[int, ...]  # totals, signatures and the like
-    sheet: str  # which was read, if the workbook has several
+    understanding: Understanding
+    lines: Sequence[Line]  # the ticked ones
+
+    @property
+    def students(self) -> tuple[Listed, ...]:
+        return tuple(line.student for line in self.lines)
 
 
-def read_roster(sheets: Sequence[spreadsheets.Sheet], order: NameOrder | None = None) -> Roster:
-    """Read every student or raise TableError. `order` settles names that have no heading each."""
-    sheet, layout = find_layout(sheets)
-    entries, notes = read_entries(layout) if layout.names else ([], [])
-    if not any(map(str.isalpha, "".join(entry.name for entry in entries))):
-        raise spreadsheets.TableError(
+def read_roster(
+    sheets: Sequence[spreadsheets.Sheet], corrections: Corrections, order: NameOrder | None = None
+) -> Roster:
+    extra = Extra((_VARIANT, gettext("Variant")), _variant_column)
+    understanding, every = read_lines(sheets, corrections, extra, order)
+    is_log = any(detail_of(each.heading) is Detail.LOG for each in understanding.columns)
+    lines = _told_apart([line for line in every if line.shown.is_used])
+    lines = list(map(_with_variant, _without_repeats(lines, corrections, is_log)))
+    _mark_namesakes(lines, understanding)
+    for line in lines:
+        student = line.student
+        name = ", ".join(filter(None, (student.last_name, student.first_name)))
+        line.shown.reading = " · ".join(filter(None, (name, student.student_id)))
+    if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
+        understanding.notes.append(gettext("Rows left out: %(list)s.") % {"list": listed(left_out)})
+    if any(map(str.isalpha, "".join(str(line.student) for line in lines))):
+        _find_faults(lines, understanding)
+    else:
+        understanding.faults.append(
             gettext(
                 "No names were found. Put a row above the list that names its columns, such as "
                 "“Last name”, “First name” and “Student ID”."
             )
         )
-    readings = list(zip(entries, _orders(entries, layout, order), strict=True))
-    rows = [(entry.row, _student(entry, way)) for entry, way in readings]
-    if faults := list(_faults(rows, layout.name_heading or gettext("Full name"))):
-        raise spreadsheets.TableError(*faults[:_MOST_FAULTS])
-    students: dict[object, Listed] = {}
-    swapped, repeated = [], []
-    for (entry, way), (number, student) in zip(readings, rows, strict=True):
-        if students.setdefault(_identity(student), student) is student:
-            swapped.append(_student(entry, way.opposite))
-        else:
-            repeated.append(number)
-    chosen = sheet.name if len(sheets) > 1 else ""
-    return Roster(tuple(students.values()), tuple(swapped), tuple(repeated), tuple(notes), chosen)
+    return Roster(understanding, lines)
 
 
-def as_text(students: Iterable[Listed]) -> str:
-    """A list that reads back as these students."""
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t", quoting=csv.QUOTE_ALL)
-    writer.writerow(field.name for field in fields(Listed))
-    writer.writerows(map(astuple, students))
-    return text.getvalue()
+def _variant_column(roles: ColumnRoles, free: Sequence[int]) -> int | None:
+    return next((at for at in free if detail_of(roles.header.cell(at)) is Detail.VARIANT), None)
 
 
-def _orders(
-    entries: Sequence[Entry], layout: ColumnRoles, order: NameOrder | None
-) -> list[NameOrder]:
-    if settled := layout.order if layout.is_certain else order:
-        return [settled] * len(entries)
-    usual = guess_order([entry.name for entry in entries], layout.order)
-    return [own_order(entry.name) or usual for entry in entries]
+def _with_variant(line: Line) -> Line:
+    cell = line.cell(_VARIANT).strip("-–—")
+    numbers = variant_numbers(cell)
+    if len(numbers) == 1:
+        return replace(line, student=replace(line.student, variant=numbers[0]))
+    if cell:
+        line.shown.remark, line.shown.tone = gettext("The variant is not a number"), "warn"
+    return line
 
 
-def _student(entry: Entry, order: NameOrder) -> Listed:
-    if len(entry.parts) == 1:
-        first, last = split_name(entry.name, order)
-    else:
-        first, last = entry.parts if order is NameOrder.FIRST_LAST else reversed(entry.parts)
-    if not last:
-        first, last = "", first
-    return Listed(first, last, entry.student_id, entry.email)
+def _name(student: Listed) -> str:
+    return name_key(student.first_name, student.last_name)
 
 
-def _identity(student: Listed) -> object:
-    name = name_key(student.first_name, student.last_name)
-    return id_key(student.student_id) or (name, student.email.casefold())
+def _told_apart(lines: Sequence[Line]) -> list[Line]:
+    """A patronymic's own column is used only for namesakes, whom it helps to tell apart."""
+    uses = Counter(_name(line.student) for line in lines)
+
+    def completed(line: Line) -> Line:
+        first_name = f"{line.student.first_name} {line.cell(Meaning.PATRONYMIC)}".strip()
+        return replace(line, student=replace(line.student, first_name=first_name))
+
+    return [
+        completed(line) if uses[_name(line.student)] > 1 and not line.student.student_id else line
+        for line in lines
+    ]
 
 
-def _faults(rows: Sequence[tuple[int, Listed]], name_heading: str) -> Iterator[str]:
-    owners: dict[str, tuple[int, str]] = {}
-    for number, student in rows:
-        name = name_key(student.first_name, student.last_name)
-        if not name.strip():
-            yield spreadsheets.cell_message(number, name_heading, gettext("the name is missing."))
+def _without_repeats(
+    lines: Sequence[Line], corrections: Corrections, is_log: bool
+) -> Iterator[Line]:
+    """Two rows are two people, unless an ID or an address says otherwise. Only in an attendance
+    log, which has a row for each time that someone joins, is the name enough.
+    """
+    seen: dict[tuple[str, str], int] = {}
+    for line in lines:
+        student, name = line.student, _name(line.student)
+        mark = id_key(student.student_id) or student.email.casefold() * ("@" in student.email)
+        earlier = seen.get((name, mark)) if mark or is_log else None
+        if earlier is None and is_log and not mark:
+            earlier = seen.get((name, "*"))
+        if earlier is not None and not corrections.is_ticked(line.shown.key, False):
+            line.shown.is_used = False
+            line.shown.remark = gettext("Repeats row %(row)d") % {"row": earlier}
+            continue
+        seen.setdefault((name, mark), line.shown.number)
+        seen.setdefault((name, "*"), line.shown.number)
+        yield line
+
+
+def _mark_namesakes(lines: Sequence[Line], understanding: Understanding) -> None:
+    uses = Counter(_name(line.student) for line in lines)
+    alike = [
+        line
+        for line in lines
+        if uses[_name(line.student)] > 1 and not (line.student.student_id or line.student.email)
+    ]
+    for line in alike:
+        line.shown.remark, line.shown.tone = gettext("Namesake"), "warn"
+    if alike:
+        text = gettext("These rows share a name, and are taken for different people: %(list)s.")
+        understanding.notes.append(text % {"list": listed([line.shown.number for line in alike])})
+
+
+def _find_faults(lines: Sequence[Line], understanding: Understanding) -> None:
+    owners: dict[str, Line] = {}
+    for line in lines:
+        student, number, faults = line.student, line.shown.number, line.shown.faults
+        if not _name(student).strip():
+            place = line.places.get(Meaning.LAST_NAME, line.places.get(Meaning.NAME))
+            heading = "" if place is None else understanding.columns[place].heading
+            reason = gettext("the name is missing.")
+            faults.append(
+                spreadsheets.cell_message(number, heading or gettext("Full name"), reason)
+            )
             continue
         for field, (label, longest) in _FIELDS.items():
             if len(getattr(student, field)) > longest:
                 reason = gettext("it is over %(limit)d characters long.") % {"limit": longest}
-                yield spreadsheets.cell_message(number, str(label), reason)
-        if key := id_key(student.student_id):
-            row, owner = owners.setdefault(key, (number, name))
-            if owner != name:
-                reason = gettext("another student, in row %(row)d, has this ID.") % {"row": row}
-                yield spreadsheets.cell_message(number, gettext("Student ID"), reason)
+                faults.append(spreadsheets.cell_message(number, str(label), reason))
+        key = id_key(student.student_id)
+        if key and (owner := owners.setdefault(key, line)) is not line:
+            reason = gettext("another student, in row %(row)d, has this ID.")
+            reason %= {"row": owner.shown.number}
+            faults.append(spreadsheets.cell_message(number, gettext("Student ID"), reason))

@@ -54,12 +54,13 @@ def paper_parts(assignment: Assignment) -> range:
 def variant_workbook(assignment: Assignment) -> bytes:
     task = tasks.solve_task(assignment)
     lines = tasks.lines_of(task, Variation.from_json(assignment.variation).varied or task.givens)
-    headings = [f"{line.id} ({line.unit})" if line.unit else line.id for line in lines]
+    headings = [f"{line.label}, {line.unit}" if line.unit else line.label for line in lines]
     file = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(file, options) as book:
         sheet = book.add_worksheet()
-        sheet.write_row(0, 0, [_("Variant"), *headings], book.add_format({"bold": True}))
+        heading = book.add_format({"bold": True, "text_wrap": True})
+        sheet.write_row(0, 0, [_("Variant"), *headings], heading)
         for row, variant in enumerate(assignment.current_variants(), start=1):
             sheet.write_row(row, 0, [variant.number, *(variant.givens[line.id] for line in lines)])
         sheet.set_column(0, len(lines), 22)

@@ -56,7 +56,7 @@ def replace(
     values too.
     """
     list(assignment.work.select_for_update(no_key=True).order_by("pk").values("pk"))
-    rows = _whole(assignment, rows)
+    rows = whole_rows(assignment, rows)
     if numbers is None:
         numbers = _numbers_for(assignment, rows)
     _make_current(assignment, dict(zip(numbers, rows, strict=True)))
@@ -64,7 +64,7 @@ def replace(
     assignment.variants.filter(retired=True, work=None, attempts=None, drafts=None).delete()
 
 
-def _whole(assignment: Assignment, rows: Sequence[Givens]) -> list[Givens]:
+def whole_rows(assignment: Assignment, rows: Sequence[Givens]) -> list[Givens]:
     givens = tasks.solve_task(assignment).scheme.givens()
     return [{**givens, **row} for row in rows]
 
@@ -72,8 +72,14 @@ def _whole(assignment: Assignment, rows: Sequence[Givens]) -> list[Givens]:
 def _numbers_for(assignment: Assignment, rows: Sequence[Givens]) -> list[int]:
     if not Variation.from_json(assignment.variation).table_columns:
         return for_drawn(rows, begun(assignment))
+    return numbers_for_table(assignment, rows)
+
+
+def numbers_for_table(assignment: Assignment, rows: Sequence[Givens]) -> list[int]:
     earlier = assignment.current_variants().values_list("number", "givens")
-    return for_table(rows, dict(earlier) if assignment.published_at else {})
+    return for_table(
+        rows, dict(earlier) if assignment.published_at or assignment.work.exists() else {}
+    )
 
 
 def _make_current(assignment: Assignment, rows: Mapping[int, Givens]) -> None:
@@ -162,7 +168,7 @@ def _stock(assignment: Assignment, wanted: int) -> None:
     if lacking > 0 and Variation.from_json(assignment.variation).choices:
         taken = list(assignment.variants.values_list("givens", flat=True))
         most = _CANDIDATES_FOR_MORE if lacking < FEWEST else MOST_CANDIDATES
-        rows = _whole(assignment, drawn_rows(assignment, max(lacking, FEWEST), taken, most))
+        rows = whole_rows(assignment, drawn_rows(assignment, max(lacking, FEWEST), taken, most))
         last = assignment.variants.aggregate(last=Max("number"))["last"] or 0
         Variant.objects.bulk_create(
             _variant(assignment, number, row) for number, row in enumerate(rows, start=last + 1)

@@ -1,5 +1,6 @@
 """Setting an assignment: choosing the task, its numbers, questions and rules, and publishing it."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -9,13 +10,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
+from catalogs.table_preview import Preview
 from courses import assignments, consequences, overviews, remarking, tasks
 from courses.allowances import Numbers
 from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, RulesForm
-from courses.forms.variation import VariantTableForm, VariationForm
+from courses.forms.variation import VariationForm
 from courses.models import Assignment
 from courses.refusal import RefusalError
+from courses.variant_tables.reading import read_solvable
 from courses.variants import pool
+from courses.variants.changes import changes_by
 from courses.variants.listing import paper_parts, variant_table
 from courses.variants.review import review_of
 from courses.variants.variation import Variation
@@ -91,12 +95,16 @@ def numbers(request: HttpRequest, assignment_id: int) -> HttpResponse:
         messages.success(request, text % {"count": assignments.pass_on_corrections(assignment)})
         return redirect(assignment)
     task, variation = tasks.solve_task(assignment), Variation.from_json(assignment.variation)
-    is_upload = "upload" in request.POST
-    form = VariationForm(None if is_upload else request.POST or None, task, variation)
-    table_form = VariantTableForm(request.POST if is_upload else None, request.FILES or None, task)
-    if table_form.is_valid():
-        assignments.use_table(assignment, table_form.table.rows, table_form.table.numbers)
+    preview = Preview(request, partial(read_solvable, task=task), _has_table(request))
+    if table := preview.confirmed:
+        assignments.use_table(assignment, table.rows, table.numbers)
         return redirect(assignment)
+    if preview.is_shown:
+        context = {"heading": _("Check the variants"), "preview": preview, "assignment": assignment}
+        if (table := preview.result) and not table.understanding.obstacles:
+            context["changes"] = changes_by(assignment, table.rows, table.numbers)
+        return render(request, "courses/variants_preview.html", context)
+    form = VariationForm(None if _has_table(request) else request.POST or None, task, variation)
     if form.is_valid():
         try:
             assignments.redraw(assignment, Variation(form.choices), form.cleaned_data["count"])
@@ -104,8 +112,12 @@ def numbers(request: HttpRequest, assignment_id: int) -> HttpResponse:
         except RefusalError as refusal:
             form.add_error(None, str(refusal))
     return assignment_page(
-        request, "numbers", assignment, form=form, table_form=table_form, variation=variation
+        request, "numbers", assignment, form=form, preview=preview, variation=variation
     )
+
+
+def _has_table(request: HttpRequest) -> bool:
+    return bool(request.POST.keys() & {"upload", "state"})
 
 
 @require_http_methods(["GET", "POST"])

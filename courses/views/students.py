@@ -1,5 +1,7 @@
 """The class list: importing it, correcting it, and letting its students sign in."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -13,11 +15,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from accounts.access import teacher_required
 from accounts.links import issue_reset_link
-from courses.forms.classes import EnrolmentForm, RosterForm
+from catalogs.table_preview import Preview
+from courses.forms.classes import EnrolmentForm
 from courses.models import Course, Enrolment
 from courses.refusal import RefusalError
 from courses.roster import claims, enrolling, resetting
-from courses.roster.reading import as_text
+from courses.roster.comparing import compare
 from courses.views.access import taught_course, taught_enrolment, user_of
 
 
@@ -45,26 +48,27 @@ def students(request: HttpRequest, course_id: int) -> HttpResponse:
 @teacher_required
 def import_list(request: HttpRequest, course_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
-    form = RosterForm(request.POST or None, request.FILES or None)
-    if form.is_valid() and "confirm" in request.POST:
+    preview = Preview(request, partial(compare, course=course))
+    if not preview.is_shown:
+        return render(request, "courses/roster.html", {"course": course, "preview": preview})
+    leaving = {int(pk) for pk in request.POST.getlist("leaving") if pk.isdecimal() and len(pk) < 19}
+    context = {
+        "heading": _("Check the list"),
+        "course": course,
+        "preview": preview,
+        "leaving": leaving,
+    }
+    if read := preview.confirmed:
         try:
-            added = enrolling.import_students(course, user_of(request), form.roster.students)
+            steps = enrolling.import_students(
+                course, user_of(request), read.students, read.answers, leaving
+            )
         except RefusalError as refusal:
-            form.add_error(None, str(refusal))
+            context["refusal"] = str(refusal)
         else:
+            added = sum(step.adds for step in steps)
             messages.success(request, _("Students added: %(count)d.") % {"count": added})
             return redirect("courses:students", course_id)
-    if not form.is_valid():
-        return render(request, "courses/roster.html", {"course": course, "form": form})
-    matches = enrolling.match(form.roster.students, course.enrolments.all())
-    context = {
-        "course": course,
-        "roster": form.roster,
-        "text": as_text(form.roster.students),
-        "swapped": as_text(form.roster.swapped),
-        "matches": matches,
-        "new_count": sum(each.is_new for each in matches),
-    }
     return render(request, "courses/roster_preview.html", context)
 
 

@@ -9,6 +9,7 @@ from catalogs import models
 from catalogs.importing.drafts import read_draft
 from catalogs.pages.contents import TABLE_PAGES
 from catalogs.spreadsheets import read_text
+from tests.courses.homework import correct
 
 pytestmark = pytest.mark.usefixtures("catalogs")
 TABLE = "Тип;Мощность, кВт;n, об/мин\n<b>X1</b>;2,2;1425\n"
@@ -25,8 +26,7 @@ def names(client, path, **query):
 
 def import_table(client, **fields):
     preview = client.post("/catalogs/import/", {"text": TABLE})
-    draft = preview.context["form"]["draft"].value()
-    return client.post("/catalogs/import/store/", {"draft": draft, "name": "Ours", **fields})
+    return correct(client, preview, confirm="", name="Ours", **fields)
 
 
 def test_the_index_leads_to_every_table_and_each_states_its_source(client):
@@ -76,7 +76,7 @@ def test_an_unreadable_filter_is_pointed_out_and_the_others_still_apply(client):
 def test_a_preview_shows_the_rows_as_text_and_stores_nothing(client_of, teacher):
     file = SimpleUploadedFile("ours.csv", TABLE.encode("cp1251"))
     response = client_of(teacher).post("/catalogs/import/", {"file": file})
-    assert rows(response) == ["&lt;b&gt;X1&lt;/b&gt; 2.2 1425 1500"]
+    assert rows(response)[-1] == "&lt;b&gt;X1&lt;/b&gt; 2.2 1425 1500"
     assert not models.Series.objects.filter(shipped=False).exists()
 
 
@@ -86,10 +86,22 @@ def test_a_refused_table_stays_in_the_form(client_of, teacher):
     assert "X2;x;960" in response.text
 
 
+def test_a_table_that_lies_across_is_matched_by_hand_and_a_row_unticked(client_of, teacher):
+    client = client_of(teacher)
+    preview = client.post("/catalogs/import/", {"text": "Тип;X1;X2\nСила;2,2;?\nn;1425;960"})
+    preview = correct(client, preview, turned="on")
+    preview = correct(client, preview, **{"column-1": "power"})
+    correct(client, preview, "row-3-0", confirm="", name="Ours")
+    stored = models.Motor.objects.filter(series="ours")
+    assert list(stored.values_list("designation", "power", "rated_speed")) == [("X1", 2.2, 1425)]
+
+
 def test_an_imported_table_is_public_with_its_source(client, client_of, teacher):
-    response = import_table(client_of(teacher), source="Maker's sheet 12")
-    assert "sheet 12" in client.get(response.url).text
-    assert len(rows(client.get(response.url))) == 1
+    [(address, _status)] = import_table(
+        client_of(teacher), source="Maker's sheet 12"
+    ).redirect_chain
+    assert "sheet 12" in client.get(address).text
+    assert len(rows(client.get(address))) == 1
 
 
 def test_only_its_importer_replaces_or_deletes_a_table(client_of, teacher, other_teacher):
@@ -97,7 +109,7 @@ def test_only_its_importer_replaces_or_deletes_a_table(client_of, teacher, other
     assert "cannot replace" in import_table(client_of(other_teacher), replace="on").text
     assert client_of(other_teacher).post("/catalogs/series/ours/delete/").status_code == 403
     assert client_of(teacher).post("/catalogs/series/4A/delete/").status_code == 403
-    assert import_table(client_of(teacher), replace="on").status_code == 302
+    assert import_table(client_of(teacher), replace="on").redirect_chain
     client_of(teacher).post("/catalogs/series/ours/delete/")
     assert not models.Motor.objects.filter(series="ours").exists()
 

@@ -52,6 +52,13 @@ def confirm(client, question, **fields):
     return client.post(address, data | {"confirmed": button.get("value")}, follow=True)
 
 
+def correct(client, preview, *unticked, **fields):
+    """Send a table's preview back, with these controls changed and these rows unticked."""
+    data = form_of(preview, "//form[@id='table-form']") | fields
+    data = {name: value for name, value in data.items() if name not in unticked}
+    return client.post(preview.request["PATH_INFO"], data, follow=True)
+
+
 def change(assignment, **fields):
     Assignment.objects.filter(pk=assignment.pk).update(**fields)
     assignment.refresh_from_db()

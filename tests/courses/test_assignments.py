@@ -12,7 +12,7 @@ from courses.roster.enrolling import import_students
 from courses.roster.reading import Listed
 from drives import gallery, service
 from drives.models import Scheme
-from tests.courses.homework import BELT_SLIP, EXERCISE, Desk, form_of, text_of, url
+from tests.courses.homework import BELT_SLIP, EXERCISE, Desk, correct, form_of, text_of, url
 
 
 def givens(assignment, name):
@@ -35,7 +35,8 @@ def upload(unpublished, office):
         file = SimpleUploadedFile(
             "table", content if isinstance(content, bytes) else content.encode()
         )
-        return office.post(url("numbers", unpublished), {"upload": "", "file": file})
+        preview = office.post(url("numbers", unpublished), {"upload": "", "file": file})
+        return correct(office, preview, confirm="")
 
     return post
 
@@ -191,14 +192,14 @@ def test_a_table_gives_its_rows_in_order(upload, unpublished, table):
 
 def test_the_downloaded_variants_upload_unchanged(upload, unpublished, office):
     before = givens(unpublished, "K.ratio"), givens(unpublished, "S1.torque")
-    assert upload(office.get(url("variant_workbook", unpublished)).content).status_code == 302
+    assert upload(office.get(url("variant_workbook", unpublished)).content).redirect_chain
     assert (givens(unpublished, "K.ratio"), givens(unpublished, "S1.torque")) == before
 
 
 @pytest.mark.parametrize(
     ("table", "reason"),
     [
-        ("S1.torque;colour\n400;1", "“colour” is not a given"),
+        ("colour\n1", "No heading names a given"),
         ("S1.torque;K.efficiency\n400;0,9\n400;1,2", "Row 3, column “K.efficiency”"),
         ("S1.torque;K.ratio\n400;", "Row 2, column “K.ratio”: the value is missing"),
     ],

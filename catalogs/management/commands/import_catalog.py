@@ -8,16 +8,17 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from catalogs import spreadsheets
 from catalogs.importing.drafts import Draft, read_draft
 from catalogs.importing.storing import key_for, store_draft
+from catalogs.management.table_files import add_file_arguments, read_file
 from catalogs.models import Series
 from config.preparation import prepare_database
 
 
 class Command(BaseCommand):
-    help = "Import a table of motors or of reducers from CSV, XLSX, XLS or ODS: all rows or none."
+    help = "Import a table of motors or of reducers from a file: all rows or none."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
+        add_file_arguments(parser)
         parser.add_argument("--name", help="the table's name (default: the file's)")
         parser.add_argument("--key", help="what schemes give as `catalog` (default: from the name)")
         parser.add_argument("--source", default="", help="where the figures come from")
@@ -28,7 +29,7 @@ class Command(BaseCommand):
 
     def handle(self, *arguments: Any, file: Path, dry_run: bool, **options: Any) -> None:
         try:
-            draft = read_draft(spreadsheets.read_path(file))
+            draft = read_draft(read_file(self, file, options["encoding"]))
         except spreadsheets.TableError as error:
             raise CommandError(f"Nothing was imported.\n{error}") from None
         for note in draft.notes:

@@ -8,7 +8,7 @@ from accounts.models import User
 from courses.classes import create_course
 from courses.roster.enrolling import import_students
 from courses.roster.reading import Listed
-from tests.courses.homework import RIGHT, form_of, text_of, url
+from tests.courses.homework import RIGHT, correct, form_of, text_of, url
 
 LIST = "Name\tID\nStudent 01\t0001/2025\nStudent 10\t0010/2025\nStudent 11\t"
 TENTH = Listed("Student", "10", "0010/2025")
@@ -25,8 +25,7 @@ def test_a_list_is_previewed_first_and_importing_it_twice_adds_nobody_twice(cour
 
 def test_names_can_be_swapped_in_the_preview(course, office):
     preview = office.post(url("import", course), {"text": "Okoro Chidi"})
-    swapped = office.post(url("import", course), form_of(preview, "//form[@id='swap']"))
-    office.post(url("import", course), form_of(swapped) | {"confirm": ""})
+    correct(office, correct(office, preview, **{"set-names": "swapped"}), confirm="")
     assert course.students().filter(first_name="Chidi", last_name="Okoro").exists()
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from catalogs import spreadsheets
 from courses.names import sort_key
-from courses.roster.reading import as_text, read_roster
+from courses.roster.reading import read_roster
 
 
 @pytest.fixture
@@ -54,6 +54,15 @@ RUSSIAN = ("Иван Иванович", "Иванов", "007")
         ("Name\nJan van Dam", ("Jan", "van Dam", "")),
         ("Student\t01\t0001/2025\nStudent\t01\t0001-2025", ("Student", "01", "0001/2025")),
         ("Name,First name,Index broj\nPetrović,Petar,0042/2025\n-----,---,", SERBIAN),
+        ("Smer;Broj indeksa;Godina upisa;Prezime;Ime\n;0042;2025;Petrović;Petar", SERBIAN),
+        ("Prezime;Ime;Indeks;\nPetrović;Petar;0042;2025", SERBIAN),
+        ("Last name;Petrović\nFirst name;Petar\nStudent ID;0042/2025", SERBIAN),
+        ("<table><tr><td>ФИО<td>Шифр<tr><td>Иванов Иван Иванович<td>007</table>", RUSSIAN),
+        (
+            "ФИО;№ зач. кн.;Год поступления\nИванов Иван Иванович;210417;2021",
+            (*RUSSIAN[:2], "210417"),
+        ),
+        ('Name\n"Lake, Jr., Owen"', ("Owen", "Lake Jr.", "")),
         ("Студенты\n1;Иванов Иван Иванович;007\n2;Иванов Иван Иванович;007", RUSSIAN),
         ("ФИО;Номер зач. книжки\nИванов Иван Иванович;007", RUSSIAN),
         ("Student 01", ("Student", "01", "")),
@@ -116,6 +125,79 @@ def test_moodles_average_and_its_own_numbers_are_left_out(read):
 def test_the_names_themselves_tell_which_is_the_surname(read, names, surnames):
     students = read("Student\n" + names.replace("|", "\n"))
     assert [last_name for _first, last_name, _id in students] == surnames.split()
+
+
+HOLT_AND_BERG = [("Mira", "Holt"), ("Tomas", "Berg")]
+EXPORTS = {
+    "Canvas": "Student,ID,SIS User ID,Section,Drive (5501)\n,,,,Manual Posting\n"
+    '  Points Possible,,,,100.00\n"Holt, Mira",31,0417,A,88\n"Berg, Tomas",32,0418,A,\n'
+    '"Student, Test",39,,A,',
+    "Blackboard": "Last Name\tFirst Name\tUsername\tStudent ID\tLast Access\tAvailability\n"
+    "Holt\tMira\tmh\t\t2026-10-01\tYes\nBerg\tTomas\ttb\t\t\tYes\n"
+    "Roe_PreviewUser\tMary\tmr_previewuser\t\t\tYes",
+    "Classroom": "Last Name,Preferred/First Name,Email Address,Drive\nDate,,,12 Oct\nPoints,,,100\n"
+    "Holt,Mira,m@x.test,88\nBerg,Tomas,t@x.test,",
+    "Classroom sheet": "Drives,,,12 Oct\n,,,Drive 1\nOPEN CLASSROOM,,,100\nClass average,,,88\n"
+    "Holt,Mira,m@x.test,88\nBerg,Tomas,t@x.test,",
+    "Teams": "1. Summary\nMeeting title\tDrives\nAttended participants\t3\n\n2. Participants\n"
+    "Name\tFirst Join\tLast Leave\tIn-Meeting Duration\tEmail\tParticipant ID (UPN)\tRole\n"
+    "Mary Roe\t9:00\t9:50\t50m\tr@x.test\tr@x.test\tOrganizer\n"
+    "Mira Holt\t9:00\t9:50\t50m\tm@x.test\tm@x.test\tPresenter\n"
+    "Tomas Berg (Unverified)\t9:00\t9:50\t45m\t\t\tAttendee\n\n3. In-Meeting Activities\n"
+    "Name\tJoin Time\tLeave Time\tDuration\tEmail\tRole\n"
+    "Mary Roe\t9:00\t9:50\t50m\tr@x.test\tOrganizer\n"
+    "Mira Holt\t9:00\t9:50\t50m\tm@x.test\tPresenter\n"
+    "Tomas Berg (Unverified)\t9:00\t9:20\t20m\t\tAttendee\n\n4. Meeting Engagement\n"
+    "Name\tEngagement Type\tTime\nMira Holt\tUnmuted\t9:05\nMary Roe\tUnmuted\t9:06",
+    "Teams log": "Full Name\tUser Action\tTimestamp\nMira Holt\tJoined\t9:00\n"
+    "Tomas Berg\tJoined\t9:01\nMira Holt\tLeft\t9:30",
+    "Zoom": "Name (Original Name),User Email,Duration (Minutes),Guest\nMary Roe (Host),,50,No\n"
+    "Mira Holt,,20,Yes\nTomas Berg,,50,Yes\nMira Holt,,25,Yes",
+    "Moodle attendance": "Course;Drives\nGroup;All participants\n\n"
+    "Last name;First name;Student ID;Email address;1 Oct\nHolt;Mira;7;m@x.test;P\n"
+    "Berg;Tomas;9;t@x.test;A",
+    "two groups": "Group A;;;;Group B\nNo;Name;ID;;No;Name;ID\n1;Mira Holt;41;;1;Tomas Berg;42\n"
+    ";Total: 1;;;;Total: 1",
+    "two groups, no header": "МС-21;МС-22\nMira Holt;Tomas Berg",
+    "two groups, each with IDs": "Mira Holt;12/2025;Tomas Berg;14/2025",
+    "one group under another": "Name;ID\nMira Holt;41\nМС-22\nID;Name\n42;Tomas Berg",
+}
+
+
+@pytest.mark.parametrize("source", EXPORTS)
+def test_an_export_gives_its_students_once_and_nobody_else(read, source):
+    assert [student[:2] for student in read(EXPORTS[source])] == HOLT_AND_BERG
+
+
+def test_a_column_of_tutors_is_no_second_group(read):
+    assert [each[:2] for each in read("Mira Holt;Mary Roe\nTomas Berg;John Doe")] == HOLT_AND_BERG
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Smer;Broj indeksa;Godina upisa;Student",
+        "Indeks;;;Student\nSmer;Broj;Godina;Ime i prezime",
+        "Indeks;;;Student",
+    ],
+)
+def test_an_index_in_three_columns_is_put_together(read, header):
+    students = read(f"{header}\nMM;12;2025;Ana Ilić\nMM;12;2024;Ivan Ilić\nMP;12;2025;Jovan Ilić")
+    assert [each[2] for each in students] == ["MM 12/2025", "MM 12/2024", "MP 12/2025"]
+
+
+def test_two_rows_of_one_list_are_two_people(read):
+    assert len(read("Name\nMira Holt\nTomas Berg\nMira Holt")) == 3
+    students = read(
+        "Фамилия;Имя;Отчество\nСоснин;Пётр;Ильич\nСоснин;Пётр;Львович\nКим;Анна;Львовна"
+    )
+    assert [each[0] for each in students] == ["Пётр Ильич", "Пётр Львович", "Анна"]
+
+
+def test_an_encoding_can_be_named(read):
+    assert read("Name\nAyşe Yılmaz".encode("cp1254"), "--encoding=cp1254") == [
+        ("Ayşe", "Yılmaz", "")
+    ]
 
 
 def test_a_dash_is_no_id_and_a_group_is_none_either(read):
@@ -185,14 +267,11 @@ CELLS = st.sampled_from(
 
 
 @given(st.lists(st.lists(CELLS, max_size=4).map(";".join), max_size=4).map("\n".join))
-def test_any_text_is_refused_or_gives_named_students_that_the_preview_carries_on(text):
+def test_any_text_is_refused_or_gives_named_students(text):
     try:
-        roster = read_roster(spreadsheets.read_text(text))
+        roster = read_roster(spreadsheets.read_text(text), spreadsheets.Corrections())
+        roster.understanding.check()
     except spreadsheets.TableError as error:
         assert error.messages
     else:
         assert all(student.last_name for student in roster.students)
-        assert (
-            read_roster(spreadsheets.read_text(as_text(roster.students))).students
-            == roster.students
-        )

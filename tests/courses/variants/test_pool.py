@@ -8,14 +8,15 @@ from courses.classes import create_course
 from courses.roster.enrolling import join
 from courses.roster.reading import Listed
 from courses.variants.variation import Listing, Variation
-from tests.courses.homework import BELT_SLIP, RIGHT, form_of, text_of, url
+from tests.courses.homework import BELT_SLIP, RIGHT, correct, form_of, text_of, url
 
 
 @pytest.fixture
 def upload(assignment, office):
     def post(*rows, heading="Вариант;S1.torque"):
         file = SimpleUploadedFile("table.csv", "\n".join([heading, *rows]).encode())
-        return office.post(url("numbers", assignment), {"upload": "", "file": file}, follow=True)
+        preview = office.post(url("numbers", assignment), {"upload": "", "file": file})
+        return correct(office, preview, confirm="")
 
     return post
 

@@ -1,0 +1,1 @@
+"""Reads a table of variants as a method guide prints it."""

@@ -1,0 +1,36 @@
+"""Reads the cell that numbers a variant."""
+
+import re
+from itertools import pairwise
+
+_LABELLED = re.compile(
+    r"[^\d-]*(\d{1,9})[.)]?(?: ?-?[^\W\d]+\.?)*"
+)  # "3.", "Variant 3", "3 вариант"
+_RANGE = re.compile(r"(\d{1,4}) ?(?:[-–—…]|\.{3}) ?(\d{1,4})")
+_LIST = re.compile(r"\d{1,4}(?:(?:[,;/] ?| )\d{1,4})+")
+_ROMAN = re.compile("(X{0,3})(IX|IV|V?I{0,3})")
+_ROMAN_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_LONGEST_RANGE = 100
+
+
+def variant_numbers(cell: str) -> list[int]:
+    """Usually one number. A guide may give one row to several: "1, 11, 21" or "1–5"."""
+    if len(cell) > 60:
+        return []
+    if labelled := _LABELLED.fullmatch(cell):
+        return [int(labelled[1])]
+    if cell and (roman := _ROMAN.fullmatch(cell)):
+        return [10 * len(roman[1]) + _ROMAN_ONES.index(roman[2])]
+    if ends := _RANGE.fullmatch(cell):
+        numbers = range(int(ends[1]), int(ends[2]) + 1)
+        return list(numbers) if len(numbers) <= _LONGEST_RANGE else []
+    if _LIST.fullmatch(cell):
+        listed = [int(each) for each in re.findall(r"\d+", cell)]
+        # "1,2" is one number, and "1,11" two.
+        if " " in cell or all(abs(b - a) >= 10 for a, b in pairwise(listed)):
+            return listed
+    try:
+        number = float(cell.replace(",", "."))
+    except ValueError:
+        return []
+    return [int(number)] if number.is_integer() and 0 <= number < 1e9 else []
