@@ -150,7 +150,7 @@ class Preview(Generic[_Read]):
         if file:
             return _Source.of_file(file.name, file.read(spreadsheets.MAX_BYTES + 1))
         if text.strip():
-            return _Source(text=text)
+            return _Source(text=text.lstrip("\r\n"))
         try:
             return _Source.from_signed(self._posted.get("table", ""))
         except (signing.BadSignature, ValueError):

@@ -1,5 +1,6 @@
 """More time and more attempts, with new numbers for whoever has seen the solution."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from enum import Enum, auto
 
@@ -37,6 +38,25 @@ def grant(
     _lift_penalties(work, teacher)
     marks.settle(work)
     return _reopen(work)
+
+
+@transaction.atomic
+def grant_all(
+    work: Sequence[Work],
+    teacher: User,
+    extended_to: datetime | None = None,
+    extra_attempts: int | None = None,
+    reason: str = "",
+) -> list[Numbers]:
+    """Give each student at least this much. Whoever has more keeps it."""
+    reopened = []
+    for each in work:
+        each.assignment.course.lock()
+        each.lock()
+        later = max(filter(None, (each.extended_to, extended_to)), default=None)
+        more = max(each.extra_attempts, extra_attempts or 0)
+        reopened.append(grant(each, teacher, later, more, reason))
+    return reopened
 
 
 def _lift_penalties(work: Work, teacher: User) -> None:

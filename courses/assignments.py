@@ -38,6 +38,8 @@ def create_assignment(
         catalog=service.snapshot_catalog(catalog),
         variation=suggest_variation(task).to_json(),
         questions=questions,
+        # A class whose assignments are worth 10 points must not be outweighed by a new one.
+        points=course.assignments.exclude(points=0).values_list("points", flat=True).last() or 100,
     )
     _add(assignment, _draw(assignment))
     return assignment
@@ -121,12 +123,22 @@ def save_rules(assignment: Assignment, fields: Sequence[str]) -> list[allowances
 
 
 @transaction.atomic
-def publish(assignment: Assignment) -> None:
+def publish(assignment: Assignment) -> list[allowances.Numbers]:
+    """It may have been published before with another due time, so this reopens as rules do."""
     assignment.course.lock()
-    assignment.refresh_from_db(fields=["published_at"])
+    assignment.refresh_from_db(fields=["published_at", "variant_rule", "set_variants", "points"])
     assignment.published_at = assignment.published_at or timezone.now()
     assignment.save()
     pool.hand_out(assignment)
+    return allowances.reopen_all(assignment)
+
+
+@transaction.atomic
+def unpublish(assignment: Assignment) -> None:
+    """Hide the assignment from the students. All their work is kept for when it returns."""
+    assignment.course.lock()
+    assignment.published_at = None
+    assignment.save(update_fields=["published_at"])
 
 
 def copy_to(original: Assignment, course: Course) -> Assignment:
@@ -134,6 +146,7 @@ def copy_to(original: Assignment, course: Course) -> Assignment:
     copy = Assignment.objects.get(pk=original.pk)
     copy.pk, copy._state.adding, copy.course = None, True, course
     copy.published_at = copy.opens_at = copy.due_at = None
+    copy.set_variants = {}
     if Variation.from_json(copy.variation).table_columns:
         table = dict(original.current_variants().values_list("number", "givens"))
         _add(copy, list(table.values()), list(table))

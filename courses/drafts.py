@@ -171,7 +171,8 @@ def is_due(work: Work) -> bool:
     if not (work.assignment.submits_drafts and work.has_unsubmitted):
         return False
     standing = Standing(work)
-    return standing.has_closed and not standing.is_finished and _has_draft_from_before_close(work)
+    is_over = standing.has_closed and not standing.is_finished
+    return is_over and _has_draft_from_before_close(work) and bool(work.assignment.published_at)
 
 
 def submit_if_closed(work: Work) -> None:

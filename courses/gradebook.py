@@ -1,14 +1,16 @@
 """Every student's mark on every published assignment, in three queries."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
+from django.db import transaction
 from django.db.models import QuerySet
 
+from courses.grading import Scale, points_of, to_tenths
 from courses.models import Assignment, Course, Enrolment, Work
 from courses.standing import Standing
 
@@ -18,6 +20,7 @@ class Cell(NamedTuple):
     score: Decimal | None = None
     overridden: bool = False
     missing: bool = False  # nothing was submitted before the close, so the score is zero
+    worth: Decimal = Decimal(0)  # the points of a full mark
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,18 +30,24 @@ class StudentMarks:
 
     @property
     def mean(self) -> Decimal | None:
-        """Over the marks there are. Work that can still be handed in is left out."""
-        scores = [cell.score for cell in self.cells if cell.score is not None]
-        return to_tenths(sum(scores) / Decimal(len(scores))) if scores else None
+        """Weighted, over the marks there are. Work that can still be handed in is left out."""
+        marked = [(cell.score, cell.worth) for cell in self.cells if cell.score is not None]
+        weight = sum(worth for _score, worth in marked)
+        return to_tenths(sum(score * worth for score, worth in marked) / weight) if weight else None
 
-
-def to_tenths(score: Decimal) -> Decimal:
-    return score.quantize(Decimal("0.1"), ROUND_HALF_UP)
+    @property
+    def points(self) -> Decimal | None:
+        earned = [
+            points_of(cell.score, cell.worth) for cell in self.cells if cell.score is not None
+        ]
+        return sum(earned, Decimal(0)) if earned else None
 
 
 def columns_of(course: Course) -> list[Assignment]:
     published = course.assignments.exclude(published_at=None)
-    return list(published.defer("document", "variation").order_by("published_at", "pk"))
+    return list(
+        published.defer("document", "variation", "set_variants").order_by("published_at", "pk")
+    )
 
 
 def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> list[StudentMarks]:
@@ -55,7 +64,11 @@ def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> lis
     ):
         missing = score is None and has_closed(assignment_id, extended_to)
         cells[enrolment_id, assignment_id] = Cell(
-            work_id, Decimal(0) if missing else score, overridden, missing
+            work_id,
+            Decimal(0) if missing else score,
+            overridden,
+            missing,
+            by_id[assignment_id].points,
         )
     return [
         StudentMarks(
@@ -63,3 +76,12 @@ def rows_of(students: QuerySet[Enrolment], columns: Sequence[Assignment]) -> lis
         )
         for student in students.select_related("user")
     ]
+
+
+@transaction.atomic
+def save_grading(course: Course, shown: str, scale: Scale, points: Mapping[int, Decimal]) -> None:
+    """No mark changes: each stays in per cent."""
+    course.marks_shown, course.grade_scale = shown, scale.to_json()
+    course.save(update_fields=["marks_shown", "grade_scale"])
+    for assignment_id, worth in points.items():
+        course.assignments.filter(pk=assignment_id).update(points=worth)

@@ -9,7 +9,15 @@ from courses import drafts
 from courses.models import Assignment, Attempt, Course, Work
 from courses.standing import Standing
 
-_NOT_LISTED = ("document", "variation", "questions", "instructions", "created_at", "published_at")
+_NOT_LISTED = (
+    "document",
+    "variation",
+    "set_variants",
+    "questions",
+    "instructions",
+    "created_at",
+    "published_at",
+)
 
 
 def courses_taught(teacher: User) -> QuerySet[Course]:
@@ -21,6 +29,7 @@ def courses_attended(student: User) -> list[tuple[Course, list[Standing]]]:
     """Each class with its assignments: those still to do first, the soonest due at the top."""
     work = (
         Work.objects.filter(enrolment__user=student, enrolment__removed=False)
+        .exclude(assignment__published_at=None)
         .select_related("assignment")
         .defer("draft", "hints", *(f"assignment__{name}" for name in _NOT_LISTED))
         .order_by(F("assignment__due_at").asc(nulls_last=True), "assignment")
@@ -57,3 +66,12 @@ def drafts_waiting(course: Course) -> Counter[int]:
 
 def attempts_in(assignments: QuerySet[Assignment]) -> int:
     return Attempt.objects.filter(work__assignment__in=assignments).count()
+
+
+def neighbours_of(work: Work) -> tuple[Work | None, Work | None]:
+    """The work of the students before and after this one in the class list."""
+    key = work.enrolment.sort_key
+    rows = work.assignment.current_work().select_related("enrolment")
+    rows = rows.order_by("enrolment__sort_key", "pk")
+    is_before = Q(enrolment__sort_key__lt=key) | Q(enrolment__sort_key=key, pk__lt=work.pk)
+    return rows.filter(is_before).last(), rows.exclude(is_before).exclude(pk=work.pk).first()

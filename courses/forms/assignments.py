@@ -1,6 +1,7 @@
 """Forms for an assignment's rules and questions, and for one student's exceptions."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -35,8 +36,14 @@ class PublishForm(forms.ModelForm[Assignment]):
         opens_at = self.cleaned_data.get("opens_at", self.instance.opens_at)
         if due_at and opens_at and due_at <= opens_at:
             self.add_error("due_at", _("It must be after the opening time."))
-        elif due_at and not self.instance.published_at and due_at < timezone.now():
+        elif due_at and due_at < timezone.now() and self._is_new_to_students(due_at):
             self.add_error("due_at", _("This time has passed."))
+
+    def _is_new_to_students(self, due_at: datetime) -> bool:
+        """An assignment that was taken back may return with the due time that it had."""
+        assignment = self.instance
+        was_known = due_at == assignment.due_at and assignment.work.exists()
+        return not (assignment.published_at or was_known)
 
 
 class RulesForm(PublishForm):

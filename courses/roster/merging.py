@@ -29,6 +29,7 @@ def merge(kept: Enrolment, other: Enrolment, account: User) -> None:
 
     displaced = _settle_claims(kept, other)
     _gather_work(kept, other, chosen)
+    _keep_set_variants(kept, other)
     other.delete()
     kept.user, kept.made_account, kept.removed = account, made_account, not was_present
     kept.student_id, kept.email = kept.student_id or other.student_id, kept.email or other.email
@@ -83,6 +84,15 @@ def _gather_work(kept: Enrolment, other: Enrolment, chosen: Enrolment) -> None:
             _absorb(main, second)
         main.enrolment = kept
         marks.settle(main)
+
+
+def _keep_set_variants(kept: Enrolment, other: Enrolment) -> None:
+    for assignment in kept.course.assignments.exclude(set_variants={}).only(
+        "set_variants", "course"
+    ):
+        if (number := assignment.set_variants.pop(str(other.pk), None)) is not None:
+            assignment.set_variants.setdefault(str(kept.pk), number)
+            assignment.save(update_fields=["set_variants"])
 
 
 def _absorb(main: Work, second: Work) -> None:

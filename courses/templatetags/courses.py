@@ -9,13 +9,13 @@ import segno
 from django import template
 from django.db.models import Model
 from django.urls import reverse
-from django.utils.formats import number_format
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from courses.clock import spell_time
 from courses.gradebook import Cell
-from courses.models import Course
+from courses.grading import Display, figure
+from courses.models import Assignment, Course
 
 register = template.Library()
 
@@ -30,10 +30,18 @@ def moment(when: datetime, course: Course) -> SafeString:
     )
 
 
+register.filter(figure)
+
+
 @register.filter
-def figure(number: Decimal | None) -> str:
-    """A mark or a tolerance, without trailing zeros."""
-    return "" if number is None else number_format(f"{Decimal(number).normalize():f}")
+def mark_on(score: Decimal | None, assignment: Assignment) -> str:
+    """A mark as its class shows it: in per cent, in points or as a grade."""
+    return Display.of(assignment.course).spelled(score, assignment.points)
+
+
+@register.filter
+def grade_on(score: Decimal | None, display: Display) -> str:
+    return display.scale.grade(score)
 
 
 @register.filter
@@ -62,16 +70,17 @@ def tab(context: template.RequestContext, route: str, subject: Model, label: str
 
 
 @register.simple_tag
-def mark_cells(cells: Sequence[Cell]) -> SafeString:
+def mark_cells(cells: Sequence[Cell], display: Display) -> SafeString:
     """A gradebook row's marks. Thousands of cells are too many for the template language."""
     before, after = reverse("courses:work", args=[0]).rsplit("0", 1)
 
     def marked(cell: Cell) -> SafeString:
+        value = display.value(cell.score, cell.worth)
         return format_html(
             '<a class="{}" href="{}">{}</a>',
             "text-soft" * cell.missing,
             f"{before}{cell.work_id}{after}",
-            (figure(cell.score) or "—") + "*" * cell.overridden,
+            ((value if isinstance(value, str) else figure(value)) or "—") + "*" * cell.overridden,
         )
 
     contents = ((marked(cell) if cell.work_id else "",) for cell in cells)

@@ -122,7 +122,9 @@ class _RowReader:
                         shown.faults.append(fault_at(self._layout, row.number, place, str(error)))
             numbers = self._numbers(row, group, shown)
             shown.reading = self._spelled(numbers, givens, group)
-            yield from (ReadVariant(number, dict(givens), [shown]) for number in numbers or [None])
+            yield from (ReadVariant(number, dict(givens), [shown]) for number in numbers)
+            if not numbers:
+                yield ReadVariant(None, givens, [shown])
 
     def _has_split_numbers(self, row: SheetRow) -> bool:
         width = max((len(each.cells) for each in self._layout.heading_rows), default=len(row.cells))

@@ -10,6 +10,7 @@ from django.utils import timezone
 from courses import drafts, tasks
 from courses.models import Assignment, Course, Variant, Work
 from courses.standing import Standing
+from courses.variants.allotting import has_rule, wanted_numbers
 from courses.variants.drawing import MOST_CANDIDATES, draw, without_warnings
 from courses.variants.numbering import Givens, for_drawn, for_table, values_of
 from courses.variants.variation import Variation
@@ -41,6 +42,16 @@ def drawn_rows(
     return without_warnings(task, drawn, count) if has_advice else drawn.rows()
 
 
+def numbers_of(assignment: Assignment) -> list[int]:
+    return list(assignment.current_variants().values_list("number", flat=True))
+
+
+def has_begun(work: Work) -> bool:
+    """Whether the student knows their numbers: from the site, or from a paper test with a mark."""
+    on_site = work.task_seen or work.solution_seen or work.attempts_used or work.has_unsubmitted
+    return bool(on_site or work.overridden)
+
+
 def begun(assignment: Assignment) -> dict[int, Givens]:
     """The variants that students have opened, and so keep, by number."""
     opened = assignment.work.exclude(_UNOPENED).order_by("variant__edition")
@@ -61,6 +72,7 @@ def replace(
         numbers = _numbers_for(assignment, rows)
     _make_current(assignment, dict(zip(numbers, rows, strict=True)))
     _follow_rows(assignment)
+    _follow_rule(assignment)
     assignment.variants.filter(retired=True, work=None, attempts=None, drafts=None).delete()
 
 
@@ -203,17 +215,42 @@ def _least_used(
 
 
 def hand_out(assignment: Assignment) -> None:
-    """Give a variant to each student who has none, in the order of the class list."""
-    students = assignment.course.students()
+    """Give a variant to each student who has none: by the rule, or else the least used one."""
+    waiting = assignment.course.students().exclude(work__assignment=assignment)
     if assignment.published_at is None:
         # The teacher is to see every variant before publishing.
-        _stock(assignment, students.count())
+        _stock(assignment, waiting.count())
         return
-    waiting = list(students.exclude(work__assignment=assignment).values_list("pk", flat=True))
+    if has_rule(assignment):
+        _follow_rule(assignment)
+        is_first = not assignment.work.exists()
+        if is_first:
+            _stock(assignment, waiting.count())
+        variants = _Current(assignment).by_number
+        wanted = wanted_numbers(assignment, waiting.all(), list(variants), in_order=is_first)
+        Work.objects.bulk_create(
+            Work(assignment=assignment, enrolment_id=student, variant=variants[number])
+            for student, number in wanted.items()
+        )
+    others = list(waiting.values_list("pk", flat=True))
     Work.objects.bulk_create(
         Work(assignment=assignment, enrolment_id=student, variant=variant)
-        for student, variant in zip(waiting, _least_used(assignment, len(waiting)), strict=True)
+        for student, variant in zip(others, _least_used(assignment, len(others)), strict=True)
     )
+
+
+def _follow_rule(assignment: Assignment) -> None:
+    """After an ID, a list or the table has changed, move those who have not begun."""
+    if not has_rule(assignment):
+        return
+    variants = _Current(assignment).by_number
+    rows = assignment.work.filter(_UNOPENED, overridden=False).select_related("enrolment")
+    students = [work.enrolment for work in rows]
+    wanted = wanted_numbers(assignment, students, list(variants))
+    for work in rows:
+        variant = variants.get(wanted.get(work.enrolment_id, -1))
+        if variant and variant.pk != work.variant_id:
+            assignment.work.filter(_UNOPENED, pk=work.pk).update(variant=variant)
 
 
 def hand_out_all(course: Course) -> None:
@@ -234,6 +271,14 @@ def give_fresh_variant(work: Work) -> bool:
         seen.retired = True  # its solution is out, so nobody else should get it
         seen.save(update_fields=["retired"])
     return bool(fresh)
+
+
+def give_variant(work: Work, variant: Variant) -> None:
+    """Correct the variant of locked work. Its attempts keep their own variants and marks."""
+    if has_begun(work):
+        _renumber(work, variant)
+    work.variant, work.solution_seen = variant, False
+    work.save()
 
 
 def _renumber(work: Work, variant: Variant) -> None:

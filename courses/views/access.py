@@ -16,6 +16,7 @@ from courses.models import Assignment, Course, Enrolment, Work
 
 _WHOLE_TASK = Work.objects.select_related("assignment__course", "variant").defer(
     "assignment__variation",
+    "assignment__set_variants",
     "assignment__created_at",
     "assignment__published_at",
     "assignment__course__created_at",
@@ -76,7 +77,10 @@ def own_draft(request: HttpRequest, assignment_id: int) -> Work:
 
 def _own(work: QuerySet[Work], request: HttpRequest, assignment_id: int) -> Work:
     own = work.filter(
-        assignment=assignment_id, enrolment__user=request.user.pk, enrolment__removed=False
+        assignment=assignment_id,
+        assignment__published_at__isnull=False,
+        enrolment__user=request.user.pk,
+        enrolment__removed=False,
     )
     for found in own:
         return found

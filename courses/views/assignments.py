@@ -15,7 +15,7 @@ from courses import assignments, consequences, overviews, remarking, tasks
 from courses.allowances import Numbers
 from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, RulesForm
 from courses.forms.variation import VariationForm
-from courses.models import Assignment
+from courses.models import Assignment, VariantRule
 from courses.refusal import RefusalError
 from courses.variant_tables.reading import read_solvable
 from courses.variants import pool
@@ -66,8 +66,9 @@ def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
     form = PublishForm(request.POST or None, taught_assignment(request, assignment_id))
     if form.is_valid():
         if not form.instance.published_at:
-            assignments.publish(form.instance)
+            reopened = assignments.publish(form.instance)
             messages.success(request, _("The assignment is published."))
+            report_new_numbers(request, reopened)
         return redirect(form.instance)
     assignment = taught_assignment(request, assignment_id)
     review = review_of(assignment)
@@ -82,6 +83,9 @@ def overview(request: HttpRequest, assignment_id: int) -> HttpResponse:
         review=review,
         behind=pool.with_earlier_values(assignment),
         table=variant_table(assignment, review),
+        has_listed_variants=not assignment.published_at
+        and assignment.variant_rule == VariantRule.ORDER
+        and assignment.course.students().exclude(listed_variant=None).exists(),
         student_count=assignment.course.students().count(),
     )
 
@@ -150,15 +154,37 @@ def rules(request: HttpRequest, assignment_id: int) -> HttpResponse:
 def _saved(request: HttpRequest, assignment: Assignment, fields: list[str]) -> HttpResponse:
     reopened = assignments.save_rules(assignment, fields)
     messages.success(request, _("The assignment is saved."))
+    report_new_numbers(request, reopened)
+    if remarking.count_outdated(assignment):
+        return redirect("courses:remark", assignment.pk)
+    return redirect(assignment)
+
+
+def report_new_numbers(request: HttpRequest, reopened: list[Numbers]) -> None:
     if count := reopened.count(Numbers.NEW):
         text = _("Students who had seen the solution and now have new numbers: %(count)d.")
         messages.info(request, text % {"count": count})
     if count := reopened.count(Numbers.NO_OTHERS):
         text = _("Students who had seen the solution and have no other variant to get: %(count)d.")
         messages.warning(request, text % {"count": count})
-    if remarking.count_outdated(assignment):
-        return redirect("courses:remark", assignment.pk)
-    return redirect(assignment)
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def unpublish(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    if request.method == "POST":
+        assignments.unpublish(assignment)
+        messages.success(request, _("Students no longer see the assignment."))
+        return redirect(assignment)
+    work = assignment.current_work()
+    return assignment_page(
+        request,
+        "unpublish",
+        assignment,
+        opened=work.filter(task_seen=True).count(),
+        submitted=work.filter(attempts_used__gt=0).count(),
+    )
 
 
 @require_http_methods(["GET", "POST"])

@@ -1,19 +1,23 @@
 """The gradebook and its exports."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.http import urlencode
-from django.views.decorators.http import require_safe
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
 
 from accounts.access import teacher_required
-from courses import exports, gradebook, overviews
+from courses import answer_export, exports, gradebook, overviews
 from courses.forms.gradebook import MoodleForm
+from courses.forms.marks import GradingForm
+from courses.grading import Display
 from courses.models import Assignment
 from courses.moodle_file import MoodleFile, moodle_file
-from courses.views.access import taught_course
+from courses.views.access import taught_assignment, taught_course
 from drives.pages.downloads.responses import attachment
 
 _CELLS_A_PAGE = 30_000
@@ -33,6 +37,9 @@ def table(request: HttpRequest, course_id: int) -> HttpResponse:
         "columns": columns,
         "rows": gradebook.rows_of(students, columns),
         "page": page,
+        "display": Display.of(course),
+        "most_points": sum(column.points for column in columns),
+        "is_weighted": len({column.points for column in columns}) > 1,
         "with_drafts": [each for each in columns if waiting[each.pk]],
     }
     return render(request, "courses/gradebook.html", context)
@@ -44,12 +51,41 @@ def export(request: HttpRequest, course_id: int, kind: str) -> HttpResponse:
     course = taught_course(request, course_id)
     columns = gradebook.columns_of(course)
     rows = gradebook.rows_of(course.students(), columns)
-    if kind == "xlsx":
-        return attachment(exports.workbook(course.name, columns, rows), course.name, "xlsx")
     if kind == "moodle":
         content = exports.moodle_csv(_moodle_file(request, columns, rows))
         return attachment(content, f"{course.name} Moodle", "csv")
-    return attachment(exports.spreadsheet_csv(columns, rows), course.name, "csv")
+    return _spreadsheet(
+        kind, course.name, *exports.gradebook_table(columns, rows, Display.of(course))
+    )
+
+
+@require_safe
+@teacher_required
+def export_answers(request: HttpRequest, assignment_id: int, kind: str) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    name = _("Answers: %(title)s") % {"title": assignment.title}
+    return _spreadsheet(kind, name, answer_export.headings(), answer_export.rows(assignment))
+
+
+def _spreadsheet(
+    kind: str, name: str, headings: list[str], rows: Iterable[list[exports.Value]]
+) -> HttpResponse:
+    if kind == "xlsx":
+        return attachment(exports.workbook(name, headings, rows), name, "xlsx")
+    return attachment(exports.spreadsheet_csv(headings, rows), name, "csv")
+
+
+@require_http_methods(["GET", "POST"])
+@teacher_required
+def grading(request: HttpRequest, course_id: int) -> HttpResponse:
+    course = taught_course(request, course_id)
+    assignments = list(course.assignments.only("title", "points", "course").order_by("pk"))
+    form = GradingForm(request.POST or None, course, assignments)
+    if form.is_valid():
+        shown = form.cleaned_data["marks_shown"]
+        gradebook.save_grading(course, shown, form.chosen_scale, form.points())
+        return redirect("courses:gradebook", course_id)
+    return render(request, "courses/grading.html", {"course": course, "form": form})
 
 
 @require_safe

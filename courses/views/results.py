@@ -7,11 +7,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
-from courses import allowances, consequences, drafts, marks, remarking, sheets, tasks
+from courses import allowances, consequences, drafts, marks, overviews, remarking, sheets, tasks
 from courses.class_picture import picture_of
 from courses.forms.assignments import AllowanceForm, OverrideForm
+from courses.forms.dealing import OneVariantForm
 from courses.models import Work
 from courses.standing import Standing
+from courses.variants import dealing, pool
 from courses.views.access import taught_assignment, taught_work, user_of
 from courses.views.assignments import assignment_page
 from courses.views.confirming import open_question
@@ -67,10 +69,16 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
     work, teacher = taught_work(request, work_id), user_of(request)
     action = request.POST.get("action")
     allowance_form = AllowanceForm(request.POST if action == "allow" else None, work)
-    override_form = OverrideForm(request.POST if action == "override" else None)
+    is_override = action in ("override", "override_and_next")
+    override_form = OverrideForm(request.POST if is_override else None)
+    numbers = pool.numbers_of(work.assignment)
+    variant_form = OneVariantForm(
+        request.POST if action == "variant" else None, work.variant.number, numbers
+    )
+    before, after = overviews.neighbours_of(work)
     # A redirect with no fragment keeps the form's, which scrolls the messages out of sight.
     saved = redirect(f"{work.get_absolute_url()}#top")
-    question = None
+    question = variant_question = None
     if allowance_form.is_valid():
         terms = allowance_form.cleaned_data
         effects = consequences.of_allowance(work, terms.get("extended_to"), terms["extra_attempts"])
@@ -83,7 +91,21 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
         return saved
     if override_form.is_valid():
         marks.override(work, teacher, **override_form.cleaned_data)
-        return saved
+        if action == "override" or after is None:
+            return saved
+        messages.success(
+            request, _("The mark of %(student)s is set.") % {"student": work.enrolment}
+        )
+        return redirect(f"{after.get_absolute_url()}#top")
+    if variant_form.is_valid():
+        change = (
+            work.assignment.variant_rule,
+            {work.enrolment_id: variant_form.cleaned_data["number"]},
+        )
+        variant_question = open_question(request, dealing.consequences(work.assignment, *change))
+        if not variant_question:
+            dealing.deal(work.assignment, *change)
+            return saved
     if action == "withdraw":
         marks.override(work, teacher, None, "")
         return saved
@@ -104,6 +126,10 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
         allowances=work.allowances.select_related("author").order_by("-pk"),
         allowance_form=allowance_form,
         override_form=override_form,
+        variant_form=variant_form,
+        variant_question=variant_question,
+        before=before,
+        after=after,
     )
 
 

@@ -88,7 +88,7 @@ def student(request: HttpRequest, enrolment_id: int) -> HttpResponse:
         "course": enrolment.course,
         "enrolment": enrolment,
         "form": form,
-        "work": enrolment.work.select_related("assignment").order_by("assignment"),
+        "work": enrolment.work.select_related("assignment__course").order_by("assignment"),
         "may_reset": _may_reset(request, enrolment),
     }
     return render(request, "courses/student.html", context)
