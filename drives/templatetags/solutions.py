@@ -56,7 +56,8 @@ def worked_solution(
         "given": markup.statements(sheet.given, solution),
         "conventions": markup.remarks(sheet.given),
         "wanted": markup.statements(sheet.wanted, solution),
-        "blocks": markup.worked_blocks(sheet.blocks, solution, voice),
+        "blocks": markup.worked_blocks(sheet.before_table, solution, voice),
+        "further_blocks": markup.worked_blocks(sheet.after_table, solution, voice),
         "table": sheet.table and markup.table(sheet.table),
         "answer": markup.statements(sheet.answer, solution, captioned=True),
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from drives.calc.modelling.expressions import PI, Expression, Ref, Root
+from drives.calc.modelling.laws import Law
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import ACTUAL, COMPUTED, STANDARD, Word
 from drives.calc.quantities.text import msg
@@ -64,7 +65,7 @@ def _final(stage: Stage, computed: Ref | None) -> tuple[Ref, Ref]:
     else:
         stage.model.typical[length.id] = _TYPICAL_LENGTH
         if to_round:
-            stage.pick(length, standard_length(stage.model.catalog, to_round))
+            stage.pick(length, standard_length(stage.model.catalog, to_round), Law.TABLE)
     _join(stage, distance, length, "actual_span")
     stage.answer(length, distance)
     return distance, length

@@ -147,10 +147,10 @@ class Stage:
     def load_shortcut(self, target: Ref, formula: Expression) -> None:
         state(self.model, target, formula, Rank.FORCES_OTHER_WAY)
 
-    def pick(self, target: Ref, value: Expression, why: Text | None = None) -> None:
+    def pick(self, target: Ref, value: Expression, law: Law = Law.FORMULA) -> None:
         """Round a quantity or read it from a table, unless it is given."""
-        reason = named(self.model.quantities[target.id].label, why)
-        self.model.rule(target, value, Law.TABLE, reason, Rank.GEOMETRY)
+        reason = named(self.model.quantities[target.id].label)
+        self.model.rule(target, value, law, reason, Rank.GEOMETRY)
 
     def default(
         self,

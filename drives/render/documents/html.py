@@ -11,10 +11,10 @@ from django.utils.safestring import SafeString
 
 from config.folders import RESOURCE_DIR
 from drives.render.documents import breaking
-from drives.render.documents.printout import Equation, Listing, Printout, Remarks, Working
+from drives.render.documents.printout import Equation, Listing, Printout, Remarks, Section, Working
 from drives.render.documents.prose import Prose
 from drives.render.documents.prose import as_html as prose_markup
-from drives.render.formats import mathml
+from drives.render.formats import exhibits_html, mathml
 
 _WIDEST_PIECE = 17.0  # ems: what a phone has right of the equals signs
 
@@ -46,18 +46,25 @@ def _working(working: Working) -> dict[str, Any]:
         "title": working.title,
         "errors": _remarks(working.errors),
         "lists": [_listing(each) for each in (working.given, working.wanted) if each.entries],
-        "sections": [
-            {
-                "title": section.title,
-                "remarks": [_prose(each) for each in section.remarks],
-                "equations": [_equation(each) for each in section.equations],
-            }
-            for section in working.sections
+        "sections": [_section(*each) for each in enumerate(working.sections, 1)],
+        "further_sections": [
+            _section(*each)
+            for each in enumerate(working.further_sections, len(working.sections) + bool(table) + 1)
         ],
         "table": table,
         "headings": table and [(_prose(name), unit) for name, unit in table.headings],
         "boxes": [_listing(each) for each in (working.answer, working.missing) if each.entries],
         "notes": _remarks(working.notes),
+    }
+
+
+def _section(number: int, section: Section) -> dict[str, Any]:
+    return {
+        "number": number,
+        "title": section.title,
+        "remarks": [_prose(each) for each in section.remarks],
+        "equations": [_equation(each) for each in section.equations],
+        "exhibits": exhibits_html.in_file(section.exhibits),
     }
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from drives.render.documents import breaking
 from drives.render.documents.printout import Listing, Printout, Remarks, Section, Table, Working
 from drives.render.documents.prose import Prose
+from drives.render.exhibits import Summary
 from drives.render.typeset import (
     Digits,
     Fenced,
@@ -91,15 +92,34 @@ def _working(working: Working) -> Iterator[str]:
     yield from _listing(working.given)
     yield from _listing(working.wanted)
     for section in working.sections:
-        yield _heading(section.title, "subsubsection")
-        yield from map(_prose, section.remarks)
-        yield "\n".join(_equations(section))
+        yield from _section(section)
     if working.table:
         yield _heading(working.table.title, "subsubsection")
         yield "\n".join(_table(working.table))
+    for section in working.further_sections:
+        yield from _section(section)
     yield from _listing(working.answer)
     yield from _listing(working.missing)
     yield from _remarks(working.notes)
+
+
+def _section(section: Section) -> Iterator[str]:
+    yield _heading(section.title, "subsubsection")
+    yield from map(_prose, section.remarks)
+    yield "\n".join(_equations(section))
+    for exhibit in section.exhibits:
+        if isinstance(exhibit, Summary):
+            yield "\n".join(_summary(exhibit))
+
+
+def _summary(summary: Summary) -> Iterator[str]:
+    yield rf"\begin{{center}}\footnotesize {_text(summary.title)}\par\smallskip"
+    yield rf"\begin{{tabular}}{{l{'r' * (len(summary.headings) - 1)}}}"
+    yield r"  \hline"
+    for row in (summary.headings, *summary.rows):
+        rule = r" \hline" if row is summary.headings or row is summary.rows[-1] else ""
+        yield "  " + " & ".join(map(_prose, row)) + rf" \\{rule}"
+    yield r"\end{tabular}\end{center}"
 
 
 def _remarks(remarks: Remarks) -> Iterator[str]:

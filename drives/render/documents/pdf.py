@@ -17,10 +17,12 @@ from drives.render.documents.printout import (
     Section,
     Table,
     Working,
+    figure_of,
     printout,
 )
 from drives.render.documents.typesetter import typeset_with
 from drives.render.documents.typst_data import formula_data, prose_data, text_data
+from drives.render.exhibits import Exhibit, Summary
 from drives.render.voice import Voice
 
 _FONT_SIZE = 10.5
@@ -66,7 +68,7 @@ def task_data(paper: Printout) -> dict[str, Any]:
 
 
 def _working(working: Working) -> dict[str, Any]:
-    left, room = sizes.formula_room(working.sections, _FONT_SIZE)
+    left, room = sizes.formula_room((*working.sections, *working.further_sections), _FONT_SIZE)
     return {
         "title": working.title,
         "errors": _remarks(working.errors),
@@ -76,6 +78,7 @@ def _working(working: Working) -> dict[str, Any]:
         "left": left,
         "sections": [_section(each, room) for each in working.sections],
         "table": working.table and _table(working.table),
+        "further": [_section(each, room) for each in working.further_sections],
         "answer": _listing(working.answer),
         "missing": _listing(working.missing),
         "notes": _remarks(working.notes),
@@ -100,7 +103,20 @@ def _section(section: Section, room: float) -> dict[str, Any]:
         "title": section.title,
         "remarks": [prose_data(each) for each in section.remarks],
         "lines": [_equation(each, room) for each in section.equations],
+        "exhibits": [_exhibit(each) for each in section.exhibits],
     }
+
+
+def _exhibit(exhibit: Exhibit) -> dict[str, Any]:
+    if isinstance(exhibit, Summary):
+        return {
+            "caption": text_data(exhibit.title),
+            "headings": [(prose_data(each), "") for each in exhibit.headings],
+            "rows": [[prose_data(cell) for cell in row] for row in exhibit.rows],
+        }
+    figure = figure_of(exhibit)
+    width = sizes.place(figure).width
+    return {"caption": text_data(figure.caption), "svg": figure.svg, "width": width}
 
 
 def _equation(equation: Equation, room: float) -> tuple[Any, ...]:

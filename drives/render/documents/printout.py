@@ -18,6 +18,7 @@ from drives.render.documents.directions import direction_line, turning_parts
 from drives.render.documents.handing_in import for_handing_in
 from drives.render.documents.prose import NO_BREAK, Prose, SymbolFinder, joined
 from drives.render.documents.statement import statement
+from drives.render.exhibits import Drawing, Exhibit
 from drives.render.formats.text import VERDICTS, plain
 from drives.render.typeset import Node, Sign
 from drives.render.voice import Voice, with_unit
@@ -76,6 +77,7 @@ class Section:
     title: str
     remarks: tuple[Prose, ...]
     equations: tuple[Equation, ...]
+    exhibits: tuple[Exhibit, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,6 +111,7 @@ class Working:
     wanted: Listing
     sections: tuple[Section, ...]
     table: Table | None
+    further_sections: tuple[Section, ...]  # after the table
     answer: Listing
     missing: Listing
     notes: Remarks
@@ -173,6 +176,12 @@ def diagram_of(solution: Solution, voice: Voice, values: Mapping[str, float] | N
     return Figure(svg, float(box[1]), float(box[2]), caption, description)
 
 
+def figure_of(drawing: Drawing) -> Figure:
+    left, top, right, bottom = drawing.bounds
+    description = " ".join(drawing.description)
+    return Figure(drawing.markup(), right - left, bottom - top, drawing.caption, description)
+
+
 def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> Working:
     sheet, with_signs = worksheet(solution, voice), SymbolFinder(solution, voice)
     sheet = for_handing_in(sheet, Scribe(solution, voice))
@@ -187,7 +196,9 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
 
     def section(block: Block) -> Section:
         equations = tuple(_equations(block, voice, with_signs))
-        return Section(block.title, tuple(map(with_signs, block.remarks)), equations)
+        return Section(
+            block.title, tuple(map(with_signs, block.remarks)), equations, block.exhibits
+        )
 
     errors = tuple(with_signs(each.text) for each in sheet.notices if each.level == "error")
     notes = tuple(with_signs(each.text) for each in sheet.notices if each.level != "error")
@@ -196,7 +207,8 @@ def _working(solution: Solution, voice: Voice, asked: Sequence[str] | None) -> W
         errors=Remarks(voice.say(msg("The givens cannot all be right")), errors),
         given=listing(replace(sheet.given, remarks=())),  # the statement has those
         wanted=listing(sheet.wanted),
-        sections=tuple(map(section, sheet.blocks)),
+        sections=tuple(map(section, sheet.before_table)),
+        further_sections=tuple(map(section, sheet.after_table)),
         table=_table(sheet.table) if sheet.table else None,
         answer=listing(sheet.answer),
         missing=listing(sheet.missing),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
@@ -10,16 +11,19 @@ from docx.shared import Mm, Pt
 from drives.render.documents import breaking, omml, sizes, word_file
 from drives.render.documents.printout import (
     Equation,
+    Figure,
     Listing,
     Printout,
     Remarks,
     Section,
     Table,
     Working,
+    figure_of,
 )
 from drives.render.documents.prose import Prose
 from drives.render.documents.word_file import Style
 from drives.render.documents.word_markup import paragraph, runs, table
+from drives.render.exhibits import Summary
 
 _FONT_SIZE = 11
 _FORMULA_EM = 12.5  # LibreOffice sets equations in 12 points, whatever the text around them
@@ -46,10 +50,13 @@ def as_docx(paper: Printout) -> bytes:
     page.top_margin, page.bottom_margin = Mm(19), Mm(22)
     word_file.number_pages(page)
     word_file.append(document, _heading(paper))
-    word_file.add_picture(document, paper.figure, sizes.place(paper.figure))
-    word_file.append(document, [_text(paper.figure.caption, "Caption")])
+    for piece in (paper.figure, *(_working(paper.working) if paper.working else ())):
+        if isinstance(piece, Figure):
+            word_file.add_picture(document, piece, sizes.place(piece))
+            word_file.append(document, [_text(piece.caption, "Caption")])
+        else:
+            word_file.append(document, [piece])
     if paper.working:
-        word_file.append(document, _working(paper.working))
         word_file.append(document, [paragraph("", "Reason")])  # a body must not end in a table
     return word_file.saved(document)
 
@@ -70,21 +77,49 @@ def _heading(paper: Printout) -> Iterator[str]:
     yield from (_text(each, "BodyText") for each in paper.statement)
 
 
-def _working(working: Working) -> Iterator[str]:
+def _working(working: Working) -> Iterator[str | Figure]:
     yield _text(working.title, "Heading1")
     yield from _remarks(working.errors, "Normal")
     yield from _listed(working.given, working.wanted)
-    left = sizes.formula_room(working.sections, _FONT_SIZE)[0] * _FORMULA_EM
-    for number, section in enumerate(working.sections, 1):
-        yield _text(f"{number}. {section.title}", "Heading2")
-        yield from (_text(each, "Normal", keep=True) for each in section.remarks)
-        yield _equations(section, left)
+    sections, numbers = (*working.sections, *working.further_sections), itertools.count(1)
+    left = sizes.formula_room(sections, _FONT_SIZE)[0] * _FORMULA_EM
+    for section in working.sections:
+        yield from _section(section, next(numbers), left)
     if working.table:
-        yield _text(f"{len(working.sections) + 1}. {working.table.title}", "Heading2")
+        yield _text(f"{next(numbers)}. {working.table.title}", "Heading2")
         yield from _table(working.table)
+    for section in working.further_sections:
+        yield from _section(section, next(numbers), left)
     yield from _captioned(working.answer)
     yield from _captioned(working.missing)
     yield from _remarks(working.notes, "Cell")
+
+
+def _section(section: Section, number: int, left: float) -> Iterator[str | Figure]:
+    yield _text(f"{number}. {section.title}", "Heading2")
+    yield from (_text(each, "Normal", keep=True) for each in section.remarks)
+    yield _equations(section, left)
+    for exhibit in section.exhibits:
+        if isinstance(exhibit, Summary):
+            yield from _summary(exhibit)
+        else:
+            yield figure_of(exhibit)
+
+
+def _summary(summary: Summary) -> Iterator[str]:
+    rows = (summary.headings, *summary.rows)
+    cells = [
+        [
+            _text(cell, "Cell", right=place > 0, keep=row is not rows[-1])
+            for place, cell in enumerate(row)
+        ]
+        for row in rows
+    ]
+    needed = [2 + max(map(sizes.prose_width, column)) for column in zip(*rows, strict=True)]
+    widths = [sizes.TEXT_WIDTH * each / sum(needed) for each in needed]
+    yield _text(summary.title, "Caption", keep=True)
+    yield table(cells, widths, borders=("top", "bottom"), headed=True, padding=2)
+    yield paragraph("", "Reason")
 
 
 def _remarks(remarks: Remarks, style: str) -> Iterator[str]:

@@ -74,9 +74,10 @@ def plain_line(line: Line) -> str:
 def plain_worksheet(sheet: Worksheet, voice: Voice) -> str:
     paragraphs = [[sheet.title, "=" * len(sheet.title)]] if sheet.title else []
     paragraphs += [_listed(sheet.given), _listed(sheet.wanted)]
-    paragraphs += [list(_worked(block, voice)) for block in sheet.blocks]
+    paragraphs += [list(_worked(block, voice)) for block in sheet.before_table]
     if sheet.table:
         paragraphs.append(list(_table(sheet.table)))
+    paragraphs += [list(_worked(block, voice)) for block in sheet.after_table]
     paragraphs += [_listed(sheet.answer), _listed(sheet.missing)]
     paragraphs.append([f"{voice.say(_LEVELS[each.level])}: {each.text}" for each in sheet.notices])
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)

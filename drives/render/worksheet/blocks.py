@@ -10,7 +10,7 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
 from drives.render.exhibits import Exhibit
 from drives.render.voice import Voice
-from drives.render.worksheet.closing import exhibits_of
+from drives.render.worksheet.closing import exhibits_of, place_of_shaft_table
 from drives.render.worksheet.lines import Line, Scribe
 from drives.render.worksheet.shaft_table import ShaftTable, shaft_table
 
@@ -22,6 +22,7 @@ class Block:
     lines: tuple[Line, ...]
     remarks: tuple[str, ...] = ()  # sentences that stand before the lines
     exhibits: tuple[Exhibit, ...] = ()  # tables and pictures that stand after them
+    follows_table: bool = False  # it goes on from the shaft table, and is printed after it
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,14 @@ class Worksheet:
     answer: Block
     missing: Block  # no lines when nothing is
     notices: tuple[Notice, ...]
+
+    @property
+    def before_table(self) -> tuple[Block, ...]:
+        return tuple(block for block in self.blocks if not block.follows_table)
+
+    @property
+    def after_table(self) -> tuple[Block, ...]:
+        return tuple(block for block in self.blocks if block.follows_table)
 
 
 def worksheet(solution: Solution, voice: Voice) -> Worksheet:
@@ -76,8 +85,8 @@ def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
     solution, say = scribe.solution, scribe.voice.say
     steps = {step.id: step for step in solution.steps}
     last = {chapter.section: chapter for chapter in solution.chapters}
-    blocks = []
-    for chapter in solution.chapters:
+    blocks, table_place = [], place_of_shaft_table(solution.chapters)
+    for place, chapter in enumerate(solution.chapters):
         lines = (
             *map(scribe.symbolic, chapter.equations),
             *(scribe.worked(steps[move.id]) for move in chapter.moves if move.id in steps),
@@ -86,7 +95,10 @@ def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
         if lines:
             section, remarks = chapter.section, tuple(map(say, chapter.remarks))
             exhibits = exhibits_of(scribe, section) if chapter is last[section] else ()
-            blocks.append(Block(section.code, say(section.title), lines, remarks, exhibits))
+            title = say(section.title)
+            blocks.append(
+                Block(section.code, title, lines, remarks, exhibits, place >= table_place)
+            )
     return tuple(blocks)
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
+from drives.calc.modelling import sections
 from drives.calc.modelling.sections import Section
+from drives.calc.planning.outline import Chapter
 from drives.render.exhibits import Exhibit
 from drives.render.worksheet import stage_summaries
 from drives.render.worksheet.lines import Scribe
@@ -20,3 +22,15 @@ def exhibits_of(scribe: Scribe, section: Section) -> tuple[Exhibit, ...]:
     if scribe.solution.status == "contradictory":
         return ()
     return tuple(exhibit for make in _MAKERS for exhibit in make(scribe, section))
+
+
+def place_of_shaft_table(chapters: Sequence[Chapter]) -> int:
+    """The shaft table closes the kinematics: only stages, shafts and checks may follow it."""
+    found = len(chapters)
+    for place in reversed(range(len(chapters))):
+        section = chapters[place].section
+        if section.owner or section is sections.SHAFT_DIAMETERS:
+            found = place
+        elif section is not sections.CHECKS:
+            break
+    return found

@@ -17,10 +17,11 @@ from drives.render.documents.report import title_block
 from drives.render.documents.report.author import Author
 from drives.render.documents.report.content import Report
 from drives.render.documents.report.efficiencies import listed_efficiencies, write_efficiencies
+from drives.render.documents.report.exhibits import write_exhibits
 from drives.render.documents.report.manuscript import Manuscript
 from drives.render.documents.report.motor import DESIGNATION, write_motor
 from drives.render.documents.report.ratios import transmissions, write_split
-from drives.render.documents.report.results import write_results
+from drives.render.documents.report.results import write_results, write_shaft_table
 from drives.render.documents.report.task import write_task
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import Block, worksheet
@@ -110,11 +111,16 @@ def _write_solution(author: Author, variant: str) -> None:
     if first_use is None:
         write_efficiencies(author, retraced)
     for block in blocks:
+        if block.follows_table and sheet.table:
+            author.section(sheet.table.title)
+            write_shaft_table(author, sheet.table)
+            sheet = replace(sheet, table=None)
         title = _title(block, retraced)
         author.section(manuscript.voice.say(title) if title else block.title)
         if block is first_use:
             write_efficiencies(author, retraced)
         _write_block(author, block, retraced)
+        write_exhibits(author, block.exhibits)
     write_results(author, sheet)
     manuscript.list_sources()
 

@@ -22,7 +22,7 @@ def write_results(author: Author, sheet: Worksheet) -> None:
     manuscript.section(manuscript.voice.say(msg("Results of the calculation")))
     author.state_waiting(name for name in list(author.waiting) if name in solution.givens)
     if sheet.table:
-        _write_table(author, sheet.table)
+        write_shaft_table(author, sheet.table)
     if findings := _findings(author, sheet):
         manuscript.dashes(author.write(msg("The calculation gives these results:")), findings)
     if sheet.missing.lines:
@@ -39,7 +39,7 @@ def write_results(author: Author, sheet: Worksheet) -> None:
             manuscript.paragraph(author.with_signs(notice.text))
 
 
-def _write_table(author: Author, table: ShaftTable) -> None:
+def write_shaft_table(author: Author, table: ShaftTable) -> None:
     manuscript = author.manuscript
     sentence = msg("The kinematic and power figures of the shafts are gathered in Table {table}.")
     manuscript.paragraph(author.write(sentence, table=manuscript.next_table))
@@ -82,10 +82,18 @@ def _main_results(solution: Solution, answers: list[str]) -> list[str]:
     others = (
         name
         for name in answers
-        if name not in solution.working.shafts and name.rpartition(".")[2] not in _IN_THE_TABLE
+        if not _is_tabled(solution, name)
+        and name not in solution.working.shafts
+        and name.rpartition(".")[2] not in _IN_THE_TABLE
     )
     settled = (name for name in leading if name in found and name in solution.values)
     return list(dict.fromkeys((*settled, *others)))
+
+
+def _is_tabled(solution: Solution, name: str) -> bool:
+    """Whether it stands in the table that closes a stage's section."""
+    quantity = solution.quantity(name)
+    return quantity is not None and bool(quantity.section.owner)
 
 
 def _finding(author: Author, name: str) -> Prose:

@@ -59,6 +59,8 @@ def of_table_value(solution: Solution, quantity: Quantity) -> Text:
         return _REDUCERS
     if quantity.key == "standard_ratio" and quantity.section is sections.STAGES:
         return _PREFERRED
+    if quantity.section is sections.SHAFT_DIAMETERS:
+        return _TABLES
     if quantity.owner == MOTOR_ID and (motor := of_motor(solution)):
         return motor
     if quantity.section in _BY_SECTION:

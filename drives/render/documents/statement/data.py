@@ -16,8 +16,9 @@ from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.key_table import CONVENTION_KEYS
 from drives.calc.schema.scheme import DRIVE_ID, Element, Part
+from drives.calc.schema.stage_keys import ALL_SIZES
 from drives.render.documents.prose import NO_BREAK, Prose, joined
-from drives.render.documents.statement import phrases
+from drives.render.documents.statement import phrases, stage_phrases
 from drives.render.documents.statement.narrator import Narrator, sort_of
 from drives.render.worksheet.blocks import given_block
 
@@ -100,6 +101,7 @@ class _Account:
                 if self._take(part, key, givens=False):
                     yield self.write(sentence, part=narrator.name(part), name=part.settings[key])
             yield from self._split(part)
+            yield from self._stage_sizes(part)
             if sort_of(part) == "reducer":
                 yield from self._reducer_source(part)
                 yield from self._described(part)
@@ -247,6 +249,19 @@ class _Account:
                 slip = self.narrator.given("slip", element) if "slip" in element.givens else ()
                 part = self.narrator.name(element)
                 yield self.write(sentence, part=part, first=first, second=second, slip=slip)
+
+    def _stage_sizes(self, part: Part) -> Iterator[Prose]:
+        if part.id == DRIVE_ID:
+            yield from self._fitting(part, stage_phrases.OF_THE_DRIVE)
+        if not isinstance(part, Element) or part.id not in self.narrator.solution.plan.model.opened:
+            return
+        name = self.narrator.name(part)
+        self._take(part, ALL_SIZES, givens=False)  # the question lists what it asks for
+        if self._take(part, "designation", givens=False):
+            yield self.write(stage_phrases.CHAIN, part=name, name=part.settings["designation"])
+        yield from self._fitting(part, stage_phrases.SENTENCES.get(part.family, ()))
+        if self._take(part, "reduced_friction", givens=False):
+            yield self.write(stage_phrases.FRICTION_FROM_TABLE, part=name)
 
     def _from_table(self, elements: Sequence[Element]) -> Iterator[Prose]:
         listed = [

@@ -10,6 +10,7 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import Element, Part
 from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import Prose, joined
+from drives.render.documents.statement import stage_phrases
 from drives.render.documents.statement.narrator import Narrator, sort_of
 
 # These are translated as objects of "find". Any other key is asked by its symbol and its label.
@@ -49,6 +50,7 @@ _OBJECTS = {
     "centre_distance": msg("the centre distance {sign}"),
     "actual_centre_distance": msg("the resulting centre distance {sign}"),
     "design_torque": msg("the design torque {sign}"),
+    **stage_phrases.OBJECTS,
 }
 _SEVERAL = {
     "speed": msg("the speeds {signs}"),

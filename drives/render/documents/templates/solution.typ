@@ -25,10 +25,29 @@
   })
 }
 
+#let exhibit(shown) = block(width: 100%, above: 1.4em, breakable: false, align(center, {
+  let caption = text(9pt, fill: soft, shown.caption)
+  if "svg" in shown {
+    image(bytes(shown.svg), format: "svg", width: shown.width * 1pt)
+    caption
+  } else {
+    caption
+    set text(9.5pt)
+    ruled-table(
+      shown.headings,
+      shown.rows.map(row => row.map(cell => [#prose(cell)])),
+      columns: shown.headings.len(),
+      align: (left, ..(right,) * (shown.headings.len() - 1)),
+      inset: (x: 0.8em, y: 0.4em),
+    )
+  }
+}))
+
 #let worked(number, part, indent) = {
   section(str(number) + ".  " + part.title)
   for remark in part.remarks { par(prose(remark)) }
   for line in part.lines { equation(line, indent) }
+  for shown in part.exhibits { exhibit(shown) }
 }
 
 #let listed(listing, columns) = if listing.entries.len() > 0 {
@@ -79,6 +98,8 @@
       if note != "" { text(small, fill: soft, note) }
     })
   }
+  let written = work.sections.len() + int(work.table != none)
+  for (place, block) in work.further.enumerate() { worked(written + place + 1, block, work.left * 10.5pt) }
   captioned(work.answer, stroke: 0.7pt)
   captioned(work.missing, stroke: (thickness: 0.7pt, dash: "dashed"))
   if work.notes.sentences.len() > 0 {
