@@ -17,6 +17,7 @@ from courses.variants.suggestions import suggest_variation
 from courses.variants.variation import Variation
 from drives import service
 from drives.calc.catalog.tables import Catalog
+from drives.calc.quantities.alphabets import cyrillic_motor
 from drives.calc.solution import Solution
 
 
@@ -50,7 +51,7 @@ def _without_choices(title: str, task: Solution) -> str:
     students must find.
     """
     for designation in task.labels.values():
-        title = title.replace(designation, "")
+        title = title.replace(designation, "").replace(cyrillic_motor(designation), "")
     return title.strip(" ,")[:200]
 
 

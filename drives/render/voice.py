@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from django.utils.translation import get_language, trans_real
 
-from drives.calc.modelling.layout import Shaft
+from drives.calc.modelling.layout import Layout, Shaft, lay_out
 from drives.calc.modelling.model import part_name
+from drives.calc.modelling.russian_names import RussianNames, russian_names
+from drives.calc.quantities.alphabets import cyrillic_motor
 from drives.calc.quantities.kinds import Amount, Kind
-from drives.calc.quantities.symbols import Symbol, Word
+from drives.calc.quantities.renaming import Renaming, Spelling, read_spelling, renamed
+from drives.calc.quantities.symbols import POWER, Symbol, Word
 from drives.calc.quantities.text import Argument, Mention, Text
 from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import Scheme
@@ -31,6 +34,9 @@ class Voice:
     notation: str = "iso"
     mention: Callable[[str], str] = str  # what a sentence calls the quantity with this id
     brief: bool = False  # results have four significant digits, as in a course project
+    power_letter: str = POWER.iso
+    renamings: tuple[Renaming, ...] = ()  # the course's own symbols
+    names: RussianNames | None = field(default=None, compare=False)  # None: parts go by their ids
 
     @classmethod
     def of(cls, scheme: Scheme | None = None, language: str | None = None) -> Voice:
@@ -41,27 +47,43 @@ class Voice:
             return cls(language, usual)
         return cls(language, scheme.conventions.get("notation", usual))._following(scheme)
 
-    def _following(self, scheme: Scheme) -> Voice:
-        return replace(self, brief=scheme.conventions.get("working") == BY_SHAFT)
+    def _following(self, scheme: Scheme, layout: Layout | None = None) -> Voice:
+        conventions = scheme.conventions
+        return replace(
+            self,
+            brief=conventions.get("working") == BY_SHAFT,
+            power_letter=conventions.get("power_symbol", POWER.iso),
+            renamings=tuple(
+                (usual, own)
+                for row in conventions.get("symbols", ())
+                if (usual := read_spelling(row["usual"])) and (own := read_spelling(row["own"]))
+            ),
+            names=russian_names(layout or lay_out(scheme)) if self.notation == "ru" else None,
+        )
 
     def about(self, solution: Solution, *, ids: bool = False) -> Voice:
         """A voice that calls this solution's quantities by their symbols, or by their ids."""
+        voice = self._following(solution.scheme, solution.layout)
 
         def mention(name: str) -> str:
             quantity = solution.quantity(name)
             if ids or quantity is None:
                 return name
             if quantity.kind is Kind.CHOICE:
-                return self.say(part_name(solution.plan.model.parts[quantity.owner]))
-            return self.symbol(quantity.symbol)
+                return voice.say(part_name(solution.plan.model.parts[quantity.owner]))
+            return plain_sign(voice.sign_of(solution, name))
 
-        return replace(self._following(solution.scheme), mention=mention)
+        return replace(voice, mention=mention, names=None if ids else voice.names)
 
     def say(self, text: Text) -> str:
         template = _translated(self.language, text.template)
         if not text.arguments:
             return template
-        return template.format_map({name: self._word(value) for name, value in text.arguments})
+        words = {name: self._word(value) for name, value in text.arguments}
+        if self.names and "id" in words:  # a part's id, which follows the part's noun
+            words["id"] = self.tag(words["id"])
+            template = template if words["id"] else template.replace(" {id}", "")
+        return template.format_map(words)
 
     def _word(self, argument: Argument) -> str:
         match argument:
@@ -85,6 +107,17 @@ class Voice:
     def shaft(self, shaft: Shaft) -> str:
         """The shaft's name under the scheme's numbering: II, 2, or дв for the motor's."""
         return self._word(shaft.label)
+
+    def tag(self, part_id: str) -> str:
+        """What follows a part's noun. In Russian notation that is nothing for one of a kind."""
+        return self.names.tags.get(part_id, part_id) if self.names else part_id
+
+    def wheel(self, name: str) -> str:
+        return self.names.wheels.get(name, name) if self.names else name
+
+    def motor(self, designation: str) -> str:
+        """A motor's or a motor series' name."""
+        return cyrillic_motor(designation) if self.notation == "ru" else designation
 
     def unit(self, kind: Kind) -> str:
         return self.say(kind.unit) if kind.unit else ""
@@ -114,7 +147,12 @@ class Voice:
         return digits if self.language.startswith("en") else digits.replace(".", ",")
 
     def sign(self, symbol: Symbol) -> Sign:
-        return _sign(symbol, self.notation)
+        """Of a symbol that names no part. For a solution's quantity use ``sign_of``."""
+        return _sign(symbol, self.notation, self.power_letter, self.renamings)
+
+    def sign_of(self, solution: Solution, name: str) -> Sign:
+        symbol, owner = solution.symbol(name)
+        return self.sign(self.names.symbol(symbol, owner) if self.names else symbol)
 
     def symbol(self, symbol: Symbol) -> str:
         """As plain text: P′_Z3."""
@@ -140,8 +178,10 @@ def _translated(language: str, template: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _sign(symbol: Symbol, notation: str) -> Sign:
+def _sign(symbol: Symbol, notation: str, power: str, renamings: tuple[Renaming, ...]) -> Sign:
     def spelled(part: str | Word) -> str:
         return part if isinstance(part, str) else getattr(part, notation)
 
-    return Sign(spelled(symbol.letter), "".join(map(spelled, symbol.subscript)), symbol.primes)
+    letter = power if spelled(symbol.letter) == POWER.iso else spelled(symbol.letter)
+    usual = Spelling(letter, "".join(map(spelled, symbol.subscript)))
+    return Sign(*(renamed(usual, renamings) if renamings else usual), symbol.primes)

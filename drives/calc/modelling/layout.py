@@ -22,18 +22,7 @@ class Shaft:
     number: int  # the motor's is 1, however the scheme numbers its shafts
     source: str  # the motor, or the transmission or coupling that begins it
     direction: int | None  # 1 clockwise, -1 anticlockwise, None past axes that are not parallel
-    numbering: str = "roman"  # an option of the convention ``shaft_numbers``
-
-    @property
-    def numeral(self) -> str:
-        """The number as it is written. It is 0 for a motor's shaft that is not counted."""
-        rest, letters = self.number - self.numbering.endswith("after_motor"), ""
-        if self.numbering.startswith("arabic") or not rest:
-            return str(rest)
-        for value, letter in _NUMERALS:
-            times, rest = divmod(rest, value)
-            letters += letter * times
-        return letters
+    numeral: str  # the number as it is written; 0 for a motor's shaft that is not counted
 
     @property
     def label(self) -> str | Word:
@@ -94,13 +83,13 @@ def lay_out(scheme: Scheme) -> Layout:
     by_shaft = scheme.conventions.get("working") == BY_SHAFT
     numbering = scheme.conventions.get("shaft_numbers", "arabic" if by_shaft else "roman")
     turning = -1 if scheme.motor.settings.get("direction") == "ccw" else 1
-    shafts = [Shaft(1, MOTOR_ID, turning, numbering)]
+    shafts = [Shaft(1, MOTOR_ID, turning, _numeral(1, numbering))]
     shaft_of = {MOTOR_ID: shafts[0]}
     for element in elements.values():
         shaft = shaft_of[element.after]
         if element.traits.begins_shaft:
-            direction = _direction(element, shaft.direction)
-            shaft = Shaft(len(shafts) + 1, element.id, direction, numbering)
+            number, direction = len(shafts) + 1, _direction(element, shaft.direction)
+            shaft = Shaft(number, element.id, direction, _numeral(number, numbering))
             shafts.append(shaft)
         shaft_of[element.id] = shaft
 
@@ -121,6 +110,17 @@ def lay_out(scheme: Scheme) -> Layout:
         ends=tuple(name for name in elements if not children[name]),
         by_shaft=by_shaft,
     )
+
+
+def _numeral(number: int, numbering: str) -> str:
+    """``numbering`` is an option of the convention ``shaft_numbers``."""
+    rest, letters = number - numbering.endswith("after_motor"), ""
+    if numbering.startswith("arabic") or not rest:
+        return str(rest)
+    for value, letter in _NUMERALS:
+        times, rest = divmod(rest, value)
+        letters += letter * times
+    return letters
 
 
 def _direction(element: Element, before: int | None) -> int | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import Model
-from drives.calc.quantities.symbols import Symbol
+from drives.calc.quantities.symbols import DEVIATION, RATIO, RATIO_IN_REDUCER_WORK, Symbol, Word
 
 
 def settle_symbols(
@@ -23,3 +23,13 @@ def settle_symbols(
         rename(name, Symbol(quantities[name].symbol.letter, (shaft.label,)))
     for name, printed in printed_as.items():
         rename(name, quantities[printed].symbol)
+    usual, own = _one_letter_for_ratios(model)
+    for name in [name for name, each in quantities.items() if each.symbol.letter == usual]:
+        rename(name, replace(quantities[name].symbol, letter=own))
+
+
+def _one_letter_for_ratios(model: Model) -> tuple[Word, Word]:
+    """Serbian writes u, but i in reducer work. Return the letter to replace, and by what."""
+    if any(each.symbol.letter == RATIO_IN_REDUCER_WORK for each in model.quantities.values()):
+        return RATIO, RATIO_IN_REDUCER_WORK
+    return DEVIATION, DEVIATION._replace(sr="Δu")

@@ -205,9 +205,9 @@ def _deviation(model: Model, output: Element, actual: Ref) -> None:
             allowed.id,
             msg("The speed may deviate no further than is allowed."),
             msg(
-                "Output {name} misses its required speed by more than is allowed. "
+                "Output {id} misses its required speed by more than is allowed. "
                 "Change a ratio, leave one open, or state the allowed deviation.",
-                name=output.id,
+                id=output.id,
             ),
             sections.SPEEDS,
             absolute=True,

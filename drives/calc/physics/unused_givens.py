@@ -21,6 +21,15 @@ _LETTERS = {
     Kind.POWER: "P",
     Kind.TORQUE: "T",
 }
+_OWN_LETTERS = {
+    "helix_angle": "β",
+    "module": "m",
+    "centre_distance": "a",
+    "diameter": "D",
+    "pitch": "p",
+    "teeth": "z",
+    "friction": "μ",
+}
 _ZERO_BY_DEFAULT = {"slip": "driver_diameter", "counterweight": "mass", "angle": "mass"}
 
 
@@ -51,6 +60,5 @@ def _defaults(model: Model, element: Element) -> None:
 
 def _symbol(part: Part, key: str) -> Symbol:
     kind = keys_of(part)[key].kind
-    return symbol(
-        _LETTERS.get(kind, "k") if kind else "k", MOTOR if part.id == MOTOR_ID else part.id
-    )
+    letter = _OWN_LETTERS.get(key) or (_LETTERS.get(kind, "k") if kind else "k")
+    return symbol(letter, MOTOR if part.id == MOTOR_ID else part.id)

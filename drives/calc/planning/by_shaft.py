@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Expression, Product, Ref
-from drives.calc.modelling.laws import EQUALITIES, Law
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import Model
 from drives.calc.modelling.shafts import shaft_name, shaft_of, shaft_quantities
@@ -115,7 +115,7 @@ def _sources(model: Model, moves: list[Move]) -> dict[str, str]:
         used = sources.get(move.uses[0], move.uses[0])
         if shaft_of(model.layout, model.quantities[used]) != shaft:
             continue
-        if move.relation.law in EQUALITIES:
+        if isinstance(move.expression, Ref):
             sources[move.id] = used
         elif move.relation.law is Law.ANGULAR_SPEED:
             # A speed and an angular speed are converted into each other once on a shaft.

@@ -39,7 +39,8 @@ def outline(plan: Plan) -> tuple[Chapter, ...]:
     flows = _flows(moves)
     # The second calculation checks a power that was found back from the outputs, stage by stage.
     # In any other task it would only lead back to where the first one began.
-    if flows == {_BACK} and all(move.relation.law is not Law.PATH_POWER for move in moves):
+    by_paths = any(move.relation.law is Law.PATH_POWER for move in moves)
+    if flows == {_BACK} and not by_paths and not model.scheme.motor.has("power", "torque"):
         moves = leading_to(plan.moves, [*roots, SECOND_WAY_ID])
     chapters = _in_order(plan, moves)
     if _BACK in flows or (flows and len(model.layout.ends) > 1):

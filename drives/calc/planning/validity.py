@@ -14,6 +14,7 @@ from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Limit, Message, Relation
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, leading_to
+from drives.calc.planning.range_remarks import range_remarks
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Mention, msg
 
@@ -101,34 +102,7 @@ def sift(plan: Plan, values: dict[str, Value]) -> list[Message]:
 
 def warnings(plan: Plan, values: Values) -> Iterator[Message]:
     model = plan.model
-    for name, bounds in model.ranges.items():
-        if name not in values or not all(each in values for each in bounds.low.names()):
-            continue
-        value, low, high = values[name], bounds.low.evaluate(values), bounds.high.evaluate(values)
-        if _within(value, low, high):
-            continue
-        kind = model.quantities[name].kind
-        amount = Amount(value, kind, exact=name in model.given)
-        if bounds.largest and value > bounds.largest * (1 + SLACK):
-            text = msg(
-                "{quantity} = {value} is over the largest recommended value, {largest}. "
-                "It is used all the same.",
-                quantity=Mention(name),
-                value=amount,
-                largest=Amount(bounds.largest, kind, exact=True),
-            )
-            yield Message(text, "warning", (name,))
-        else:
-            text = msg(
-                "{quantity} = {value} is outside the recommended range, {low} to {high}. "
-                "It is used all the same.",
-                quantity=Mention(name),
-                value=amount,
-                low=Amount(low, kind, exact=True),
-                high=Amount(high, kind, exact=True),
-            )
-            ideal = kind is Kind.EFFICIENCY and value == 1
-            yield Message(text, "note" if bounds.largest or ideal else "warning", (name,))
+    yield from range_remarks(model, values)
     for limit in _decidable(plan, values):
         if not holds(limit, values):
             yield _failure(plan, values, limit)

@@ -27,6 +27,9 @@ _BY_LOOK = str.maketrans(_CYRILLIC_CAPITALS, _LATIN_TWINS)
 # A designation may be copied by its look or by its sound, so all such letters become one.
 _ALIKE_IN_NAMES = str.maketrans("АБВГДЕЗИКЛМНОПРСТУФХЦCNPUVČ", "ABBGDE3IKLMHORRSTYFXSSHRYBЧ")
 _CLIMATE_SUFFIX = re.compile(r"(?<=\d)(YXL|Y|T)[1-5]$")
+# A Russian motor's type, such as 4AM112MB6: the series, the height, the frame, the core, the poles.
+_RUSSIAN_MOTOR = re.compile(r"(?:[45]A[AMH]?|AIR|АИР)(?:\d{2,3}[SML]?[ABC]?\d{1,2}(?:[YU]\d)?)?")
+_IN_CYRILLIC = str.maketrans("ABCHIMRUY", "АВСНИМРУУ")
 
 
 def transliterated(text: str) -> str:
@@ -47,6 +50,12 @@ def fold(text: str) -> str:
 def latin_look_alike(text: str) -> str:
     """In capitals, with each Cyrillic letter replaced by the Latin letter that it looks like."""
     return text.upper().translate(_BY_LOOK)
+
+
+def cyrillic_motor(designation: str) -> str:
+    """A Russian motor or series as its makers write it, with only S and L in Latin: 4А100L6."""
+    is_russian = _RUSSIAN_MOTOR.fullmatch(designation)
+    return designation.translate(_IN_CYRILLIC) if is_russian else designation
 
 
 def designation_key(designation: str) -> str:

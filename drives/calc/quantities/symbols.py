@@ -21,10 +21,11 @@ class Symbol:
     primes: int = 0
 
 
-POWER = Word("P", "P", "N")
+POWER = Word("P", "P", "P")
 RATIO = Word("i", "u", "u")
+RATIO_IN_REDUCER_WORK = Word("i", "i", "u")
 MOTOR = Word("m", "em", "дв")
-TOTAL = Word("tot", "uk", "0")
+TOTAL = Word("tot", "uk", "общ")
 REQUIRED = Word("req", "potr", "тр")
 RATED = Word("nom", "nom", "ном")
 SYNCHRONOUS = Word("syn", "s", "с")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -35,6 +35,7 @@ class Key:
     tolerated: bool = False  # accepted in a file on other types too, but not offered there
     topic: Text | None = None  # the heading that a form folds it under; None: always in sight
     hint: Text | None = None
+    fault: Callable[[str], Text | None] | None = None  # of a text: why it cannot be taken
 
     def applies_to(self, element_type: str, machine: str) -> bool:
         return (not self.types or element_type in self.types) and (

@@ -109,7 +109,7 @@ class KeyReader:
         if key.form == "option":
             return _option(key, value)
         if key.form == "text":
-            return read_name(value)
+            return _text(key, value)
         if key.form == "flag":
             if not isinstance(value, bool):
                 raise UnreadableError(msg("Write true or false."))
@@ -155,6 +155,13 @@ class KeyReader:
 
 def _names_catalog(value: object) -> bool:
     return isinstance(value, str) and value.strip().casefold() == FROM_CATALOG
+
+
+def _text(key: Key, value: object) -> str:
+    text = read_name(value)
+    if key.fault and (fault := key.fault(text)):
+        raise UnreadableError(fault)
+    return text
 
 
 def _option(key: Key, value: object) -> str:

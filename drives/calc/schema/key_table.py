@@ -226,7 +226,7 @@ CONVENTION_KEYS: tuple[Key, ...] = (
         options={
             "iso": msg("International: P, i"),
             "sr": msg("Serbian: P, u"),
-            "ru": msg("Russian: N, u"),
+            "ru": msg("Russian: P, u, Cyrillic subscripts"),
         },
         hint=msg("By default it follows the language."),
     ),

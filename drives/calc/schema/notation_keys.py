@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from drives.calc.quantities.renaming import symbol_fault
 from drives.calc.quantities.text import msg
 from drives.calc.schema.key import Key
 
@@ -27,5 +28,26 @@ SHAFT_NUMBERS = Key(
     },
     hint=msg("By default they are Roman element by element, and Arabic shaft by shaft."),
 )
+POWER_SYMBOL = Key(
+    "power_symbol",
+    msg("Letter for power"),
+    form="option",
+    options={"P": msg("P, as in most textbooks"), "N": msg("N, as in older ones")},
+    default="P",
+)
+SYMBOLS = Key(
+    "symbols",
+    msg("Symbols of your course"),
+    form="records",
+    fields=(
+        Key("usual", msg("Printed as"), form="text", fault=symbol_fault),
+        Key("own", msg("Write instead"), form="text", fault=symbol_fault),
+    ),
+    topic=msg("Symbols of your course"),
+    hint=msg(
+        "Rename one symbol (P_req), a letter in every symbol (T), or a subscript in every symbol "
+        "(_req). Greek letters may be typed by name: eta, omega."
+    ),
+)
 
-CONVENTION_KEYS: tuple[Key, ...] = (WORKING, SHAFT_NUMBERS)
+CONVENTION_KEYS: tuple[Key, ...] = (WORKING, SHAFT_NUMBERS, POWER_SYMBOL, SYMBOLS)

@@ -5,11 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from drives.calc.modelling.model import Model
-from drives.calc.quantities.symbols import RATIO, Symbol, Word, symbol
+from drives.calc.quantities.symbols import RATIO, RATIO_IN_REDUCER_WORK, Symbol, Word, symbol
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element, Part
-
-_RATIO_IN_REDUCER_WORK = RATIO._replace(sr="i")
 
 
 def own(model: Model, part: Part, letter: str | Word, *subscript: str | Word) -> Symbol:
@@ -26,5 +24,5 @@ def write_ratios_as_reducer_work(model: Model) -> None:
     """Switch the Serbian symbol for a ratio from u to i, as courses do in reducer calculations."""
     for name, quantity in model.quantities.items():
         if quantity.symbol.letter == RATIO:
-            sign = replace(quantity.symbol, letter=_RATIO_IN_REDUCER_WORK)
+            sign = replace(quantity.symbol, letter=RATIO_IN_REDUCER_WORK)
             model.quantities[name] = replace(quantity, symbol=sign)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from drives.calc.modelling.layout import Layout
+from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.symbols import symbol
 from drives.calc.quantities.text import msg
 from drives.render.charts.readings import known, printed, quoted
 from drives.render.diagram import svg
@@ -27,20 +29,24 @@ def shaft_chart(
     layout: Layout, voice: Voice, values: Mapping[str, float], embedding: Embedding | None = None
 ) -> str | None:
     """The values are those of the shaft table. None while no speed and no torque is known."""
-    shafts = layout.shafts
+    shafts, table = layout.shafts, shaft_quantities(layout)
+    torques = (row.torque if layout.by_shaft else row.torque_before_bearings for row in table)
     found = {
-        key: [known(values, f"{shaft.source}.{key}") for shaft in shafts] for _, key, *_ in _SIDES
+        "speed": [known(values, row.speed) for row in table],
+        "torque": [known(values, name) for name in torques],
     }
     if not any(value for column in found.values() for value in column):
         return None
-    inner = max(20, max(text_width(shaft.numeral) for shaft in shafts) // 2 + 8)
-    rows = [svg.text(shaft.numeral, 0, index * _ROW + 19) for index, shaft in enumerate(shafts)]
+    labels = [voice.shaft(shaft) for shaft in shafts]
+    inner = max(20, max(map(text_width, labels)) // 2 + 8)
+    rows = [svg.text(label, 0, index * _ROW + 19) for index, label in enumerate(labels)]
     frame, reach = "", {}
     for side, key, kind, title, letter in _SIDES:
         anchor = "start" if side > 0 else "end"
         name, unit = voice.say(title), voice.unit(kind)
         frame += svg.text(as_text(name), side * inner, -27, anchor, _SIZE)
-        sign = f'<tspan font-style="italic">{letter}</tspan>, {as_text(unit)}'
+        own = as_text(voice.symbol(symbol(letter)))
+        sign = f'<tspan font-style="italic">{own}</tspan>, {as_text(unit)}'
         frame += svg.text(sign, side * inner, -10, anchor, _SIZE)
         frame += f'<path d="M{side * inner} 0V{len(shafts) * _ROW}" stroke-width=".8"/>'
         reach[side] = inner + max(text_width(name, _SIZE), text_width(f"T, {unit}", _SIZE))
@@ -71,7 +77,7 @@ def shaft_chart(
         voice.say(
             msg(
                 "Shaft {shaft}: speed {speed}, torque {torque}.",
-                shaft=shaft.numeral,
+                shaft=shaft.label,
                 speed=quoted(voice, speed, Kind.SPEED),
                 torque=quoted(voice, torque, Kind.TORQUE),
             )

@@ -10,6 +10,7 @@ from drives.render.diagram import svg
 from drives.render.diagram.description import describe_drive, title_of
 from drives.render.diagram.drive import Drive
 from drives.render.diagram.figure import figure_of
+from drives.render.diagram.relabelling import relabelled
 from drives.render.diagram.svg import Embedding
 from drives.render.voice import Voice
 
@@ -27,13 +28,15 @@ def kinematic_diagram(
     Without the solution's ``values`` this is the figure of the task, which gives nothing away:
     the wheels' sizes follow from the givens alone, and no shaft shows which way it turns.
     """
-    figure = figure_of(Drive(layout, values))
+    drawn = relabelled(layout, voice, values)
+    figure = figure_of(Drive(drawn.layout, drawn.values))
+    layers = [each._replace(owner=drawn.ids.get(each.owner, each.owner)) for each in figure.layers]
     if embedding is None:
-        items = [svg.item(owner, "", markup, None) for owner, markup, _ in figure.layers]
+        items = [svg.item(owner, "", markup, None) for owner, markup, _ in layers]
     else:
         items = [
             svg.item(owner, title_of(owner, layout, voice), targets + markup, embedding)
-            for owner, markup, targets in figure.layers
+            for owner, markup, targets in layers
         ]
     return svg.picture(
         "kinematic",

@@ -6,15 +6,17 @@ from collections.abc import Iterator, Mapping
 
 from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import part_name
+from drives.calc.modelling.shafts import shaft_name
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID, Element
+from drives.render.diagram.relabelling import relabelled
 from drives.render.voice import Voice
 
 
 def title_of(owner: str | int, layout: Layout, voice: Voice) -> str:
     """What to call the motor, an element, a group, or the shaft of a number."""
     if isinstance(owner, int):
-        return voice.say(msg("Shaft {shaft}", shaft=layout.shafts[owner - 1].numeral))
+        return voice.say(shaft_name(layout.shafts[owner - 1]))
     if owner == MOTOR_ID:
         return voice.say(msg("Motor"))
     part = layout.elements.get(owner) or next(each for each in layout.groups if each.id == owner)
@@ -25,11 +27,12 @@ def describe_drive(
     layout: Layout, voice: Voice, values: Mapping[str, float] | None = None
 ) -> list[str]:
     """A sentence for each part. The senses of rotation are told only with a solution's values."""
-    return [voice.say(sentence) for sentence in _sentences(layout, values is not None)]
+    labelled = relabelled(layout, voice, None).layout
+    return [voice.say(sentence) for sentence in _sentences(labelled, values is not None)]
 
 
 def _sentences(layout: Layout, with_rotation: bool) -> Iterator[Text]:
-    yield msg("The motor turns shaft I.")
+    yield msg("The motor turns shaft {shaft}.", shaft=layout.shafts[0].numeral)
     if not layout.elements:
         yield msg("Nothing is connected to it yet.")
     for element in layout.elements.values():

@@ -46,6 +46,8 @@ class Drive:
         self.proportions = {name: self._proportions(name) for name in self.ratios}
         self._key = (
             self.shows_rotation and layout.shafts[0].direction,
+            tuple(shaft.numeral for shaft in layout.shafts),
+            (*layout.drivers.values(), *layout.driven.values()),
             tuple(self.radii.values()),
             tuple(self.proportions.values()),
             tuple(

@@ -261,5 +261,5 @@ def _equations(block: Block, voice: Voice, with_signs: SymbolFinder) -> Iterator
 
 def _table(table: ShaftTable) -> Table:
     headings = [((each.sign or each.title,), each.unit) for each in table.columns]
-    rows = tuple((row.shaft.numeral, row.source, *row.cells) for row in table.rows)
+    rows = tuple((row.label, row.source, *row.cells) for row in table.rows)
     return Table(table.title, (((table.shaft_heading,), ""), ((), ""), *headings), rows, table.note)

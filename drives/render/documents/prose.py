@@ -71,7 +71,7 @@ class SymbolFinder:
     """Turns the symbols that a finished sentence spells as ``n_K2`` back into signs."""
 
     def __init__(self, solution: Solution, voice: Voice) -> None:
-        signs = (voice.sign(each.symbol) for each in solution.plan.model.quantities.values())
+        signs = (voice.sign_of(solution, name) for name in solution.plan.model.quantities)
         self._signs = {plain_sign(sign): sign for sign in signs if sign.subscript}
         self._longest = max(map(len, self._signs), default=0)
 

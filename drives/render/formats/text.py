@@ -125,7 +125,7 @@ def _table(table: ShaftTable) -> Iterator[str]:
         for each in table.columns
     ]
     rows = [[table.shaft_heading, "", *headings]]
-    rows += [[row.shaft.numeral, row.source, *row.cells] for row in table.rows]
+    rows += [[row.label, row.source, *row.cells] for row in table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     yield table.title
     for row in rows:

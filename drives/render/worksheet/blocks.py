@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from drives.calc.modelling.expressions import Ref
 from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
@@ -12,6 +13,7 @@ from drives.render.exhibits import Exhibit
 from drives.render.voice import Voice
 from drives.render.worksheet.closing import exhibits_of, place_of_shaft_table
 from drives.render.worksheet.lines import Line, Scribe
+from drives.render.worksheet.load_cycles import load_cycles
 from drives.render.worksheet.shaft_table import ShaftTable, shaft_table
 
 
@@ -76,9 +78,17 @@ def notice(message: Message, voice: Voice) -> Notice:
 
 def given_block(scribe: Scribe) -> Block:
     """The givens, and the conventions that bear on this scheme. It gives no result away."""
-    lines = tuple(map(scribe.stated, scribe.solution.givens))
-    remarks = tuple(map(scribe.voice.say, _conventions(scribe.solution)))
-    return Block("given", scribe.voice.say(msg("Given")), lines, remarks)
+    solution = scribe.solution
+    lines = tuple(_given(scribe, name) for name in solution.givens if name not in solution.repeats)
+    remarks = tuple(map(scribe.voice.say, _conventions(solution)))
+    return Block("given", scribe.voice.say(msg("Given")), (*lines, *load_cycles(scribe)), remarks)
+
+
+def _given(scribe: Scribe, name: str) -> Line:
+    line = scribe.stated(name)
+    if name in scribe.solution.equal_bearings:
+        return replace(line, reason=scribe.voice.say(msg("Efficiency of each pair of bearings")))
+    return line
 
 
 def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
@@ -87,8 +97,12 @@ def worked_blocks(scribe: Scribe) -> tuple[Block, ...]:
     last = {chapter.section: chapter for chapter in solution.chapters}
     blocks, table_place = [], place_of_shaft_table(solution.chapters)
     for place, chapter in enumerate(solution.chapters):
+        # Where nothing is lost or divided, the equations would only say that all powers are equal.
+        divides = any(
+            not isinstance(solution.shortened(each.expression), Ref) for each in chapter.equations
+        )
         lines = (
-            *map(scribe.symbolic, chapter.equations),
+            *map(scribe.symbolic, chapter.equations if divides else ()),
             *(scribe.worked(steps[move.id]) for move in chapter.moves if move.id in steps),
             *map(scribe.limit, chapter.limits),
         )

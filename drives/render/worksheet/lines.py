@@ -74,14 +74,14 @@ class _Wording:
     equations: dict[Relation, Line] = field(default_factory=dict)
 
 
-_WORDINGS: WeakKeyDictionary[Plan, dict[tuple[str, str], _Wording]] = WeakKeyDictionary()
+_WORDINGS: WeakKeyDictionary[Plan, dict[object, _Wording]] = WeakKeyDictionary()
 
 
 def _exact(solution: Solution) -> frozenset[str]:
     """The quantities that print as given: givens, picked values, and what merely equals those."""
     exact = set(solution.givens)
     for move in solution.working.moves.values():
-        source = move.expression
+        source = solution.shortened(move.expression)
         picked = isinstance(source, (Number, Choice)) and move.relation.law is not Law.SIMULTANEOUS
         if picked or (isinstance(source, Ref) and source.id in exact):
             exact.add(move.id)
@@ -98,7 +98,8 @@ class Scribe:
         self._model = solution.plan.model
         self._printed: dict[str, Printed] = {}
         by_voice = _WORDINGS.setdefault(solution.plan, {})
-        key = voice.language, voice.notation
+        # Which values are 1, and which are equal, changes the formulas and the symbols.
+        key = voice.language, voice.notation, solution.without_losses, *solution.repeats
         self._wording = by_voice.get(key) or by_voice.setdefault(key, _Wording(_exact(solution)))
 
     def quantity(self, name: str) -> Quantity:
@@ -110,7 +111,7 @@ class Scribe:
     def sign(self, name: str) -> Sign:
         signs = self._wording.signs
         if name not in signs:
-            signs[name] = self.voice.sign(self.quantity(name).symbol)
+            signs[name] = self.voice.sign_of(self.solution, name)
         return signs[name]
 
     def caption(self, name: str) -> str:
@@ -124,11 +125,9 @@ class Scribe:
         return captions[name]
 
     def _described(self, name: str) -> tuple[Text, Text]:
-        """Whose quantity it is, and what. The motor keeps its speed and its givens."""
+        """Whose quantity it is, and what."""
         quantity = self.quantity(name)
-        shaft = self.solution.working.shafts.get(self.solution.printed_id(name))
-        stays = quantity.id in self._model.given or quantity.kind is Kind.SPEED
-        if shaft and not (quantity.owner == MOTOR_ID and stays):
+        if shaft := self.solution.shaft_for(name):
             return shaft_name(shaft), _OF_A_SHAFT[quantity.kind]
         return part_name(self._model.parts[quantity.owner]), quantity.label
 
@@ -148,6 +147,8 @@ class Scribe:
     def spelled(self, name: str) -> str:
         """A known quantity's value as text, without its unit; a chosen row's designation."""
         label = self.solution.labels.get(self.quantity(name).id)
+        if label and self.quantity(name).owner == MOTOR_ID:
+            return self.voice.motor(label)
         return label or self.voice.spell(self.printed(name))
 
     def stated(self, name: str) -> Line:
@@ -206,8 +207,8 @@ class Scribe:
     def symbolic(self, relation: Relation) -> Line:
         equations = self._wording.equations
         if relation not in equations:
-            left, formula = self.sign(relation.target), self.formula(relation.expression)
-            equations[relation] = Line("", relation.owner, left, formula)
+            formula = self.formula(self.solution.shortened(relation.expression))
+            equations[relation] = Line("", relation.owner, self.sign(relation.target), formula)
         return equations[relation]
 
     def limit(self, limit: Limit) -> Line:

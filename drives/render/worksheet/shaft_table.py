@@ -17,7 +17,7 @@ from drives.render.worksheet.lines import Scribe
 
 UNKNOWN = "–"
 _ARROWS = {1: "↻", -1: "↺", None: UNKNOWN}
-_AFTER_LOSSES = Word("net", "iz", "вых")
+_AFTER_LOSSES = Word("net", "iz", "п")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,10 +73,15 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
 
     ratios = (scribe.quantity(f"{name}.ratio").symbol.letter for name in layout.elements)
     add(voice.sign(symbol(next(ratios, RATIO))), Kind.RATIO, msg("Ratio"), read("ratio", 0))
-    add(Sign("η"), Kind.EFFICIENCY, msg("Efficiency"), [efficiency(run) for run in runs])
+    add(
+        voice.sign(symbol("η")),
+        Kind.EFFICIENCY,
+        msg("Efficiency"),
+        [efficiency(run) for run in runs],
+    )
     described = len(columns)
-    add(Sign("n"), Kind.SPEED, msg("Speed"), read("speed", 0))
-    add(Sign("ω"), Kind.ANGULAR_SPEED, msg("Angular speed"), read("angular_speed", 0))
+    add(voice.sign(symbol("n")), Kind.SPEED, msg("Speed"), read("speed", 0))
+    add(voice.sign(symbol("ω")), Kind.ANGULAR_SPEED, msg("Angular speed"), read("angular_speed", 0))
     note = ""
     for key, letter, kind, title, after in (
         ("power", POWER, Kind.POWER, msg("Power"), msg("Power after the shaft's own losses")),

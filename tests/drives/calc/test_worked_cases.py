@@ -72,11 +72,11 @@ def test_exercise_three_passes_the_power_on_through_the_middle_gear():
 def test_the_chain_conveyor_goes_from_efficiency_to_motor_to_ratios():
     printed = lines(solved(case("chain-conveyor-750")["scheme"]))
     expected = [
-        "η_0 = η_M · η_R · η_C · η_B = 0.995 · 0.96 · 0.9 · 0.99 = 0.8511",
-        "N_тр = N_S / η_0 = 1.5 / 0.8511 = 1.762 kW",
-        "Motor: 4A112MA8",
-        "u_0 = n_дв / n_S = 750 / 10 = 75",
-        "u_C = u_0 / u_R = 75 / 25 = 3",
+        "η_общ = η_м · η_ред · η_цп · η_пк = 0.995 · 0.96 · 0.9 · 0.99 = 0.8511",
+        "P_тр = P_вых / η_общ = 1.5 / 0.8511 = 1.762 kW",
+        "Motor: 4А112МА8",
+        "u_общ = n_дв / n_вых = 750 / 10 = 75",
+        "u_цп = u_общ / u_ред = 75 / 25 = 3",
     ]
     assert [line for line in printed if line in expected] == expected
 

@@ -40,7 +40,7 @@ def test_the_division_of_power_is_in_symbols_only():
         ("en", "T_m = 9550 · P_m / n_m = 9550 · 1.5 / 750 = 19.100 N·m"),
         ("sr", "T_em = 9550 · P_em / n_em = 9550 · 1,5 / 750 = 19,100 Nm"),
         ("sr-latn", "T_em = 9550 · P_em / n_em = 9550 · 1,5 / 750 = 19,100 Nm"),
-        ("ru", "T_дв = 9550 · N_дв / n_дв = 9550 · 1,5 / 750 = 19,100 Н·м"),
+        ("ru", "T_дв = 9550 · P_дв / n_дв = 9550 · 1,5 / 750 = 19,100 Н·м"),
     ],
 )
 def test_the_language_sets_notation_units_and_decimal_sign(language, expected):

@@ -53,10 +53,12 @@ def build_sentences(narrator: Narrator, figure: str = "") -> Iterator[Prose]:
 
 def _outputs(narrator: Narrator, outputs: list[Element]) -> Iterator[Prose]:
     def place(output: Element, name: Prose) -> Prose:
-        numeral = narrator.solution.layout.shaft_of[output.id].numeral
+        numeral = narrator.voice.shaft(narrator.solution.layout.shaft_of[output.id])
+        if not any(name):
+            return narrator.write(msg("on shaft {numeral}"), numeral=numeral)
         return narrator.write(msg("{name} on shaft {numeral}"), name=name, numeral=numeral)
 
-    plain = [place(each, (each.id,)) for each in outputs if not each.is_machine]
+    plain = [place(each, (narrator.voice.tag(each.id),)) for each in outputs if not each.is_machine]
     if len(plain) == 1:
         yield narrator.write(msg("Power is taken off at the output {place}."), place=plain[0])
     elif plain:
@@ -72,15 +74,15 @@ def _outputs(narrator: Narrator, outputs: list[Element]) -> Iterator[Prose]:
 
 
 def _shared_wheels(narrator: Narrator) -> Iterator[Prose]:
-    layout = narrator.solution.layout
+    layout, called = narrator.solution.layout, narrator.voice.wheel
     driven_by: defaultdict[Wheel, list[Prose]] = defaultdict(list)
     for name, driver in layout.drivers.items():
-        driven_by[driver].append((layout.driven[name].name,))
+        driven_by[driver].append((called(layout.driven[name].name),))
     turned = {wheel: layout.drivers[name] for name, wheel in layout.driven.items()}
     for wheel, others in driven_by.items():
-        slots = {"wheel": (wheel.name,), "others": narrator.series(others)}
+        slots = {"wheel": (called(wheel.name),), "others": narrator.series(others)}
         if wheel in turned:
             sentence = msg("The wheel {wheel} is driven by {driver} and itself drives {others}.")
-            yield narrator.write(sentence, driver=turned[wheel].name, **slots)
+            yield narrator.write(sentence, driver=called(turned[wheel].name), **slots)
         elif len(others) > 1:
             yield narrator.write(msg("The wheel {wheel} drives {others} at once."), **slots)

@@ -11,6 +11,7 @@ from drives.calc.modelling.model import keys_of
 from drives.calc.physics.groups import SPLIT_FACTORS
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import notation_keys
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import FROM_CATALOG
@@ -151,13 +152,14 @@ class _Account:
         if self._take(motor, "designation", givens=False):
             self._take(motor, "catalog", givens=False)
             yield self.write(
-                msg("The motor is of type {name}."), name=motor.settings["designation"]
+                msg("The motor is of type {name}."),
+                name=self.narrator.voice.motor(motor.settings["designation"]),
             )
         elif self._take(motor, "catalog", givens=False):
             sentence = msg("The motor is to be chosen from the {name} series.")
             series = motor.settings["catalog"]
             name = self.narrator.voice.say(msg("AIR")) if series == "AIR" else series
-            yield self.write(sentence, name=name)
+            yield self.write(sentence, name=self.narrator.voice.motor(name))
 
     def _duty(self, motor: Part) -> Iterator[Prose]:
         duty = motor.settings.get("duty", {})
@@ -325,7 +327,9 @@ class _Account:
         others = [
             self._setting(key, conventions[key.name])
             for key in CONVENTION_KEYS
-            if key.name not in _REMARKED and conventions.get(key.name, key.default) != key.default
+            if key.name not in _REMARKED
+            and key not in notation_keys.CONVENTION_KEYS
+            and conventions.get(key.name, key.default) != key.default
         ]
         if any(others):
             yield self.write(msg("Take {given}."), given="; ".join(filter(None, others)))

@@ -50,7 +50,7 @@ class Narrator:
     def tag(self, part: Part) -> str:
         """The part's id, where its noun alone would not say which is meant."""
         sort = sort_of(part)
-        return part.id if self._count[sort] > 1 or sort == "shaft" else ""
+        return self.voice.tag(part.id) if self._count[sort] > 1 or sort == "shaft" else ""
 
     def name(self, *parts: Part, tagged: bool = False) -> Prose:
         """Of parts of one sort. Their ids are left out when it has no others, unless ``tagged``."""
@@ -59,7 +59,8 @@ class Narrator:
             whole = msg("the motor {tag}") if sort == MOTOR_ID else msg("the whole drive {tag}")
             return self.write(whole, tag="")
         tagged = tagged or len(parts) < self._count[sort] or (len(parts) == 1 and sort == "shaft")
-        tags = self.series([(part.id,) for part in parts]) if tagged else ()
+        own = (self.voice.tag(part.id) for part in parts if tagged)
+        tags = self.series([(tag,) for tag in own if tag])
         return self.write(_NOUNS[sort][len(parts) > 1], tag=tags)
 
     def names(self, parts: Sequence[Part], *, tagged: bool = False) -> list[Prose]:
@@ -74,5 +75,6 @@ class Narrator:
         names = [f"{part.id}.{key}" for part in parts]
         kind = self.scribe.quantity(names[0]).kind
         amount = self.voice.amount(parts[0].givens[key], kind, exact=True)
-        spans = [span for name in names for span in (self.scribe.sign(name), f"{NO_BREAK}= ")]
+        signs = dict.fromkeys(map(self.scribe.sign, names))
+        spans = [span for sign in signs for span in (sign, f"{NO_BREAK}= ")]
         return (*spans[:-1], f" = {amount}".replace(" ", NO_BREAK))

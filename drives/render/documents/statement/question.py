@@ -58,6 +58,15 @@ _SEVERAL = {
     "torque": msg("the torques {signs}"),
     "ratio": msg("the ratios {signs}"),
 }
+_ON_SHAFTS = {
+    Kind.SPEED: (msg("the speed {sign} of shaft {shaft}"), msg("the shafts' speeds {signs}")),
+    Kind.ANGULAR_SPEED: (
+        msg("the angular speed {sign} of shaft {shaft}"),
+        msg("the shafts' angular speeds {signs}"),
+    ),
+    Kind.POWER: (msg("the power {sign} on shaft {shaft}"), msg("the shafts' powers {signs}")),
+    Kind.TORQUE: (msg("the torque {sign} on shaft {shaft}"), msg("the shafts' torques {signs}")),
+}
 _OF = msg("{things} of {part}")
 _SIDES = {
     **dict.fromkeys(("speed", "angular_speed", "power", "torque"), msg("{things} after {part}")),
@@ -74,8 +83,10 @@ def question_sentences(narrator: Narrator, asked: Sequence[str]) -> Iterator[Pro
         parts = narrator.series(narrator.names(chosen))
         yield narrator.write(msg("Choose the type of {parts}."), parts=parts)
     numbers = [each for each in quantities.values() if each.kind is not Kind.CHOICE]
-    clusters = _clusters(narrator, numbers)
+    of_shafts = [each for each in numbers if narrator.solution.shaft_for(each.id)]
+    clusters = _clusters(narrator, [each for each in numbers if each not in of_shafts])
     items = [_item(narrator, cluster) for cluster in clusters]
+    items += _of_shafts(narrator, of_shafts)
     if turning := turning_parts(narrator.solution, asked):
         parts = narrator.series(narrator.names(turning))
         items.append(narrator.write(msg("the direction of rotation of {parts}"), parts=parts))
@@ -83,6 +94,18 @@ def question_sentences(narrator: Narrator, asked: Sequence[str]) -> Iterator[Pro
         yield narrator.write(msg("Find: {things}."), things=joined(items, "; "))
     elif items:
         yield narrator.write(msg("Find {things}."), things=narrator.series(items))
+
+
+def _of_shafts(narrator: Narrator, quantities: list[Quantity]) -> Iterator[Prose]:
+    """In a solution by shaft: "the torques T_1 and T_2 on the shafts"."""
+    shafts = narrator.solution.working.shafts
+    for kind, (one, several) in _ON_SHAFTS.items():
+        alike = [each for each in quantities if each.kind is kind]
+        signs = narrator.series([(narrator.scribe.sign(each.id),) for each in alike])
+        if len(alike) == 1:
+            yield narrator.write(one, sign=signs, shaft=narrator.voice.shaft(shafts[alike[0].id]))
+        elif alike:
+            yield narrator.write(several, signs=signs)
 
 
 def _clusters(narrator: Narrator, quantities: list[Quantity]) -> list[list[Quantity]]:

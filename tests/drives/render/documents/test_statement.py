@@ -9,7 +9,7 @@ from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.machine_types import MACHINE_TYPES
 from drives.calc.solution import Solution
 from drives.render.documents.statement import statement
-from drives.render.voice import Voice
+from drives.render.voice import Voice, plain_sign
 from tests.drives.calc.random_drives import drives
 from tests.drives.calc.solving import CASES, case, changed, drive, exercise_one
 from tests.drives.render.documents.samples import MARKUP, solution_of
@@ -26,7 +26,8 @@ def assert_every_given_is_stated(solution, language):
     for name, value in solution.scheme.givens().items():
         quantity = solution.quantity(name)
         amount = voice.amount(value, quantity.kind, exact=True)
-        equal = rf"{re.escape(voice.symbol(quantity.symbol))}( = \S+)* = {re.escape(amount)}"
+        symbol = plain_sign(voice.sign_of(solution, name))
+        equal = rf"{re.escape(symbol)}( = \S+)* = {re.escape(amount)}"
         assert re.search(equal, text), (name, text)
     assert not re.search(r"[{}]|  | [.,;]", text), text
 
@@ -48,9 +49,9 @@ def test_the_first_exercise_reads_as_a_problem_book_sets_it():
 @pytest.mark.parametrize(
     ("language", "opening", "question"),
     [
-        ("sr", "састоји се од електромотора, спојнице M", "Одредити потребну снагу"),
-        ("sr-latn", "sastoji se od elektromotora, spojnice M", "Odrediti potrebnu snagu"),
-        ("ru", "состоит из электродвигателя, муфты M", "Определить требуемую мощность"),
+        ("sr", "састоји се од електромотора, спојнице, ", "Одредити потребну снагу"),
+        ("sr-latn", "sastoji se od elektromotora, spojnice, ", "Odrediti potrebnu snagu"),
+        ("ru", "состоит из электродвигателя, муфты, ", "Определить требуемую мощность"),
     ],
 )
 def test_nouns_take_the_case_that_their_sentence_needs(language, opening, question):
@@ -110,8 +111,8 @@ def test_any_key_of_the_format_changes_the_statement():
 def test_no_result_and_no_chosen_motor_is_given_away():
     text = told(case("chain-conveyor-750")["scheme"])
     assert "Choose the type of the motor." in text
-    assert "4A series" in text
-    assert not re.search(r"4A1|1\.76|2\.2|u_C =", text)
+    assert "4А series" in text
+    assert not re.search(r"4А1|1\.76|2\.2|u_цп =", text)
 
 
 def test_only_what_is_asked_is_asked():
