@@ -11,11 +11,14 @@ class CoursesConfig(AppConfig):
         from accounts.links import register_reset_veto
         from accounts.personal_data import register
         from courses import audit
+        from courses.conventions import set_by_classes
         from courses.models import Course, Mark
         from courses.personal_data import erase, export, objection
         from courses.roster import resetting
+        from drives.course_conventions import register_class_source
 
         register("classes", export=export, erase=erase, objection=objection)
+        register_class_source(set_by_classes)
         register_reset_veto(resetting.forbids_reset)
         pre_delete.connect(resetting.cancel_links, sender=Course)
         post_save.connect(audit.log_changed_mark, sender=Mark)

@@ -19,12 +19,14 @@ from drives import service
 from drives.calc.catalog.tables import Catalog
 from drives.calc.quantities.alphabets import cyrillic_motor
 from drives.calc.solution import Solution
+from drives.course_conventions import of_writing, starting_from
 
 
 def create_assignment(
     course: Course, document: Mapping[str, Any], catalog: Catalog | None = None, title: str = ""
 ) -> Assignment:
     """An unpublished assignment with its variants drawn and every setting at its default."""
+    document = starting_from(of_writing(course.conventions), document)
     catalog = catalog or service.current_catalog(document)
     task = service.solve_document(dict(document), catalog)
     if not isinstance(task, Solution) or task.status == "contradictory":

@@ -3,6 +3,7 @@ from django.urls import include, path
 from courses.views import (
     assignments,
     classes,
+    conventions,
     gradebook,
     joining,
     many_students,
@@ -19,6 +20,7 @@ app_name = "courses"
 _course = [
     path("", classes.course, name="course"),
     path("settings/", classes.settings, name="settings"),
+    path("conventions/", conventions.conventions, name="conventions"),
     path("delete/", classes.delete, name="delete"),
     path("teachers/", classes.add_teacher, name="add_teacher"),
     path("teachers/<int:teacher_id>/remove/", classes.remove_teacher, name="remove_teacher"),

@@ -21,7 +21,10 @@ class DrivesConfig(AppConfig):
     def ready(self) -> None:
         from accounts import personal_data
         from config import housekeeping
+        from drives.course_conventions import claim_conventions, export_conventions
 
         user_logged_in.connect(_from_service("claim_schemes"), weak=False, dispatch_uid="schemes")
+        user_logged_in.connect(claim_conventions)
+        personal_data.register("conventions", export=export_conventions)
         housekeeping.register(_from_service("delete_abandoned_schemes"))
         personal_data.register("schemes", export=_from_service("export_schemes"))

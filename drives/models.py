@@ -74,6 +74,18 @@ class Scheme(models.Model):
         return self.step < self.newest_step
 
 
+class RememberedConventions(models.Model):
+    """The conventions of their course that a user last chose, for their next scheme."""
+
+    user = models.OneToOneField(
+        settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+"
+    )
+    values = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return ", ".join(self.values)
+
+
 class Revision(models.Model):
     """A snapshot of a scheme for undo and redo. The slots are reused as a ring buffer."""
 

@@ -4,7 +4,7 @@ import hashlib
 import json
 import secrets
 import uuid
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import lru_cache
 from typing import Any
@@ -23,6 +23,7 @@ from drives.calc import solver
 from drives.calc.catalog.snapshots import TABLES, from_snapshot, snapshot
 from drives.calc.catalog.tables import Catalog
 from drives.calc.schema.key_reader import UNPRINTABLE
+from drives.calc.schema.notation_keys import in_working
 from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Refusal, Solution
 from drives.catalog_values import current_catalog as current_catalog
@@ -91,7 +92,15 @@ def get_own_scheme(request: HttpRequest, scheme_id: uuid.UUID | str) -> Scheme:
 
 
 def get_source(request: HttpRequest, reference: str) -> Source:
-    """Find a scheme by an example's slug, the id of one's own scheme, or a share token."""
+    """Find a scheme by an example's slug, the id of one's own scheme, or a share token.
+
+    With ``?working=`` in the address, it is read in that working.
+    """
+    source = _stored_source(request, reference)
+    return replace(source, document=in_working(source.document, request.GET.get("working")))
+
+
+def _stored_source(request: HttpRequest, reference: str) -> Source:
     if example := gallery.find(reference):
         document = example.document
         return Source(reference, str(example.title), document, current_catalog(document))

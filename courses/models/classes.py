@@ -38,6 +38,8 @@ class Course(models.Model):
     joining_open = models.BooleanField(default=True)
     marks_shown = models.CharField(max_length=10, choices=MarksShown, default=MarksShown.PERCENT)
     grade_scale = models.JSONField(default=list, blank=True)  # [grade, least per cent], rising
+    # Keys of a scheme's conventions, which its members' new schemes start with.
+    conventions = models.JSONField(default=dict, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -76,5 +76,6 @@ def _read(request: HttpRequest, template: str, reference: str) -> HttpResponse:
         "reference": reference,
         "example": gallery.find(reference),
         "solution": service.solve_source(source),
+        "working": request.GET.get("working"),
     }
     return render(request, template, context)

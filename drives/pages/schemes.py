@@ -12,12 +12,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from drives import service
+from drives import gallery, service
 from drives.calc import solver
 from drives.calc.catalog.tables import Catalog
 from drives.calc.schema.scheme import FORMAT, MAX_FILE_BYTES, InvalidSchemeError
 from drives.calc.schema.scheme_reader import MAX_TITLE_LENGTH, read_scheme
 from drives.calc.scheme_file import load_document
+from drives.course_conventions import of_writing, starting_from, usual_conventions
 from drives.models import Scheme
 from drives.render.voice import Voice
 
@@ -35,12 +36,14 @@ def new(request: HttpRequest) -> HttpResponse:
     hidden = request.POST.get("hide_solution") == "1"
     reference = request.POST.get("source") or request.POST.get("example")
     if not reference:
-        return _create(request, _empty_document(), hidden=hidden)
+        return _create(request, _empty_document(request), hidden=hidden)
     source = service.get_source(request, reference)
     document = source.document
     if source.scheme:
         title = _("%(title)s (copy)") % {"title": source.title[: MAX_TITLE_LENGTH - 20]}
         document = document | {"title": title}
+    elif gallery.find(reference):
+        document = starting_from(of_writing(usual_conventions(request)), document)
     return _create(request, document, source.catalog, hidden=hidden or source.solution_hidden)
 
 
@@ -87,12 +90,12 @@ def visibility(request: HttpRequest, scheme_id: uuid.UUID) -> HttpResponse:
     return redirect(scheme)
 
 
-def _empty_document() -> dict[str, Any]:
-    document: dict[str, Any] = {"format": FORMAT, "motor": {}, "elements": []}
-    if Voice.of().notation == "sr":
+def _empty_document(request: HttpRequest) -> dict[str, Any]:
+    usual = usual_conventions(request)
+    if usual.get("notation", Voice.of().notation) == "sr":
         # Serbian courses go from torque to power through 9549, not through the angular speed.
-        document["conventions"] = {"torque_constant": 9549}
-    return document
+        usual.setdefault("torque_constant", 9549)
+    return starting_from(usual, {"format": FORMAT, "motor": {}, "elements": []})
 
 
 def _create(

@@ -112,6 +112,10 @@ class Voice:
         """What follows a part's noun. In Russian notation that is nothing for one of a kind."""
         return self.names.tags.get(part_id, part_id) if self.names else part_id
 
+    def label(self, part_id: str) -> str:
+        """What the diagram calls a part: its id, or its Russian subscript."""
+        return self.names.parts.get(part_id, part_id) if self.names else part_id
+
     def wheel(self, name: str) -> str:
         return self.names.wheels.get(name, name) if self.names else name
 

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 
 from drives.calc.modelling.layout import lay_out
 from drives.calc.quantities.text import Text
+from drives.calc.schema.notation_keys import WORKING
 from drives.calc.solution import Refusal, Solution
 from drives.render import charts
 from drives.render.diagram import Embedding, kinematic_diagram
@@ -35,9 +36,15 @@ def solution_assets() -> dict[str, Any]:
 
 @register.inclusion_tag("solution/worked.html")
 def worked_solution(
-    solution: Solution | Refusal, editable: bool = False, offers: _Offers | None = None
+    solution: Solution | Refusal,
+    editable: bool = False,
+    offers: _Offers | None = None,
+    switch: str = "",
 ) -> dict[str, Any]:
-    """With ``editable``, advice links to the workbench's box that it is about."""
+    """With ``editable``, advice links to the workbench's box that it is about.
+
+    ``switch`` begins the addresses of the same page in each working, and ends with ? or &.
+    """
     if isinstance(solution, Refusal):
         return {"errors": _refusals(solution)}
     voice = Voice.of(solution.scheme)
@@ -47,6 +54,9 @@ def worked_solution(
         notices[each.level].append(markup.sentence(each.text))
     return {
         "sheet": sheet,
+        "editable": editable,
+        "switch": switch,
+        "workings": _workings(solution, voice) if editable or switch else (),
         "offers": offers,
         "errors": notices["error"],
         "warnings": notices["warning"],
@@ -125,6 +135,11 @@ def _diagram(solution: Solution | Refusal, prefix: str, hidden: bool) -> SafeStr
     return SafeString(
         kinematic_diagram(lay_out(scheme), Voice.of(scheme), values, Embedding(prefix=prefix))
     )
+
+
+def _workings(solution: Solution, voice: Voice) -> list[tuple[str, str, bool]]:
+    present, options = solution.scheme.conventions[WORKING.name], WORKING.options or {}
+    return [(code, voice.say(label), code == present) for code, label in options.items()]
 
 
 def _refusals(refusal: Refusal) -> list[str]:

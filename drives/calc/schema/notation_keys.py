@@ -5,6 +5,7 @@ from __future__ import annotations
 from drives.calc.quantities.renaming import symbol_fault
 from drives.calc.quantities.text import msg
 from drives.calc.schema.key import Key
+from drives.calc.schema.scheme import Document
 
 BY_ELEMENT = "by_element"
 BY_SHAFT = "by_shaft"
@@ -37,7 +38,7 @@ POWER_SYMBOL = Key(
 )
 SYMBOLS = Key(
     "symbols",
-    msg("Symbols of your course"),
+    msg("Rename a symbol (P_req), a letter (T) or a subscript (_req)"),
     form="records",
     fields=(
         Key("usual", msg("Printed as"), form="text", fault=symbol_fault),
@@ -51,3 +52,10 @@ SYMBOLS = Key(
 )
 
 CONVENTION_KEYS: tuple[Key, ...] = (WORKING, SHAFT_NUMBERS, POWER_SYMBOL, SYMBOLS)
+
+
+def in_working(document: Document, working: str | None) -> Document:
+    """The same scheme in another working. Any other word leaves it as it is."""
+    if working not in (BY_ELEMENT, BY_SHAFT):
+        return document
+    return {**document, "conventions": {**(document.get("conventions") or {}), "working": working}}

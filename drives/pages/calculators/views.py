@@ -14,6 +14,7 @@ from catalogs.pages.contents import TABLE_PAGES
 from drives import service
 from drives.calc.schema.scheme import Document
 from drives.calc.solution import Refusal, Solution
+from drives.course_conventions import of_writing, starting_from, usual_conventions
 from drives.pages.calculators import contents, motor_work
 from drives.pages.calculators.brevity import to_the_point
 from drives.pages.calculators.calculator import Calculator
@@ -62,6 +63,7 @@ def open_in_builder(request: HttpRequest, slug: str, values: str) -> HttpRespons
     form, _solution, scheme = _solved(slug, values)
     # The user will extend the drive in the builder, so drop the calculator's single question.
     scheme.pop("wanted")
+    scheme = starting_from(of_writing(usual_conventions(request)), scheme)
     try:
         return redirect(service.create_scheme(request, scheme))
     except service.LimitError as error:

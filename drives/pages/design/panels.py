@@ -102,10 +102,13 @@ def motors(progress: Progress) -> Context:
         ],
         "powers": _powers(progress),
         "reason": reason and progress.voice.say(reason),
-        "recommended": recommended and recommended.solution.choices.get("motor"),
+        "recommended": recommended
+        and progress.voice.motor(recommended.solution.choices.get("motor", "")),
         "none_fits": none_fits,
         "other_layouts": fitting_layouts(progress) if lacks_ratio else (),
-        "stage_ids": " · ".join(stage.id for stage in wording.transmissions(progress.task)),
+        "stage_ids": " · ".join(
+            progress.voice.label(stage.id) for stage in wording.transmissions(progress.task)
+        ),
         "lines": _lines(chosen.solution, codes) if chosen.speed else "",
     }
 
@@ -157,7 +160,9 @@ def splits(progress: Progress) -> Context:
             for code in methods_for(task)
         ],
         "stages": [wording.stage_heading(stage, task, voice) for stage in stages],
-        "outputs": [demand.output for demand in task.demands] if deviates or not stages else [],
+        "outputs": [voice.tag(demand.output) for demand in task.demands]
+        if deviates or not stages
+        else [],
         "rows": [
             {
                 "code": split.code,
@@ -185,6 +190,7 @@ def result(progress: Progress) -> Context:
     troubles = (message.text for message in solution.messages if message.level != "note")
     return context | {
         "solution": solution,
+        "switch": f"{progress.url('result')}&",
         "document_url": reverse("design:document", args=[progress.token]),
         "warnings": wording.sentences(troubles, voice.about(solution)),
         "lines": _lines(solution, [sections.CHECKS.code], *_DEVIATION_KEYS),

@@ -90,7 +90,8 @@ class Progress:
         """Such as "Belt conveyor, 4A100L4"."""
         kind = MACHINE_NAMES.get(self.typed.get("first-kind", ""))
         machine = self.voice.say(kind) if kind else ""
-        return ", ".join(filter(None, (machine, self.candidate.solution.choices.get("motor"))))
+        motor = self.voice.motor(self.candidate.solution.choices.get("motor", ""))
+        return ", ".join(filter(None, (machine, motor)))
 
 
 def code_of(candidate: Candidate) -> str:

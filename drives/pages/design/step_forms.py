@@ -25,7 +25,16 @@ from drives.pages.design.progress import Progress
 from drives.render.voice import Voice
 
 _OWN_MOTOR = ("designation", "rated_power", "speed", "start_torque_ratio")
-_SETTINGS = ("speed_basis", "overload", "power_basis", "torque_constant", "gravity", "notation")
+_SETTINGS = (
+    "speed_basis",
+    "overload",
+    "power_basis",
+    "torque_constant",
+    "gravity",
+    "notation",
+    "shaft_numbers",
+    "power_symbol",
+)
 
 
 class StepForm(forms.Form):

@@ -1,5 +1,7 @@
 """The guided design's pages. A step posts its form, and goes on to an address that holds it."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -13,8 +15,10 @@ from django_htmx.http import HttpResponseClientRedirect
 from drives import service
 from drives.calc.design.adopting import as_task
 from drives.calc.design.task import DesignError, solved
+from drives.calc.schema.notation_keys import BY_SHAFT, WORKING, in_working
 from drives.calc.schema.scheme import Document, InvalidSchemeError
 from drives.calc.schema.scheme_reader import read_scheme
+from drives.course_conventions import of_writing, remember_changes, starting_from, usual_conventions
 from drives.pages.design import panels
 from drives.pages.design.progress import PARAMETER, Progress
 from drives.pages.design.start_forms import OWN_LAYOUT, StartForms
@@ -34,7 +38,10 @@ def start(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         forms = StartForms(answered(request.POST))
         if forms.is_valid() and not (asked := list(questions(forms.bound))):
-            return redirect(forms.progress(earlier).url(ORDER[1]))
+            progress = forms.progress(earlier)
+            if earlier is None:
+                progress = replace(progress, document=_as_project(request, progress.document))
+            return redirect(progress.url(ORDER[1]))
     else:
         forms = StartForms(earlier.typed or None if earlier else None)
     context = {
@@ -52,7 +59,14 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_safe
 def from_scheme(request: HttpRequest, reference: str) -> HttpResponse:
     source = service.get_source(request, reference)
-    return redirect(Progress(as_task(source.document, source.catalog)).url(ORDER[1]))
+    task = as_task(source.document, source.catalog)
+    return redirect(Progress(_as_project(request, task, keeps_method=True)).url(ORDER[1]))
+
+
+def _as_project(request: HttpRequest, task: Document, *, keeps_method: bool = False) -> Document:
+    """A design goes shaft by shaft, unless the user's course or the task says otherwise."""
+    usual = {WORKING.name: BY_SHAFT} | usual_conventions(request)
+    return starting_from(of_writing(usual) if keeps_method else usual, task)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -63,6 +77,7 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
     if progress is None:
         messages.info(request, _("That address holds no design. Start one here."))
         return redirect("design:start")
+    progress = replace(progress, document=in_working(progress.document, request.GET.get("working")))
     form = STEPS[slug].form(progress, answered(request.POST) if request.method == "POST" else None)
     asked = list(questions([form])) if form.is_valid() else []
     context: Context = {
@@ -73,7 +88,7 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
     }
     try:
         if form.is_valid() and not asked:
-            return _go_on(request, form.applied(), slug)
+            return _go_on(request, progress, form.applied(), slug)
     except service.LimitError as error:
         form.add_error(None, str(error))
     except InvalidSchemeError as error:
@@ -87,8 +102,9 @@ def step(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, f"design/{slug}.html", context, status=status)
 
 
-def _go_on(request: HttpRequest, progress: Progress, slug: str) -> HttpResponse:
+def _go_on(request: HttpRequest, before: Progress, progress: Progress, slug: str) -> HttpResponse:
     read_scheme(progress.document)
+    remember_changes(request, before.document, progress.document)
     go = request.POST.get("go", "")
     place = ORDER.index(slug) + {"next": 1, "back": -1}.get(go, 0)
     if place < len(ORDER) and go != "check":

@@ -43,13 +43,13 @@ def motor_card(candidate: Candidate, progress: Progress) -> Context:
         for split in candidate.splits
     ]
     return card | {
-        "motor": candidate.solution.choices.get("motor", ""),
+        "motor": voice.motor(candidate.solution.choices.get("motor", "")),
         "power": voice.amount(values["motor.rated_power"], Kind.POWER, exact=True),
         "speed": voice.amount(candidate.speed, Kind.SPEED, exact=True),
         "load": voice.amount(round(values.get("motor.load", 0), 1), Kind.PERCENT, exact=True),
         "totals": "; ".join(
             voice.number(float(f"{candidate.speed / each.speed:.4g}"), Kind.RATIO, exact=True)
-            + (f" ({each.output})" if len(task.demands) > 1 else "")
+            + (f" ({voice.label(each.output)})" if len(task.demands) > 1 else "")
             for each in task.demands
         ),
         "splits": [row for row in rows[:_SPLITS_ON_A_CARD] if row],
@@ -95,7 +95,7 @@ def output_speed(demand: Demand, deviation: str, solution: Solution, voice: Voic
         "allowed": voice.amount(100 * demand.tolerance, Kind.PERCENT, exact=True),
     }
     unbroken = {key: text.replace(" ", "\N{NO-BREAK SPACE}") for key, text in amounts.items()}
-    return {"name": demand.output, **unbroken}
+    return {"name": voice.tag(demand.output), **unbroken}
 
 
 def sentences(texts: Iterable[Text], voice: Voice) -> list[SafeString]:

@@ -5,9 +5,10 @@ from django.utils.translation import gettext as _
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.layout import lay_out
 from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema.notation_keys import WORKING
 from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
 from drives.pages.workbench import bearings, driving, offers, tree
-from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
+from drives.pages.workbench.edited_parts import CONVENTIONS, EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 
 ADDING = "add:"  # the address of the list of element types, followed by what will drive the new one
@@ -37,6 +38,10 @@ def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: 
         with editor.attempt():
             names = bearings.add_to_every_shaft(editor.document, lay_out(editor.scheme))
         return address_of(names[0]) if names else address
+    if verb == WORKING.name and argument in (WORKING.options or ()):
+        with editor.attempt():
+            editor.document[CONVENTIONS][WORKING.name] = argument
+        return address
     if verb == "group":
         with editor.attempt():
             name = tree.add_group(editor.document)

@@ -11,10 +11,12 @@ from drives.calc.quantities.reading import MAX_TYPED_LENGTH
 from drives.calc.schema import key_table
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import UNPRINTABLE
+from drives.calc.schema.notation_keys import BY_SHAFT, WORKING
 from drives.calc.schema.scheme import MAX_ELEMENTS, Document, InvalidSchemeError
 from drives.calc.schema.scheme_reader import MAX_TITLE_LENGTH, read_scheme
 from drives.pages.workbench import bearings, tree
 from drives.pages.workbench.edited_parts import (
+    CONVENTIONS,
     EditedPart,
     address_of,
     box_text,
@@ -180,6 +182,9 @@ class Editor:
                 entry.pop(key.name, None)
             else:
                 entry[key.name] = value
+        if form.part.role == "motor" and "catalog" in changed and "catalog" not in stored:
+            # A drive with a motor to choose is a course project, which goes shaft by shaft.
+            self.document[CONVENTIONS].setdefault(WORKING.name, BY_SHAFT)
         if "driver" in changed and "driver" in entry:
             self._share_wheel(form.part)
         while True:

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_http_methods
 
 from drives import service
 from drives.calc.schema.scheme import MOTOR_ID
+from drives.course_conventions import remember_changes
 from drives.forms.units import with_units
 from drives.models import Scheme
 from drives.pages.workbench import actions, bearings, history, tree
 from drives.pages.workbench.bench import Bench
-from drives.pages.workbench.edited_parts import address_of, find_part
+from drives.pages.workbench.edited_parts import CONVENTIONS, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 from drives.pages.workbench.forms import EVERY_BOX, PartForm
 from drives.pages.workbench.history import ConflictError, Tab
@@ -55,6 +56,8 @@ def _edit(request: HttpRequest, scheme: Scheme, editor: Editor) -> HttpResponse:
     form = _fill(editor, address, posted, action)
     if not tab.is_current(scheme):
         return _conflict(request, Bench(scheme, editor, address, tab, form))
+    if address == CONVENTIONS:
+        remember_changes(request, scheme.document, editor.document)
     opened, refusal = form.part.address if form else address, ""
     # An invalid name or position is not kept as a draft, so its form stays open until it is fixed.
     keeps_form = action == TYPING or bool(form and form.is_misplaced and action != "remove")
