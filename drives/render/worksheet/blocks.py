@@ -147,6 +147,9 @@ def _conventions(solution: Solution) -> list[Text]:
             stated.append(msg("The motor is taken to turn at its synchronous speed."))
         else:
             stated.append(msg("The motor is taken to turn at its rated speed."))
+    assumed = solution.without_losses.difference(solution.givens)
+    if any(f"{name}.efficiency" in assumed for name in solution.layout.elements):
+        stated.append(msg("Losses that the task does not state are neglected."))
     if conventions["overload"]:
         overload = Amount(100 * conventions["overload"], Kind.PERCENT, exact=True)
         stated.append(msg("The motor may be overloaded by {share}.", share=overload))

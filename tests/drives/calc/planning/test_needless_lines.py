@@ -113,3 +113,11 @@ def test_a_range_is_remarked_on_where_the_value_is_a_choice_or_a_likely_slip(
         return next((m.level for m in solve_document(document, shipped_catalog()).messages), None)
 
     assert (level({"rated_power": 3}), level({})) == (in_a_design, in_an_exercise)
+
+
+def test_neglected_losses_are_said_once_in_place_of_their_lines(solve):
+    document = changed(exercise_one(), {"Z12.efficiency": None, "Z34.efficiency": None})
+    solution = solve(changed(document, {"R.losses": "none"}))
+    remarks = worksheet(solution, Voice()).given.remarks
+    assert "Losses that the task does not state are neglected." in remarks
+    assert not [line for line in everything(solution) if "η_1-2" in line]

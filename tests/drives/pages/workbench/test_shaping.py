@@ -147,4 +147,5 @@ def test_every_worked_case_can_be_built_from_an_empty_scheme(db, client, name):
     build(user, document)
     built, wanted = read_scheme(user.scheme.document), read_scheme(document)
     assert {each.id: each for each in built.parts()} == {each.id: each for each in wanted.parts()}
-    assert built.conventions == wanted.conventions
+    working = {"working": "by_shaft"} if wanted.motor.has("catalog") else {}
+    assert built.conventions == {**wanted.conventions, **working}
