@@ -43,12 +43,13 @@ class Rubric:
 
 def assess(solution: Solution, answers: Mapping[str, str], rubric: Rubric, penalty: int) -> Mark:
     """A mark that is not stored yet. This is the slow part, so hold no lock over it."""
-    marked = marking.mark(solution, answers, rubric.tolerance / 100)
+    tolerance = rubric.tolerance / 100
+    marked = marking.mark(solution, answers, tolerance, strict=True)
     if marked.questions:
         # The marker asks "Was 1500 meant?" only when 1500 is correct, so showing the question would
         # reveal the answer without using an attempt. Accept that reading instead.
         meant = {name: _other_reading(solution, name, answers[name]) for name in marked.questions}
-        marked = marking.mark(solution, {**answers, **meant}, rubric.tolerance / 100)
+        marked = marking.mark(solution, {**answers, **meant}, tolerance, strict=True)
     return Mark(
         score=rubric.score(marked.verdicts, penalty),
         penalty=penalty,

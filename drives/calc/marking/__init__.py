@@ -3,7 +3,7 @@
 from drives.calc.marking.answers import UnknownAnswerError, unreadable
 from drives.calc.marking.deviation import markable
 from drives.calc.marking.lines import SheetLine, lines_of
-from drives.calc.marking.marker import DEFAULT_TOLERANCE, LARGEST_TOLERANCE, mark
+from drives.calc.marking.marker import DEFAULT_TOLERANCE, LARGEST_TOLERANCE, mark, unknown_ids
 from drives.calc.marking.results import Factor, Marking, Mistake, Remark, Verdict
 from drives.calc.marking.storage import from_json, to_json
 from drives.calc.marking.wording import MISTAKE_CODES, mistake_title
@@ -25,5 +25,6 @@ __all__ = [
     "markable",
     "mistake_title",
     "to_json",
+    "unknown_ids",
     "unreadable",
 ]

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from drives.calc.marking import directions
 from drives.calc.marking.choices import read_choice
+from drives.calc.marking.precision import last_place, rounds_to, typed_digits
 from drives.calc.planning.planner import CHECK_SUFFIX
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.reading import UnreadableError, read_quantity
+from drives.calc.quantities.numerals import read_numeral, tidy
+from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.key_reader import excerpt, unknown
 from drives.calc.solution import Solution
 
 _PLACEHOLDERS = " \t\r\n\u00a0\u200b\ufeff"
+_MOST_UNKNOWN = 60  # suggesting a similar id is slow, and such a sheet is for another scheme
+_PLAIN_NUMBER = re.compile("[0-9]+(?:[.,][0-9]+)?")
 # An efficiency in this range is read as a percentage typed without the % sign, because no
 # calculation would give such a value.
 _BARE_PERCENTAGES = (10, 100)
@@ -34,6 +41,33 @@ class Answer:
     value: float  # NaN for a designation that the catalog does not have
     alternative: float | None = None  # what else the text can mean
     rows: tuple[float, ...] = ()  # all the catalog's rows of that designation
+    typed: str = ""
+    digits: int = 9  # the significant digits that were typed
+    step: float = 0.0  # one unit of the last of them, on the scale of ``value``
+    unit: float = 1.0  # the typed unit, in standard units
+    # Under another convention, the student's number is ``value`` times this.
+    scale: float = 1.0
+
+    @property
+    def written(self) -> float:
+        """The student's own number, in the standard unit."""
+        return self.value if self.scale == 1 else float(f"{self.value * self.scale:.12g}")
+
+    def is_rounded_from(self, exact: float, slack: float = 0.0) -> bool:
+        return rounds_to(exact, self.value, self.step, slack)
+
+    def scaled(self, scale: float) -> Answer:
+        """The same answer, read as ``scale`` times the quantity that its id names."""
+        other = self.alternative and self.alternative / scale
+        value, step = self.value / scale, self.step / scale
+        return replace(self, value=value, step=step, alternative=other, scale=self.scale * scale)
+
+
+class Sheet(NamedTuple):
+    answers: list[Answer]
+    # The ids that have no answer, though they are not blank, each with the reason.
+    unreadable: dict[str, Text]
+    unknown: dict[str, Text]
 
 
 def identify(solution: Solution, answer_id: str) -> tuple[str, Kind | None]:
@@ -72,16 +106,42 @@ def read_answer(solution: Solution, answer_id: str, typed: object) -> Answer | N
         return Answer(answer_id, name, kind, directions.read_direction(str(typed)))
     if kind is Kind.CHOICE:
         rows = tuple(read_choice(solution, name, str(typed)))
-        return Answer(answer_id, name, kind, rows[0] if rows else math.nan, rows=rows)
+        return Answer(answer_id, name, kind, rows[0] if rows else math.nan, None, rows, str(typed))
     if not isinstance(typed, str):
         if not abs(typed) < 1e100:
             raise UnreadableError(msg("The number is out of range."))
-        return Answer(answer_id, name, kind, float(typed))
+        digits = typed_digits(f"{typed:.9g}")
+        step = last_place(typed, digits)
+        return Answer(answer_id, name, kind, float(typed), digits=digits, step=step)
     reading = read_quantity(typed, kind, check_range=False)
     least, most = _BARE_PERCENTAGES
     if kind is Kind.EFFICIENCY and least <= reading.value <= most:
         reading = read_quantity(typed, kind)
-    return Answer(answer_id, name, kind, reading.value, reading.alternative)
+    return _with_digits(answer_id, name, kind, reading, typed)
+
+
+def _with_digits(answer_id: str, name: str, kind: Kind, reading: Reading, typed: str) -> Answer:
+    number, text = reading.value, typed
+    if not _PLAIN_NUMBER.fullmatch(typed):
+        numeral = read_numeral(text := tidy(typed))
+        number, text = (numeral.value, text.removesuffix(numeral.rest)) if numeral else (0, "")
+    digits, unit = typed_digits(text), abs(reading.value / number) if number else 1
+    step, other = last_place(number, digits) * unit, reading.alternative
+    return Answer(answer_id, name, kind, reading.value, other, (), typed, digits, step, unit)
+
+
+def read_sheet(solution: Solution, typed: Mapping[str, object]) -> Sheet:
+    sheet = Sheet([], {}, {})
+    for name, text in typed.items():
+        try:
+            sheet.answers.extend(filter(None, [read_answer(solution, name, text)]))
+        except UnreadableError as error:
+            sheet.unreadable[name] = error.text
+        except UnknownAnswerError as error:
+            sheet.unknown[name] = error.text
+            if len(sheet.unknown) == _MOST_UNKNOWN:
+                break
+    return sheet
 
 
 def unreadable(solution: Solution, answer_id: str, typed: object) -> Text | None:

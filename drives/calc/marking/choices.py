@@ -7,12 +7,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from drives.calc.marking.designations import motors_named, same_motor
 from drives.calc.modelling.expressions import Choice, Expression, Value, Values
 from drives.calc.planning.planner import Plan
 from drives.calc.quantities.alphabets import designation_key
 from drives.calc.quantities.reading import MAX_TYPED_LENGTH, UnreadableError
 from drives.calc.quantities.text import msg
-from drives.calc.sizing.motor_rows import MotorChoice, MotorFigure
+from drives.calc.sizing.motor_rows import MotorChoice, MotorFigure, NamedMotor
 from drives.calc.sizing.reducer_rows import ReducerChoice, RowFigure
 from drives.calc.solution import Solution
 
@@ -33,8 +34,9 @@ def read_choice(solution: Solution, name: str, typed: str) -> list[float]:
         rows = [index for index, each in enumerate(keys) if each == key]
         return right + [float(index) for index in sorted(rows, key=lambda at: at not in suited)]
     if isinstance(choice, MotorChoice) and not right:
-        keys = (designation_key(row.designation) for row in choice.rows)
-        return [float(index) for index, each in enumerate(keys) if each == key]
+        return [float(index) for index in motors_named(typed, choice.rows)]
+    if isinstance(choice, NamedMotor) and same_motor(typed, choice.designation):
+        return [solution.values[name]]
     return right
 
 

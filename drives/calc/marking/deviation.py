@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from drives.calc.marking.standard_ratios import WIDEST_DEVIATION
 from drives.calc.physics.approach import demands_speed
 from drives.calc.physics.totals import USUAL_DEVIATION
 from drives.calc.schema.scheme import Element
@@ -39,3 +40,9 @@ def _allowing_deviation(element: Element) -> Element:
     if not element.is_output or not demands_speed(element) or element.has("allowed_deviation"):
         return element
     return replace(element, settings={**element.settings, "allowed_deviation": USUAL_DEVIATION})
+
+
+def allowed_deviation(solution: Solution, output: str) -> float:
+    """The share by which an output's speed may deviate before the ratios count as a mistake."""
+    stated = solution.layout.elements[output].settings.get("allowed_deviation", USUAL_DEVIATION)
+    return WIDEST_DEVIATION if stated == USUAL_DEVIATION else float(stated)

@@ -3,108 +3,127 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from drives.calc.marking.answers import Answer
-from drives.calc.marking.precision import half_unit, significant_digits
-from drives.calc.marking.trials import Trials, run_trials
+from drives.calc.marking.findings import Diagnosis, Finding
+from drives.calc.marking.guesses import GUESSED_SHARES
+from drives.calc.marking.trials import run_trials
 from drives.calc.marking.verdicts import Walk
+from drives.calc.marking.windows import closely, leniently
 from drives.calc.modelling.expressions import Choice
 from drives.calc.quantities.kinds import Kind
 
 _MOST_LINES = 12  # with more wrong lines than this, a student needs a teacher and not a list
 _MOST_CODES = 4
-_CONSTANTS = 8e-4  # relative error allowed for rounded constants: π = 3.14, 9550 for 30000/π
-_LINE_ROUNDING = 0.4  # One line's relative rounding error is this times 10 ** (1 - digits).
 _SIGMAS = 2.5  # standard deviations from the centre of a rounding window to its edge
 # Costs are minus the logarithm of a likelihood.
 _UNEXPLAINED = 8.0  # the cost of a line that a trial does not reproduce at all
 _OUT_OF_THE_RUNNING = 5.0
 _EQUAL_FIT = 2.0
-_NAMED_SHARE = 0.7  # the assumed share of student mistakes that our rules cover
+_NAMED_SHARE = 0.7  # the assumed share of student mistakes that the usual rules cover
 _CERTAINTY = 0.85
 _MERE_GUESS = 0.25
+_FAR_FETCHED = 0.45  # the least belief in one of the mistakes that can give almost any number
+_ALONE = 0.8  # the same for a lone final answer, with no other line to bear the guess out
+_SECOND_WITNESS = 50  # a trial is this much likelier for each further wrong line that it gives
 # With more unwritten lines than this before a choice, the mistake may be in one of them.
 _LINES_OF_A_CHOICE = 3
+_SLIPS_OF_THE_PEN = ("digits_swapped", "miscopied")
+_UNSEEN_ZEROS = 0.015  # the least relative error at which a short number may be a precise slip
+_SMALL = 0.012  # a relative error that sloppy rounding often reaches
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
-    code: str
-    answer: Answer
-    places: tuple[tuple[str, ...], ...]  # each fits equally well
-    certain: bool
-
-
-@dataclass(frozen=True, slots=True)
-class Diagnosis:
-    findings: tuple[Finding, ...]  # the likeliest first
-    consequences: frozenset[str]  # wrong lines that an earlier line's mistake accounts for
+class _Explained(NamedTuple):
+    findings: list[Finding]
+    later: set[int]  # the later rows that the likeliest trial reproduces too
 
 
 def diagnose(walk: Walk) -> Diagnosis:
+    """Try the usual mistakes, and then, for what they leave, the less likely ones."""
     rows = [
-        row for row, (answer, _) in enumerate(walk.followed) if walk.verdicts[answer.id] == "wrong"
-    ][:_MOST_LINES]
+        row
+        for names in (walk.wrong, walk.inexact, _oddly_short(walk))
+        for row, (answer, _) in enumerate(walk.followed)
+        if answer.id in names
+    ]
+    rows = sorted(rows[:_MOST_LINES])
     if not rows:
-        return Diagnosis((), frozenset())
-    trials = run_trials(walk, [walk.followed[row][0] for row in rows])
-    if not trials.trials:
-        return Diagnosis((), frozenset())
-    written = np.array([value for _, value in walk.followed])
-    windows = _windows(walk, trials)
-    misfit = np.abs(trials.predicted - written[:, None]) / windows[:, None]
-    costs = np.fmin((misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
-    weights = np.array([trial.weight for trial in trials.trials])
-    weighing = _Weighing(walk, trials, misfit, costs, costs.sum(axis=0), weights, windows)
-    by_line: list[list[Finding]] = []
-    consequences: set[str] = set()
+        return Diagnosis()
+    usual = _Weighing(walk, rows, guessing=False)
+    further: _Weighing | None = None
+    findings: list[Finding] = []
+    consequences: set[int] = set()
     for row in rows:
-        answer = walk.followed[row][0]
-        if answer.id in consequences or not (columns := weighing.fitting(row)):
+        if row in consequences:
             continue
-        if weighing.belief(row, answer, columns) < _MERE_GUESS:
+        found = usual.explain(row)
+        if walk.followed[row][0].id in walk.coarse:
+            findings += found.findings[:_MOST_CODES] if found else ()
             continue
-        by_line.append(weighing.findings(row, answer, columns))
-        best = trials.trials[columns[0]]
-        if len(best.changes) == 1 or best.code == "bearings_miscounted":
-            later = (each for each in rows if each > row and misfit[each, columns[0]] <= 1)
-            consequences.update(walk.followed[each][0].id for each in later)
-    ranked = [found[rank] for rank in range(_MOST_CODES) for found in by_line if rank < len(found)]
-    return Diagnosis(tuple(ranked), frozenset(consequences))
+        others = {each for each in rows if each > row} - consequences
+        # One misread given may explain this line and a later one, which nothing usual explains.
+        if not found or any(not usual.explain(each) for each in others - found.later):
+            further = further or _Weighing(walk, rows, guessing=True)
+            other = further.explain(row)
+            if not found or (other and other.later > found.later):
+                found = other
+        if found:
+            findings += found.findings[:_MOST_CODES]
+            consequences |= found.later
+    later = frozenset(walk.followed[row][0].id for row in consequences)
+    origins = frozenset(each.answer.id for each in findings if each.answer.id in walk.coarse)
+    return Diagnosis(tuple(findings), later, origins)
 
 
-def _windows(walk: Walk, trials: Trials) -> NDArray[np.float64]:
-    """Return each line's window: the largest error that rounding alone could explain.
+def _oddly_short(walk: Walk) -> list[str]:
+    """Lines that seem coarsely rounded on a sheet of precise ones, and may only lack their zeros.
 
-    It depends on how many significant digits the student writes.
+    A spreadsheet prints 4.900 as 4.9.
     """
-    rounded = [value for answer, value in walk.followed if answer.kind is not Kind.CHOICE]
-    digits = min(max((*map(significant_digits, rounded), 3)), 4)
-    each_line = _LINE_ROUNDING * 10.0 ** (1 - digits)
-    windows = []
-    for (answer, value), roundings in zip(walk.followed, trials.roundings, strict=True):
-        if answer.kind is Kind.CHOICE:
-            windows.append(0.1)
-            continue
-        unwritten = _CONSTANTS + each_line * math.sqrt(max(roundings - 1, 0))
-        window = half_unit(value, digits) + unwritten * abs(value)
-        windows.append(min(window, max(walk.tolerance, 2 * _CONSTANTS) * abs(value)) + 1e-15)
-    return np.array(windows)
+    numbers = [answer for answer, _ in walk.followed if answer.kind is not Kind.CHOICE]
+    if not walk.coarse or sum(each.digits > 3 for each in numbers) < max(4, len(numbers) / 2):
+        return []
+    short = (each for each in numbers if each.id in walk.coarse)
+    return [a.id for a in short if abs(a.value / walk.right[a.name] - 1) > _UNSEEN_ZEROS]
 
 
-@dataclass(frozen=True, slots=True)
 class _Weighing:
-    walk: Walk
-    trials: Trials
-    misfit: NDArray[np.float64]  # error by line and trial, divided by the line's rounding window
-    costs: NDArray[np.float64]
-    totals: NDArray[np.float64]  # by trial, over the whole sheet
-    weights: NDArray[np.float64]
-    windows: NDArray[np.float64]
+    def __init__(self, walk: Walk, rows: list[int], *, guessing: bool) -> None:
+        self.walk, self.rows, self.guessing = walk, rows, guessing
+        self.trials = run_trials(walk, [walk.followed[row][0] for row in rows], guessing=guessing)
+        self.fit = leniently(walk, self.trials, rows) if guessing else closely(walk, self.trials)
+        self.costs = np.fmin((self.fit.misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
+        self.totals = self.costs.sum(axis=0)  # by trial, over the whole sheet
+        self.weights = np.array([trial.weight for trial in self.trials.trials])
+        self.codes = np.array([trial.code for trial in self.trials.trials], dtype=object)
+        self.guessed = np.array([code in GUESSED_SHARES for code in self.codes], dtype=bool)
+        self._explained: dict[int, _Explained | None] = {}
+
+    def explain(self, row: int) -> _Explained | None:
+        if row not in self._explained:
+            self._explained[row] = self._explain(row)
+        return self._explained[row]
+
+    def _explain(self, row: int) -> _Explained | None:
+        if not (columns := self._fitting(row)):
+            return None
+        least = _FAR_FETCHED if self.guessed[columns[0]] else _MERE_GUESS
+        if self.guessing and len(self.walk.followed) == 1 and self.trials.roundings[row] > 2:
+            least = _ALONE
+        if self._belief(row, columns) < least:
+            return None
+        return _Explained(self._findings(row, columns), self._later(row, columns[0]))
+
+    def _later(self, row: int, column: int) -> set[int]:
+        trial = self.trials.trials[column]
+        if len(trial.changes) > 1 and trial.code != "bearings_miscounted":
+            return set()
+        later = (each for each in self.rows if each > row and self.fit.misfit[each, column] <= 1)
+        return {each for each in later if self._moved(each)[column]}
 
     def _is_picked(self, name: str) -> bool:
         move = self.walk.method.by_id.get(name)
@@ -113,55 +132,90 @@ class _Weighing:
     def _moved(self, row: int) -> NDArray[np.bool_]:
         """The trials that make a difference to a line."""
         change = np.abs(self.trials.predicted[row] - self.trials.unerring[row])
-        moved: NDArray[np.bool_] = change > self.windows[row]
+        moved: NDArray[np.bool_] = change > self.fit.windows[row]
         return moved
 
-    def fitting(self, row: int) -> list[int]:
+    def _fitting(self, row: int) -> list[int]:
         """Return the plausible trials that reproduce a line, the likeliest first."""
-        columns = np.flatnonzero((self.misfit[row] <= 1) & self._moved(row))
+        columns = np.flatnonzero((self.fit.misfit[row] <= 1) & self._moved(row))
         trials, name = self.trials.trials, self.walk.followed[row][0].name
         # Many different mistakes lead to the same table row, so keep only trials that change a
         # choice.
         if self._is_picked(name):
             direct = [any(map(self._is_picked, trials[each].changes)) for each in columns]
             columns = columns[np.array(direct, dtype=bool)]
+        columns = np.array([at for at in columns.tolist() if self._stands_out(row, at)], dtype=int)
         if not all(trials[each].aside for each in columns):
             columns = columns[[not trials[each].aside for each in columns]]
         if not columns.size:
             return []
+        usual = columns[~self.guessed[columns]]
+        if (
+            usual.size
+            and self.totals[usual].min() < self.totals[columns].min() + _OUT_OF_THE_RUNNING
+        ):
+            columns = usual
         scores = self.totals[columns] - np.log(self.weights[columns])
         order = np.argsort(scores, kind="stable")
         running = self.totals[columns] <= self.totals[columns[order[0]]] + _OUT_OF_THE_RUNNING
         return [int(columns[place]) for place in order if running[place]]
 
-    def findings(self, row: int, answer: Answer, columns: list[int]) -> list[Finding]:
+    def _stands_out(self, row: int, column: int) -> bool:
+        """Whether a fit says more than that the line's last digits are a little off."""
+        answer, trial = self.walk.followed[row][0], self.trials.trials[column]
+        gap = abs(answer.value - self.trials.unerring[row])
+        if trial.code == "miscopied" and answer.name in trial.changes and gap < 9.5 * answer.step:
+            return answer.digits < 3 or answer.name in self.walk.model.given
+        if answer.id not in self.walk.inexact or gap > _SMALL * abs(answer.value):
+            return True
+        if trial.code == "digits_swapped" and answer.name in trial.changes and answer.digits > 3:
+            return bool(abs(self.trials.predicted[row, column] - answer.value) <= answer.step)
+        if trial.code == "wrong_quantity":  # only another element's efficiency comes so close
+            return trial.weight > 1
+        return trial.code not in _SLIPS_OF_THE_PEN and trial.code != "formula_inverted"
+
+    def _findings(self, row: int, columns: list[int]) -> list[Finding]:
+        answer, trials = self.walk.followed[row][0], self.trials.trials
         by_code: dict[str, list[int]] = {}
         for column in columns:
-            by_code.setdefault(self.trials.trials[column].code, []).append(column)
+            by_code.setdefault(trials[column].code, []).append(column)
         found = []
         for code, own in by_code.items():
-            bound = self.totals[own[0]] + _EQUAL_FIT
-            equal = (self.trials.trials[each] for each in own if self.totals[each] <= bound)
+            bound, best = self.totals[own[0]] + _EQUAL_FIT, trials[own[0]]
+            equal = [trials[each] for each in own if self.totals[each] <= bound]
+            if self.guessed[own[0]]:  # each guess is a story of its own, so tell the likeliest
+                equal = [each for each in equal if each.detail == best.detail]
             places = tuple(dict.fromkeys(trial.elements for trial in equal))
             alone = len(by_code) == 1 and len(places) == 1
-            certain = alone and self.belief(row, answer, own) >= _CERTAINTY
-            found.append(Finding(code, answer, places, certain))
+            certain = alone and self._belief(row, own) >= _CERTAINTY
+            if self.guessed[own[0]]:
+                certain &= len(own) == len(equal) and len(self.walk.followed) > 2
+            effect = float(self.trials.predicted[row, own[0]] / self.trials.unerring[row])
+            finding = Finding(code, answer, places, certain, best.detail)
+            found.append(replace(finding, unusual=self.guessing, effect=effect))
         return found
 
-    def belief(self, row: int, answer: Answer, columns: list[int]) -> float:
+    def _belief(self, row: int, columns: list[int]) -> float:
         """Return the probability that one of these trials explains the answer.
 
         The alternative is a mistake that no rule covers, which could give any value near the right
         one.
         """
+        answer = self.walk.followed[row][0]
         if answer.kind is Kind.CHOICE or self._is_picked(answer.name):
             return 1 if self.trials.roundings[row] <= _LINES_OF_A_CHOICE else 0.5
         if not answer.value:
             return 0
         gap = abs(np.log(np.abs(answer.value / self.trials.unerring[row])))
         by_chance = (1 - _NAMED_SHARE) / np.clip(4 * gap, 0.4, 100)
-        sigma = self.windows[row] / _SIGMAS / abs(answer.value)
-        fit = self.weights[columns] * np.exp(-self.costs[row, columns])
-        share = fit.sum() / self.weights[self._moved(row)].sum()
-        by_mistake = _NAMED_SHARE * share / (sigma * math.sqrt(2 * math.pi))
+        sigma = self.fit.windows[row] / _SIGMAS / abs(answer.value)
+        moved, share = self._moved(row), 0.0
+        for column in columns:
+            code = self.codes[column]
+            rivals = self.codes == code if self.guessed[column] else ~self.guessed
+            prior = self.weights[column] / self.weights[moved & rivals].sum()
+            prior *= GUESSED_SHARES.get(code, _NAMED_SHARE)
+            share += prior * math.exp(-self.costs[row, column])
+        share *= _SECOND_WITNESS ** len(self._later(row, columns[0]))
+        by_mistake = share / (sigma * math.sqrt(2 * math.pi))
         return float(by_mistake / (by_mistake + by_chance))

@@ -3,90 +3,144 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from operator import le
+from dataclasses import replace
 
 import numpy as np
 
-from drives.calc.marking.answers import Answer, identify, read_answer
+from drives.calc.marking.accounts import Account, best_account
+from drives.calc.marking.answers import Answer, UnknownAnswerError, identify, read_sheet
 from drives.calc.marking.choices import as_chosen
+from drives.calc.marking.conventions import (
+    ASSUMED,
+    Convention,
+    find_conventions,
+    required_or_actual,
+)
+from drives.calc.marking.design_faults import design_faults
 from drives.calc.marking.deviation import markable
-from drives.calc.marking.diagnosis import Diagnosis, diagnose
 from drives.calc.marking.directions import judge_directions
-from drives.calc.marking.methods import Method, Methods, methods_of
-from drives.calc.marking.results import Marking, Verdict
-from drives.calc.marking.verdicts import Walk, is_right
+from drives.calc.marking.explanations import OTHER_CONVENTION, explain
+from drives.calc.marking.findings import Finding
+from drives.calc.marking.methods import Method, methods_of
+from drives.calc.marking.own_choices import Chosen, with_own_choices
+from drives.calc.marking.results import Marking, Mistake, Remark, Verdict
+from drives.calc.marking.rewiring import scheme_question
+from drives.calc.marking.sentences import joined, sentence
+from drives.calc.marking.verdicts import Standard, Walk, is_right
 from drives.calc.marking.wording import word
+from drives.calc.marking.working import read_workings
 from drives.calc.modelling.expressions import Values
-from drives.calc.quantities.reading import UnreadableError, ask_which
+from drives.calc.quantities.reading import ask_which
 from drives.calc.quantities.text import Text
 from drives.calc.solution import Solution
 
 DEFAULT_TOLERANCE = 0.01
 LARGEST_TOLERANCE = 0.5
-_MOST_WRONG_TO_REREAD = 12
-
-
-@dataclass(frozen=True, slots=True)
-class _Account:
-    """The verdicts and diagnosis of a sheet, assuming that the student used one method."""
-
-    walk: Walk
-    diagnosis: Diagnosis
-
-    @property
-    def wrong(self) -> list[str]:
-        return [name for name in self.walk.wrong if name not in self.diagnosis.consequences]
-
-    @property
-    def faults(self) -> tuple[int, int]:
-        """How many lines are wrong or in question, and how many wrong ones nothing explains."""
-        explained = {finding.answer.id for finding in self.diagnosis.findings}
-        return len(self.wrong) + len(self.walk.questions), len(set(self.wrong) - explained)
-
-    def verdicts(self) -> dict[str, Verdict]:
-        verdicts = dict(self.walk.verdicts)
-        verdicts.update(dict.fromkeys(self.diagnosis.consequences, "carried"))
-        # A physically impossible value counts as carried only if a mistake was identified.
-        if not self.diagnosis.findings:
-            verdicts.update(dict.fromkeys(self.walk.impossible, "wrong"))
-        return verdicts
 
 
 def mark(
-    solution: Solution, sheet: Mapping[str, object], tolerance: float = DEFAULT_TOLERANCE
+    solution: Solution,
+    sheet: Mapping[str, object],
+    tolerance: float = DEFAULT_TOLERANCE,
+    *,
+    strict: bool = False,
 ) -> Marking:
-    """Raises UnknownAnswerError if the sheet has an id that the solution does not."""
-    solution = markable(solution) or solution
-    answers: list[Answer] = []
-    verdicts: dict[str, Verdict] = {}
-    notes: dict[str, Text] = {}
-    for name, typed in sheet.items():
-        try:
-            answer = read_answer(solution, name, typed)
-        except UnreadableError as error:
-            verdicts[name], notes[name] = "unreadable", error.text
-            continue
-        verdicts[name] = "blank"
-        if answer:
-            answers.append(answer)
+    """Mark a sheet by whichever conventions it follows, where the scheme leaves them open.
 
-    methods = methods_of(solution.plan)
+    With ``strict``, as in an assignment, the solution's own conventions are the only right ones,
+    and the scheme itself is not questioned.
+
+    Raises UnknownAnswerError if the sheet has an id that the solution does not.
+    """
+    solution = markable(solution) or solution
+    if strict:
+        chosen = Chosen(solution, read_sheet(solution, sheet))
+    else:
+        chosen = with_own_choices(solution, sheet)
+    solution, (answers, notes, unknown) = chosen.solution, chosen.sheet
+    if unknown:
+        raise UnknownAnswerError(next(iter(unknown.values())))
+    every: dict[str, Verdict] = {name: "unreadable" if name in notes else "blank" for name in sheet}
     with np.errstate(all="ignore"):
         quantities = [answer for answer in answers if answer.kind is not None]
-        account = _best_account(solution, methods, quantities, tolerance)
+        marking, method = _mark_quantities(solution, quantities, tolerance, strict=strict)
     turning = {answer.id: round(answer.value) for answer in answers if answer.kind is None}
-    judged = account.verdicts() | (judge_directions(solution.layout, turning) if turning else {})
-    for answer in account.walk.questions:
-        assert answer.alternative is not None and answer.kind is not None
-        notes[answer.id] = ask_which(answer.value, answer.alternative, answer.kind)
-    return Marking(
-        _in_order(solution, account.walk.method, judged, verdicts),
-        notes,
-        tuple(answer.id for answer in account.walk.questions),
-        tuple(word(solution, finding) for finding in account.diagnosis.findings),
-        tolerance,
+    judged = {**marking.verdicts, **(judge_directions(solution.layout, turning) if turning else {})}
+    faults = [] if strict or not answers else list(design_faults(solution, judged))
+    return replace(
+        marking,
+        verdicts=_in_order(solution, method, judged, every),
+        notes={**notes, **marking.notes},
+        mistakes=(*marking.mistakes, *(each for each in faults if isinstance(each, Mistake))),
+        remarks=(*chosen.remarks, *marking.remarks, *(f for f in faults if isinstance(f, Remark))),
     )
+
+
+def unknown_ids(solution: Solution, sheet: Mapping[str, object]) -> dict[str, Text]:
+    """The ids for which ``mark`` would refuse this sheet, each with the reason: up to 60."""
+    return with_own_choices(markable(solution) or solution, sheet).sheet.unknown
+
+
+def _mark_quantities(
+    solution: Solution, answers: Sequence[Answer], tolerance: float, *, strict: bool
+) -> tuple[Marking, Method]:
+    def misses(values: Values) -> set[str]:
+        return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
+
+    answers = answers if strict else required_or_actual(solution, answers)
+    right = as_chosen(solution, {answer.name: answer.value for answer in answers}, misses)
+    standard = Standard(methods_of(solution.plan), right, tolerance, strict)
+    plain = Walk(standard, standard.methods.lecturers, answers)
+    walk, conventions = find_conventions(solution, standard, plain)
+    account = best_account(standard, walk)
+    verdicts, remarks, refused = _by_conventions(account, conventions)
+    findings = explain(solution, account, verdicts, refused)
+    explained = {each.answer.id for each in findings}
+    wrong = [each for each in account.walk.answers if verdicts.get(each.id) == "wrong"]
+    unexplained = [a for a in wrong if a.id not in explained and a.name in walk.method.computed]
+    questions = {
+        each.id: ask_which(each.written, each.alternative * each.scale, each.kind)
+        for each in account.walk.questions
+        if each.alternative is not None and each.kind is not None
+    }
+    marking = Marking(
+        verdicts,
+        questions,
+        tuple(questions),
+        tuple(word(solution, finding) for finding in findings),
+        tolerance,
+        tuple(remarks),
+        None if strict else scheme_question(solution, answers, [each.id for each in wrong]),
+        tuple(each.id for each in unexplained if not read_workings(each.typed)),
+    )
+    return marking, account.walk.method
+
+
+def _by_conventions(
+    account: Account, conventions: Sequence[Convention]
+) -> tuple[dict[str, Verdict], list[Remark], dict[str, Finding]]:
+    """Return the verdicts, a remark on each allowed convention, and a finding on each other."""
+    walk, verdicts = account.walk, account.verdicts()
+    verdicts.pop(ASSUMED, None)
+    remarks, refused = [], {}
+    for convention in conventions:
+        said = sentence(convention.code)
+        lines = [a for a in walk.answers if a.id in convention.scales and a.id not in refused]
+        lines = [each for each in lines if verdicts[each.id] in ("correct", "carried")]
+        astray = [
+            a for a in lines if not is_right(a, a.written, walk.right[a.name], walk.tolerance)
+        ]
+        allowed = convention.open and not walk.strict
+        if not allowed or convention.from_a_wrong_motor:
+            verdicts.update({each.id: "carried" for each in astray})
+        if allowed:
+            remarks.append(Remark(convention.code, joined(said, sentence("marked_so"))))
+        elif lines:
+            first = (astray or lines)[0]
+            verdicts[first.id] = "wrong" if astray else verdicts[first.id]
+            place, said = (first.id.rpartition(".")[0],), joined(said, sentence("not_allowed"))
+            refused[first.id] = Finding(OTHER_CONVENTION, first, (place,), True, explanation=said)
+    return verdicts, remarks, refused
 
 
 def _in_order(
@@ -100,52 +154,3 @@ def _in_order(
     verdicts, last = {**judged, **every, **judged}, len(method.places)
     order = sorted(verdicts, key=lambda name: method.places.get(identify(solution, name)[0], last))
     return {name: verdicts[name] for name in order}
-
-
-def _best_account(
-    solution: Solution, methods: Methods, answers: Sequence[Answer], tolerance: float
-) -> _Account:
-    """Mark by the lecturer's method, unless another method explains the answers better."""
-
-    def misses(values: Values) -> set[str]:
-        return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
-
-    right = as_chosen(solution, {answer.name: answer.value for answer in answers}, misses)
-
-    def account(method: Method) -> _Account:
-        walk = Walk(methods, method, right, answers, tolerance)
-        if walk.questions:
-            # If later lines go on from "1,500" as 1.5, then that is what was meant.
-            literal = Walk(methods, method, right, answers, tolerance, asking=False)
-            if len(literal.wrong) <= len(walk.wrong):
-                walk = literal
-        return _Account(walk, diagnose(walk))
-
-    best = account(methods.lecturers)
-    if not _leaves_doubt(best):
-        return best
-    for method in methods.others():
-        other = account(method)
-        shorter = _blames_unprinted(best) and other.walk.detours < best.walk.detours
-        no_worse = all(map(le, other.faults, best.faults))
-        if no_worse and (other.faults != best.faults or shorter):
-            best = other
-    return best
-
-
-def _leaves_doubt(account: _Account) -> bool:
-    wrong, unexplained = account.faults
-    if wrong != 1:
-        return 1 < wrong <= _MOST_WRONG_TO_REREAD
-    if unexplained and account.walk.recovered:  # the student may have worked from the other end
-        return True
-    return account.walk.left_the_method and (bool(unexplained) or _blames_unprinted(account))
-
-
-def _blames_unprinted(account: _Account) -> bool:
-    """Return whether a wrong answer is for a quantity that the worked solution does not print.
-
-    Such a quantity has no fixed place in the order, so the student may have found it last.
-    """
-    wrong, printed = account.wrong, account.walk.methods.printed
-    return any(each.id in wrong and each.name not in printed for each in account.walk.answers)

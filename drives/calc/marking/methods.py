@@ -41,6 +41,7 @@ class Method:
     moves: tuple[Move, ...]
     places: Mapping[str, int]  # givens come first
     by_id: Mapping[str, Move]
+    computed: frozenset[str]  # found by a formula, and not given or picked
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +117,8 @@ def _equals(plan: Plan) -> dict[str, set[str]]:
 def _method(plan: Plan, moves: list[Move]) -> Method:
     names = (*plan.model.given, *(move.id for move in moves))
     places = {name: place for place, name in enumerate(names)}
-    return Method(plan, tuple(moves), places, {move.id: move for move in moves})
+    computed = frozenset(move.id for move in moves if move.uses and move.expression.is_smooth())
+    return Method(plan, tuple(moves), places, {move.id: move for move in moves}, computed)
 
 
 def _as_printed(plan: Plan, chapters: tuple[Chapter, ...]) -> list[Move]:

@@ -15,8 +15,10 @@ from drives.calc.marking.choices import motors_like
 from drives.calc.marking.precision import transpositions
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, PossibleMistake, Site
 from drives.calc.modelling.expressions import Product, Sum, Value
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.sizing.motor_rows import MotorChoice
 
@@ -57,6 +59,45 @@ def _factors_misused(site: Site) -> Iterator[PossibleMistake]:
     for operand in site.operands(Kind.RATIO, Kind.EFFICIENCY):
         for code, place, value, weight in _misread(site, operand):
             yield PossibleMistake(code, place, site.using(operand.id, value), min(weight, USUAL))
+
+
+def _bearings_counted(site: Site) -> Iterator[PossibleMistake]:
+    """Count any other number of pairs in a total. One more or fewer is a misused efficiency."""
+    elements, factors = site.model.layout.elements, site.operands(Kind.EFFICIENCY)
+    pairs = [
+        each
+        for each in factors
+        if each.owner in elements and elements[each.owner].family is Family.BEARINGS
+    ]
+    for share in {site.values[each.id] for each in pairs} - {1} if len(factors) > 1 else ():
+        alike = [each for each in pairs if site.values[each.id] == share]
+        places, count = tuple(each.owner for each in alike), len(alike)
+        for counted in {*range(count + 4), 2 * count} - {count - 1, count, count + 1}:
+            # The commonest slip is to forget the exponent.
+            weight = {0: LESS_USUAL, 1: 1.2}.get(counted, RARE)
+            value = site.using(alike[0].id, share ** (1 + counted - count))
+            yield PossibleMistake("bearings_miscounted", places, value, weight)
+
+
+def _ratios_added(site: Site) -> Iterator[PossibleMistake]:
+    formula, ratios = site.expression, site.operands(Kind.RATIO)
+    if isinstance(formula, Product) and len(formula.operands()) == len(ratios) > 1:
+        value = Sum(formula.over, formula.under).evaluate(site.values)
+        place = site.place(site.quantity.owner)
+        yield PossibleMistake("ratios_do_not_multiply", place, value, RARE)
+
+
+def _earlier_stages_skipped(site: Site) -> Iterator[PossibleMistake]:
+    """Divide a speed from nearer the motor by the last stage's ratio alone."""
+    relation, layout = site.relation, site.model.layout
+    if not relation or relation.law is not Law.STAGE_SPEED or site.quantity.id != relation.target:
+        return
+    stages = [each for each in layout.path(relation.owner)[:-1] if each.traits.transmits]
+    for place, first in list(enumerate(stages))[-_NEARBY_SHAFTS:] if site.written else ():
+        if speed := site.read(first.after, "speed"):
+            value = site.using(site.operands(Kind.SPEED)[0].id, speed)
+            skipped = tuple(each.id for each in stages[place:])
+            yield PossibleMistake("ratio_skipped", skipped, value, LESS_USUAL)
 
 
 def _pulleys_swapped(site: Site) -> Iterator[PossibleMistake]:
@@ -270,6 +311,9 @@ def _given_miscopied(site: Site) -> Iterator[PossibleMistake]:
 # These change how a relation is used, so they are tried on every relation that gives a line.
 IN_A_FORMULA: tuple[Rule, ...] = (
     _factors_misused,
+    _bearings_counted,
+    _ratios_added,
+    _earlier_stages_skipped,
     _pulleys_swapped,
     _branch_forgotten,
     _other_branch_losses,

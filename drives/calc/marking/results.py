@@ -99,18 +99,19 @@ class Marking:
     def nearly_right(self) -> tuple[str, ...]:
         """The lines that are right to the digits typed, but outside the tolerance.
 
-        Their verdict is "carried", or "wrong" in an assignment.
+        Their verdict is "carried". It is "wrong" in an assignment, and where later lines go on
+        from a value that is far off.
         """
         return tuple(each.line for each in self.mistakes if each.code == TOO_FEW_DIGITS)
 
     @property
     def tolerated_slips(self) -> tuple[Mistake, ...]:
         """The likeliest slip on each line that passes, because it is within the tolerance."""
+        told = {TOO_FEW_DIGITS, *(each.code for each in self.remarks if each.level == "warning")}
         return tuple(
             each
             for each in self.likeliest
-            if each.code != TOO_FEW_DIGITS
-            and self.verdicts.get(each.line) in ("correct", "carried")
+            if each.code not in told and self.verdicts.get(each.line) in ("correct", "carried")
         )
 
     @property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from drives.calc.modelling.model import Model
 from drives.calc.modelling.relations import Quantity, Relation
 from drives.calc.planning.simultaneous import Search
 from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import Text
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 
 # How common a mistake is, relative to the others that could give the same number.
@@ -22,6 +24,17 @@ class PossibleMistake(NamedTuple):
     elements: tuple[str, ...]  # where it was made
     value: Value
     weight: float = USUAL  # how common it is
+
+
+class Trial(NamedTuple):
+    """A mistake in its place, to run the solution with."""
+
+    code: str
+    elements: tuple[str, ...]
+    weight: float
+    changes: Mapping[str, Value]  # the quantities that it gets wrong, and what they then are
+    aside: bool = False  # made on a route that bypasses the student's written lines
+    detail: Text | None = None  # says what happened more exactly than the code's rule does
 
 
 @dataclass(frozen=True, slots=True)

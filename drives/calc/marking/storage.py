@@ -7,9 +7,11 @@ an answer is unreadable is not stored, because parsing the answer again gives it
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import astuple
 from typing import Any
 
-from drives.calc.marking.results import Marking, Mistake
+from drives.calc.marking.results import Factor, Marking, Mistake, Remark
+from drives.calc.marking.slip_hints import HINTS
 from drives.calc.marking.wording import PHRASES, mistake_title
 from drives.calc.quantities.kinds import KINDS, Amount
 from drives.calc.quantities.text import Argument, Mention, Text
@@ -29,14 +31,19 @@ def to_json(marking: Marking) -> dict[str, Any]:
                 "line": each.line,
                 "certain": each.certain,
                 "explanation": _packed(each.explanation),
+                "factor": each.factor and list(astuple(each.factor)),
             }
             for each in marking.mistakes
         ],
         "tolerance": marking.tolerance,
+        "remarks": [[each.code, _packed(each.text), each.level] for each in marking.remarks],
+        "scheme_question": marking.scheme_question and _packed(marking.scheme_question),
+        "needs_working": list(marking.needs_working),
     }
 
 
 def from_json(stored: Mapping[str, Any]) -> Marking:
+    """Marks stored by version 0.1.0 lack the keys that are read with a default."""
     mistakes = tuple(
         Mistake(
             each["code"],
@@ -45,11 +52,21 @@ def from_json(stored: Mapping[str, Any]) -> Marking:
             each["certain"],
             mistake_title(each["code"]),
             _phrase(each["explanation"]),
+            HINTS.get(each["code"]),
+            Factor(*each["factor"]) if each.get("factor") else None,
         )
         for each in stored["mistakes"]
     )
+    remarks, question = stored.get("remarks", ()), stored.get("scheme_question")
     return Marking(
-        dict(stored["verdicts"]), {}, tuple(stored["questions"]), mistakes, stored["tolerance"]
+        dict(stored["verdicts"]),
+        {},
+        tuple(stored["questions"]),
+        mistakes,
+        stored["tolerance"],
+        tuple(Remark(code, _phrase(text), level) for code, text, level in remarks),
+        _phrase(question) if question else None,
+        tuple(stored.get("needs_working", ())),
     )
 
 

@@ -6,19 +6,20 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from drives.calc.marking import mistake_rules
 from drives.calc.marking.answers import Answer
+from drives.calc.marking.guesses import guesses_at
 from drives.calc.marking.methods import Method
 from drives.calc.marking.precision import transpositions
-from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site
+from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site, Trial
+from drives.calc.marking.spans import span_trials
 from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.expressions import Sum, Value
-from drives.calc.modelling.laws import Law
+from drives.calc.modelling.laws import EQUALITIES, Law
 from drives.calc.planning.simultaneous import Search
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.element_types import Family
@@ -34,14 +35,6 @@ _MISUNDERSTANDINGS = (
 )
 
 
-class Trial(NamedTuple):
-    code: str
-    elements: tuple[str, ...]
-    weight: float
-    changes: Mapping[str, Value]  # the quantities that it gets wrong, and what they then are
-    aside: bool = False  # made on a route that bypasses the student's written lines
-
-
 @dataclass(frozen=True, slots=True)
 class Trials:
     """The value that each trial predicts for each line of ``Walk.followed``, from earlier lines."""
@@ -53,8 +46,9 @@ class Trials:
     roundings: NDArray[np.float64]
 
 
-def run_trials(walk: Walk, wrong: list[Answer]) -> Trials:
-    trials, unerring, roundings = _gather(walk, wrong)
+def run_trials(walk: Walk, wrong: list[Answer], *, guessing: bool = False) -> Trials:
+    """With ``guessing``, the less likely mistakes are tried as well."""
+    trials, unerring, roundings = _gather(walk, wrong, guessing=guessing)
     columns: defaultdict[str, tuple[list[int], list[Value]]] = defaultdict(lambda: ([], []))
     for column, trial in enumerate(trials):
         for name, value in trial.changes.items():
@@ -98,7 +92,9 @@ def _suspects(walk: Walk, wrong: list[Answer]) -> set[str]:
     return found
 
 
-def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], list[float]]:
+def _gather(
+    walk: Walk, wrong: list[Answer], *, guessing: bool
+) -> tuple[list[Trial], list[Value], list[float]]:
     rows, suspects = _rows(walk), _suspects(walk, wrong)
     wrong_at = {answer.name: answer for answer in reversed(wrong)}
     values: dict[str, Value] = defaultdict(lambda: np.float64("nan"), walk.right)
@@ -110,10 +106,12 @@ def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], 
         if move and (name in suspects or name in rows or not behind.keys().isdisjoint(move.uses)):
             if any(values[use] != walk.right.get(use) for use in move.uses):
                 values[name] = move.expression.evaluate(values)
-            behind[name] = 1 + _inherited(move.expression, move.uses, name, values, behind)
+            own = move.relation.law not in EQUALITIES or not behind.get(move.uses[0])
+            behind[name] = own + _inherited(move.expression, move.uses, name, values, behind)
         if name in suspects and len(trials) < _MOST_TRIALS:
             site = _site(walk.method, name, values, written=name in wrong_at)
             trials += _at(walk, site, wrong_at.get(name))
+            trials += guesses_at(walk, site, wrong_at.get(name)) if guessing else ()
         for row in rows.get(name, ()):
             unerring.append(values[name])
             roundings.append(behind.get(name, 1))
@@ -121,6 +119,8 @@ def _gather(walk: Walk, wrong: list[Answer]) -> tuple[list[Trial], list[Value], 
                 values[name], behind[name] = np.float64(walk.followed[row][1]), 0
     trials += [*_habits(walk, trials, values), *_bearings(walk, suspects)]
     trials += _throughout(walk, _suspects(walk, wrong[:1]))
+    for answer in wrong if guessing else ():
+        trials += span_trials(walk, answer)
     return trials, unerring, roundings
 
 
@@ -167,12 +167,12 @@ def _at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
     if answer is None:
         return
     swaps = (
-        transpositions(answer.value, 1)
+        transpositions(answer.written, 1)
         if site.quantity.kind.whole
-        else transpositions(answer.value)
+        else transpositions(answer.written)
     )
     for swapped in sorted(swaps):
-        value = site.value * answer.value / swapped
+        value = site.value * answer.written / swapped
         yield Trial("digits_swapped", owner, RARE, {name: value})
     if site.relation:
         yield from _on_other_routes(walk, site)

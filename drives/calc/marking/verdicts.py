@@ -4,25 +4,33 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from drives.calc.marking.answers import Answer, agrees
 from drives.calc.marking.choices import implied_choice, other_right_values
 from drives.calc.marking.methods import Method, Methods
-from drives.calc.marking.precision import half_unit
+from drives.calc.marking.precision import CONSTANTS, half_unit
 from drives.calc.marking.results import Verdict
+from drives.calc.marking.rounding import rounded_on_the_way, steps_to
 from drives.calc.marking.routes import Offer, Tracer
+from drives.calc.marking.standard_ratios import WIDEST_DEVIATION, is_open_ratio, rounds_to_standard
 from drives.calc.modelling.expressions import Value, Values
 from drives.calc.planning.propagation import run
 from drives.calc.quantities.kinds import Kind
 
-_CONSTANTS = 1e-3  # π = 3.14, and 9550 for 30000/π, stay within this
 _FARTHEST = 1e7  # no slip moves a value by more than this factor
 # Other routes are searched for at most this many lines, to limit the time on a huge, wrong sheet.
 _MOST_TRACED = 60
 # A deviation of a speed or a ratio is a small difference of rounded numbers, in per cent.
 _DEVIATION_ROUNDING = 0.1
+_LEAST_SLIP = 0.003  # a smaller relative error, beyond the last digit's, is put down to rounding
+# Rounding in unwritten steps excuses an error up to this size, and over this many steps.
+_UNSEEN_ROUNDING, _UNSEEN_STEPS = 0.019, 4
+_HARMFUL_ROUNDING = 0.05  # a value this far off is wrong if later lines go on from it
+_SYNCHRONOUS = "motor.synchronous_speed"
 
 
 def is_right(answer: Answer, value: float, expected: float, tolerance: float) -> bool:
@@ -33,24 +41,33 @@ def is_right(answer: Answer, value: float, expected: float, tolerance: float) ->
     return agrees(value, expected, answer.kind, tolerance)
 
 
+@dataclass(frozen=True, slots=True)
+class Standard:
+    """What a sheet is held to."""
+
+    methods: Methods
+    right: Values
+    tolerance: float
+    strict: bool = False  # as in an assignment: no standard ratios, and no credit for few digits
+
+
 class Walk:
     """One pass over the answers, in the order of one method."""
 
     def __init__(
-        self,
-        methods: Methods,
-        method: Method,
-        right: Values,
-        answers: Sequence[Answer],
-        tolerance: float,
-        *,
-        asking: bool = True,
+        self, standard: Standard, method: Method, answers: Sequence[Answer], *, asking: bool = True
     ) -> None:
-        self.methods, self.method, self.right, self.tolerance = methods, method, right, tolerance
+        self.methods, self.method, self.model = standard.methods, method, method.plan.model
+        self.right, self.tolerance = standard.right, standard.tolerance
+        self.strict = standard.strict
         self.answers = sorted(answers, key=self._place)
         self.verdicts: dict[str, Verdict] = {}
         self.followed: list[tuple[Answer, float]] = []  # the answers that later lines may build on
+        # What each line should be, from the earlier lines as written and as they were unrounded.
+        self.expected: dict[str, tuple[Value, Value]] = {}
         self.questions: list[Answer] = []
+        self.coarse: list[str] = []  # right to the digits typed, but outside the tolerance
+        self.inexact: list[str] = []  # they pass, but are further off than rounding explains
         # Lines marked as carried whose value is physically impossible.
         self.impossible: list[str] = []
         self.detours = 0  # unwritten steps that had to be assumed on other routes
@@ -58,15 +75,25 @@ class Walk:
         # Some line is correct although the earlier answers give another value.
         self.recovered = False
         self._asking, self._traced, self._strayed = asking, 0, False
-        self._noise = tolerance / 5 + 1e-12
+        self._noise = self.tolerance / 5 + 1e-12
         self._filler = _filler(answers)
-        self._values: dict[str, Value] = dict(right)
+        self._values: dict[str, Value] = dict(self.right)
+        self._unrounded: dict[str, Value] = dict(self.right)
         self._written: dict[str, list[Value]] = {}
         self._walk()
+        self._fail_harmful_rounding()
 
     @property
     def wrong(self) -> list[str]:
-        return [name for name, verdict in self.verdicts.items() if verdict == "wrong"]
+        """The wrong lines, apart from those that only have too few digits."""
+        verdicts = self.verdicts.items()
+        return [name for name, each in verdicts if each == "wrong" and name not in self.coarse]
+
+    @property
+    def troubled(self) -> list[Answer]:
+        """The lines that may hold a slip of their own."""
+        names = {*self.wrong, *self.inexact}
+        return [answer for answer in self.answers if answer.id in names]
 
     def _place(self, answer: Answer) -> tuple[int, bool, bool, int, str]:
         """Return the sort key of an answer.
@@ -75,7 +102,7 @@ class Walk:
         """
         move, owner = self.method.by_id.get(answer.name), answer.id.rpartition(".")[0]
         foreign = move is not None and move.relation.owner != owner
-        parts = self.method.plan.model.layout.shaft_of
+        parts = self.model.layout.shaft_of
         along = list(parts).index(owner) if answer.id != answer.name and owner in parts else -1
         return self.method.places[answer.name], foreign, answer.id != answer.name, along, answer.id
 
@@ -85,12 +112,13 @@ class Walk:
             by_name[answer.name].append(answer)
         for name in self.method.places:
             if self._written and name in self.method.by_id:
-                self._advance(name)
+                self._advance(name, self._values)
+                self._advance(name, self._unrounded)
             for answer in by_name.get(name, ()):
                 self._judge(answer)
 
-    def _advance(self, name: str) -> None:
-        move, values, right = self.method.by_id[name], self._values, self.right
+    def _advance(self, name: str, values: dict[str, Value]) -> None:
+        move, right = self.method.by_id[name], self.right
         if name not in right:
             values[name] = np.float64("nan")
         elif all(values[use] == right[use] for use in move.uses):
@@ -105,22 +133,28 @@ class Walk:
         return other_right_values(self.method.plan, move.expression, self._values) if move else []
 
     def _judge(self, answer: Answer) -> None:
-        value = answer.value
-        if value != self.right[answer.name] and self._values[answer.name] in answer.rows:
-            value = self._values[answer.name]
+        name, value = answer.name, answer.value
+        self.expected[answer.id] = self._values[name], self._unrounded[name]
+        if value != self.right[name] and self._values[name] in answer.rows:
+            value = self._values[name]
         verdict = self._verdict(answer, value)
+        if verdict == "wrong":
+            verdict = self._by_its_digits(answer)
+        elif self._is_inexact(answer):
+            self.inexact.append(answer.id)
+        elif verdict == "carried" and not self.wrong and self._is_coarse(answer):
+            self.coarse.append(answer.id)
         other = answer.alternative if verdict == "wrong" and self._asking else None
         if other is not None and self._verdict(answer, other) != "wrong":
             value, verdict = other, "unreadable"
             self.questions.append(answer)
         self.verdicts[answer.id] = verdict
         if verdict == "correct" and self._strayed:
-            expected = self._values[answer.name]
-            self.recovered |= not is_right(answer, value, expected, self.tolerance)
+            self.recovered |= not is_right(answer, value, self._values[name], self.tolerance)
         possible = answer.kind is None or answer.kind.fault(value) is None or answer.kind.whole
         if verdict == "carried" and not possible:
             self.impossible.append(answer.id)
-        if verdict == "correct" and answer.name in self.method.plan.model.given:
+        if verdict == "correct" and name in self.model.given:
             return
         if verdict != "wrong" or (self._is_sense(answer, value) and (possible or value > 0)):
             self._follow(answer, value)
@@ -129,8 +163,11 @@ class Walk:
         name, right = answer.name, self.right[answer.name]
         if move := self.method.by_id.get(name):
             implied = implied_choice(move.expression, value, self._values)
-            self._values.update((k, v) for k, v in implied.items() if k not in self._written)
+            for values in (self._values, self._unrounded):
+                values.update((k, v) for k, v in implied.items() if k not in self._written)
         self._values[name] = np.float64(value)
+        if not (self._is_rounded(answer) and answer.is_rounded_from(self._unrounded[name])):
+            self._unrounded[name] = self._values[name]
         self._written.setdefault(name, []).append(self._values[name])
         self._strayed |= bool(abs(value - right) > self._noise * abs(right))
         self.followed.append((answer, value))
@@ -161,10 +198,11 @@ class Walk:
         if move is None:
             return
         yield Offer(move.expression.evaluate(self._values), 0)
+        yield Offer(self._unrounded[name], 0)
         yield from (Offer(value, 0) for value in self._other_choices(name))
         if self._strayed and self._traced < _MOST_TRACED:
             self._traced += 1
-            later = self.method.places[name] - len(self.method.plan.model.given) + 1
+            later = self.method.places[name] - len(self.model.given) + 1
             values = run(self.method.moves[later:], dict(self._values))
             tracer = Tracer(self.methods, self.method, values, self._written, self._noise)
             yield from tracer.offers(name)
@@ -180,11 +218,115 @@ class Walk:
         if not is_right(answer, value, expected, self.tolerance):
             return False
         right, gap = self.right[answer.name], abs(value - expected)
+        astray = bool(self.wrong or self.coarse)
         return bool(
-            (gap <= abs(value - right) * 0.6 and (not offer.length or self.wrong))
-            or gap <= half_unit(value) + _CONSTANTS * abs(value)
-            or (abs(expected - right) > self._noise * abs(right) and self.wrong)
+            (gap <= abs(value - right) * 0.6 and (not offer.length or astray))
+            or gap <= half_unit(value) + CONSTANTS * abs(value)
+            or (abs(expected - right) > self._noise * abs(right) and astray)
         )
+
+    def _is_rounded(self, answer: Answer) -> bool:
+        """Whether the line is a computed number, which a student rounds."""
+        whole = answer.kind is None or answer.kind.whole
+        return answer.name in self.method.computed and not whole and answer.value != self._filler
+
+    def _is_coarse(self, answer: Answer) -> bool:
+        """Whether a line that some route carries is really the right value, coarsely rounded."""
+        right, own = self.right[answer.name], self._values[answer.name]
+        sound = is_right(answer, own, right, self.tolerance)
+        return sound and self._is_rounded(answer) and answer.is_rounded_from(right)
+
+    def _by_its_digits(self, answer: Answer) -> Verdict:
+        """Judge a line that is outside the tolerance, in case it is only rounded coarsely."""
+        name = answer.name
+        unslipped = name == "motor.speed" and answer.value == self.right.get(_SYNCHRONOUS)
+        if not self._is_rounded(answer) or unslipped:
+            return "wrong"
+        coarse = answer.is_rounded_from(self.right[name])
+        if not coarse and self._written:
+            offers = self._offers(name)
+            coarse = any(answer.is_rounded_from(offer.value) for offer in offers)
+            if (coarse and self.wrong) or self._is_own_standard_ratio(answer):
+                return "carried"
+        if not coarse and not self._is_rounded_unseen(answer):
+            return "wrong"
+        self.coarse.append(answer.id)
+        return "wrong" if self.strict else "carried"
+
+    def _is_own_standard_ratio(self, answer: Answer) -> bool:
+        """Whether the student computed another ratio from an earlier slip, and then rounded it."""
+        own = self._values[answer.name]
+        return (
+            bool(self.wrong)
+            and is_open_ratio(self.model, answer.name)
+            and not is_right(answer, own, self.right[answer.name], self.tolerance)
+            and abs(own / answer.value - 1) <= WIDEST_DEVIATION
+            and rounds_to_standard(self.model.catalog, own, answer.value)
+        )
+
+    def _is_rounded_unseen(self, answer: Answer) -> bool:
+        """Whether a student who is seen to round coarsely did so in a step before this line."""
+        return (
+            len(self.answers) > 2
+            and abs(answer.value / self._values[answer.name] - 1) <= _UNSEEN_ROUNDING
+            and self._habit < 4
+            and len(steps_to(self.method, answer.name, self._written)) <= _UNSEEN_STEPS
+            and self._comes_from_rounding(answer)
+        )
+
+    def _is_inexact(self, answer: Answer) -> bool:
+        """Whether no right way of working, and no rounding, gives a line that passes."""
+        name = answer.name
+        if not self._is_rounded(answer) or name.endswith("_deviation"):
+            return False
+
+        def gives(expected: Value) -> bool:
+            return answer.is_rounded_from(expected, _LEAST_SLIP)
+
+        return not (
+            gives(self.right[name])
+            or any(gives(offer.value) for offer in self._offers(name))
+            or any(gives(self.right[name] * drift) for drift in self._drifts())
+            or self._comes_from_rounding(answer)
+        )
+
+    def _drifts(self) -> Iterator[float]:
+        """The relative errors that a line may have taken over from others, by whatever route."""
+        for other in self.answers:
+            right = self.right[other.name]
+            innocent = other.id in self.verdicts or other.is_rounded_from(right)
+            if innocent and right and other.value and other.kind is not Kind.CHOICE:
+                yield from (other.value / right, right / other.value)
+
+    def _comes_from_rounding(self, answer: Answer) -> bool:
+        digits = min(self._habit, 3)
+        values = rounded_on_the_way(self.method, answer.name, self._values, self._written, digits)
+        gaps = np.abs(values - answer.value)
+        return bool((gaps <= answer.step / 2 + CONSTANTS / 2 * abs(answer.value)).any())
+
+    @cached_property
+    def _habit(self) -> int:
+        """The fewest significant digits to which a value on the sheet was rounded."""
+        inexact = (
+            each.digits
+            for each in self.answers
+            if self._is_rounded(each)
+            and each.is_rounded_from(self.right[each.name])
+            and abs(each.value - self.right[each.name]) > CONSTANTS / 2 * abs(each.value)
+        )
+        return max(min(inexact, default=4), 2)
+
+    def _fail_harmful_rounding(self) -> None:
+        """A value that is rounded far off is wrong, if a later line takes its error over."""
+        if not self.coarse or self.wrong:
+            return
+        carried = [each for each in self.answers if self.verdicts[each.id] == "carried"]
+        errors = [abs(np.log(each.value / self.right[each.name])) for each in carried]
+        for place, (answer, error) in enumerate(zip(carried, errors, strict=True)):
+            taken_over = any(abs(later - error) < _LEAST_SLIP for later in errors[place + 1 :])
+            if answer.id in self.coarse and error > _HARMFUL_ROUNDING and taken_over:
+                self.verdicts[answer.id] = "wrong"
+                return
 
 
 def _filler(answers: Sequence[Answer]) -> float | None:

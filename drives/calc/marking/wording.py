@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from drives.calc.marking import stage_slips
-from drives.calc.marking.diagnosis import Finding
+from drives.calc.marking.findings import Finding
 from drives.calc.marking.results import Mistake
+from drives.calc.marking.sentences import SENTENCES, joined, sentence
+from drives.calc.marking.slip_hints import HINTS
 from drives.calc.modelling.model import PART_NAMES, part_name
 from drives.calc.planning.planner import CHECK_SUFFIX
 from drives.calc.quantities.kinds import Amount, Kind
@@ -103,6 +106,30 @@ _WORDS = {
         msg("A weight is the mass times g."),
         "mass",
     ),
+    "wrong_quantity": _Words(
+        msg("Another value used"),
+        msg("Each symbol in a formula stands for one value of the task."),
+    ),
+    "formula_inverted": _Words(
+        msg("Formula upside down"),
+        msg("See what belongs above the fraction bar, and what below it."),
+    ),
+    "wrong_formula": _Words(
+        msg("Wrong factor in the formula"),
+        msg("Each symbol in a formula stands for one value of the task."),
+    ),
+    "ratios_do_not_multiply": _Words(
+        msg("Ratios do not give the total"),
+        msg("The stages' ratios must multiply to the total ratio."),
+    ),
+    "miscopied": _Words(
+        msg("A digit miscopied"),
+        msg("One digit is changed, dropped or added, or the decimal sign is misplaced."),
+    ),
+    "arithmetic": _Words(msg("Arithmetic slip"), msg("Calculate the line again.")),
+    "too_few_digits": _Words(msg("Too few digits"), msg("Keep three or four significant digits.")),
+    "other_convention": _Words(msg("Another convention"), SENTENCES["not_allowed"]),
+    "wrong_motor": _Words(msg("Not the motor for this task"), SENTENCES["motor_not_named"]),
     "synchronous_for_rated": _Words(
         msg("Synchronous speed for rated speed"),
         msg("Under load a motor turns more slowly than its synchronous speed, by its slip."),
@@ -133,6 +160,7 @@ PHRASES = {
     "any_of": msg("It fits equally well at any of these: {places}."),
     "many_places": msg("It fits equally well in many places. Write more lines to narrow it down."),
     "part_with_given": msg("{part} ({quantity} = {value})"),
+    **SENTENCES,
     **{f"rule.{code}": words.rule for code, words in _WORDS.items()},
     **{f"part.{code}": name for code, name in PART_NAMES.items()},
     **{f"type.{code}": each.name for code, each in ELEMENT_TYPES.items()},
@@ -143,19 +171,34 @@ def mistake_title(code: str) -> Text:
     return _WORDS[code].title
 
 
+def plain_mistake(code: str, elements: tuple[str, ...], line: str, explanation: Text) -> Mistake:
+    return Mistake(code, elements, line, True, mistake_title(code), explanation, HINTS.get(code))
+
+
 def word(solution: Solution, finding: Finding) -> Mistake:
-    answer, words = finding.answer, _WORDS[finding.code]
     elements = tuple(dict.fromkeys(name for place in finding.places for name in place))
+    explanation = finding.explanation or _explanation(solution, finding)
+    if finding.repeated_in:
+        lines = tuple(_mention(solution, name) for name in finding.repeated_in)
+        explanation = joined(explanation, sentence("repeated", lines=lines))
+    mistake = plain_mistake(finding.code, elements, finding.answer.id, explanation)
+    return replace(mistake, certain=finding.certain, factor=finding.factor)
+
+
+def _mention(solution: Solution, name: str) -> Mention:
+    return Mention(name if solution.quantity(name) else name.removesuffix(CHECK_SUFFIX))
+
+
+def _explanation(solution: Solution, finding: Finding) -> Text:
+    answer, rule = finding.answer, finding.detail or _WORDS[finding.code].rule
     if answer.kind is None or answer.kind is Kind.CHOICE:
-        return Mistake(finding.code, elements, answer.id, finding.certain, words.title, words.rule)
-    name = answer.id if solution.quantity(answer.id) else answer.id.removesuffix(CHECK_SUFFIX)
-    explanation = PHRASES["gives" if finding.certain else "would_give"].filled(
-        quantity=Mention(name),
-        value=Amount(answer.value, answer.kind, exact=True),
-        rule=words.rule,
+        return rule
+    return PHRASES["gives" if finding.certain else "would_give"].filled(
+        quantity=_mention(solution, answer.id),
+        value=Amount(answer.written, answer.kind, exact=True),
+        rule=rule,
         where=_where(solution, finding),
     )
-    return Mistake(finding.code, elements, answer.id, finding.certain, words.title, explanation)
 
 
 def _where(solution: Solution, finding: Finding) -> Text:

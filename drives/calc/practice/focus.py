@@ -13,7 +13,8 @@ _CANDIDATES = 24  # in all, shared among the kinds of task
 _IN_ANY_TASK = (
     *("ratio_inverted", "ratio_skipped", "wrong_shaft", "rad_per_s_for_rpm", "unit_scale"),
     *("efficiency_inverted", "efficiency_skipped", "efficiency_twice", "losses_added"),
-    "digits_swapped",
+    *("digits_swapped", "miscopied", "wrong_quantity", "formula_inverted", "wrong_formula"),
+    *("arithmetic", "too_few_digits"),
 )
 
 
@@ -38,6 +39,9 @@ def possible_mistakes(document: Document) -> frozenset[str]:
         "synchronous_for_rated": chosen,
         "motor_rounded_down": chosen,
         "motor_oversized": chosen,
+        "wrong_motor": chosen,
+        "other_convention": chosen,
+        "ratios_do_not_multiply": chosen,
     }
     return frozenset((*_IN_ANY_TASK, *(code for code, there in room.items() if there)))
 

@@ -1,9 +1,7 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -85,7 +83,7 @@ class Command(BaseCommand):
         except InvalidSchemeError as error:
             self._refuse(path, [each.text for each in error.problems], voice, options["json"])
             return False
-        strays = dict(islice(_strays(solution, sheet), _MOST_STRAYS + 1))
+        strays = marking.unknown_ids(solution, sheet)
         if len(strays) > _MOST_STRAYS:
             fault = msg("This sheet is not for this scheme: too many of its ids are unknown.")
             self._refuse(path, [fault, next(iter(strays.values()))], voice, options["json"])
@@ -124,14 +122,6 @@ def _read_sheet(solution: Solution, path: Path) -> tuple[dict[str, object], Read
             raise
     reading = read_shaft_table(spreadsheets.read_path(path), solution)
     return dict(reading.answers(solution)), reading
-
-
-def _strays(solution: Solution, sheet: dict[str, object]) -> Iterator[tuple[str, Text]]:
-    for name in sheet:
-        try:
-            marking.unreadable(solution, name, None)
-        except marking.UnknownAnswerError as error:
-            yield name, error.text
 
 
 def _encodable(text: str) -> str:

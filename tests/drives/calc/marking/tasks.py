@@ -1,7 +1,11 @@
 """Tasks to mark, with their right values worked by hand."""
 
+import json
+from dataclasses import replace
+
 from drives.calc import marking
 from drives.calc.solver import solve_document
+from drives.render.voice import Voice
 from drives.shipped_catalog import shipped_catalog
 from tests.drives.calc.solving import drive, exercise_one
 
@@ -46,16 +50,44 @@ HOIST = drive(
     ("S", "output", {"machine": "hoist", "mass": 500, "velocity": 0.5, "diameter": 300}),
 )
 
+# 3.52 kW at 66.69 rpm. The total efficiency is 0.8855, the required power 3.975 kW, and the belt's
+# ratio 4.294. After their bearings the shafts have 3.778, 3.628 and 3.52 kW.
+PROJECT = drive(
+    {"designation": "АИР112M4", "rated_power": 5.5, "speed": 1432},
+    ("K", "v_belt", {"efficiency": 0.96}),
+    ("B1", "bearings", {"efficiency": 0.99}),
+    ("Z", "helical", {"ratio": 5, "efficiency": 0.97}),
+    ("B2", "bearings", {"efficiency": 0.99}),
+    ("M", "coupling", {"efficiency": 0.98}),
+    ("B3", "bearings", {"efficiency": 0.99}),
+    ("S", "output", {"machine": "conveyor", "force": 3200, "velocity": 1.1, "diameter": 315}),
+)
+
 
 def solution_of(task):
     return solve_document(task, shipped_catalog())
 
 
-def marked(task, sheet, tolerance=0.01):
-    found = marking.mark(solution_of(task), sheet, tolerance)
-    # Whatever is said of a mistake must survive being stored as codes.
-    assert marking.from_json(marking.to_json(found)).mistakes == found.mistakes
+def marked(task, sheet, tolerance=0.01, strict=False):
+    solution = solution_of(task)
+    found = marking.mark(solution, sheet, tolerance, strict=strict)
+    # Whatever is said of a sheet must survive being stored as codes, and must be fit to print.
+    stored = marking.from_json(json.loads(json.dumps(marking.to_json(found))))
+    assert stored == replace(found, notes={})
+    assert all("{" not in text for text in sentences(task, found))
     return found
+
+
+def sentences(task, found, language="en"):
+    solution = marking.markable(solution_of(task))
+    texts = [each.text for each in (*found.mistakes, *found.remarks)] + [found.scheme_question]
+    voice = Voice.of(solution.scheme, language).about(solution)
+    return [voice.say(text) for text in texts if text]
+
+
+def codes(found):
+    """The likeliest mistake of each line."""
+    return {each.line: each.code for each in found.likeliest}
 
 
 def verdicts(task, sheet, tolerance=0.01):

@@ -12,6 +12,7 @@ from tests.drives.calc.marking.tasks import (
     CONVEYOR,
     HOIST,
     KNOWN_INPUT,
+    PROJECT,
     TWO_OUTPUTS,
     TWO_OUTPUTS_RIGHT,
     marked,
@@ -73,6 +74,19 @@ SLIPS = [
     ("motor_oversized", "motor", CONVEYOR, {"motor.designation": "4A132M6"}),
     ("digits_swapped", "K", TWO_OUTPUTS, {"K.speed": 276.9}),
     ("digits_swapped", "S1", TWO_OUTPUTS, {"S1.power": 404 * 107.14 / 9549}),
+    ("miscopied", "K", TWO_OUTPUTS, {"K.speed": 867.9}),
+    ("miscopied", "K", TWO_OUTPUTS, {"K.speed": 26.79}),
+    ("miscopied", "S", PROJECT, {"S.speed": 60000 * 1.1 / 3.1416 / 815}),
+    ("wrong_quantity", "W", KNOWN_INPUT, {"B1.power": 9.405, "W.power": 9.405 * 0.95}),
+    ("formula_inverted", "S", HOIST, {"S.speed": 60 * 3.1416 * 0.3 / 0.5}),
+    ("formula_inverted", "K", KNOWN_INPUT, {"K.power": 9.5, "K.torque": 500 / 9.5 / 9549}),
+    ("bearings_miscounted", "B2", PROJECT, {"drive.efficiency": 0.96 * 0.97 * 0.98 * 0.99}),
+    ("bearings_miscounted", "B2", LOSSY_STAGES, {"drive.efficiency": 0.87 * 0.8 * 0.99**5}),
+    ("ratios_do_not_multiply", "K", CONVEYOR, {"K.ratio": 2.5}),
+    ("ratios_do_not_multiply", "K", CONVEYOR, {"drive.ratio": 20.21, "K.ratio": 20.21 - 5}),
+    ("wrong_motor", "motor", CONVEYOR, {"motor.designation": "4A112M4"}),
+    ("arithmetic", "K", KNOWN_INPUT, {"K.power": "10 · 0,95 = 9,15"}),
+    ("wrong_formula", "K", KNOWN_INPUT, {"K.power": "10 · 0,95 · 1,37 = 13,02"}),
 ]
 
 
@@ -102,7 +116,8 @@ def test_the_mistake_is_named_first_and_the_answer_is_not_given_away(code, eleme
 
 
 def test_every_code_has_a_case_above():
-    assert {each[0] for each in (*SLIPS, *STAGE_SLIPS)} == set(marking.MISTAKE_CODES)
+    elsewhere = {"too_few_digits", "other_convention"}  # test_digits.py and test_conventions.py
+    assert {each[0] for each in (*SLIPS, *STAGE_SLIPS)} | elsewhere == set(marking.MISTAKE_CODES)
 
 
 def test_a_full_sheet_pins_the_mistake_down_and_says_it_with_the_students_number():

@@ -46,7 +46,7 @@ def test_digits_are_not_swapped_with_a_zero_that_the_task_does_not_show():
         ("R", "reducer", {"ratio": 28, "efficiency": 0.85}),
         ("S", "output", {"power": 1.18}),
     )
-    assert marked(task, {"motor.power": "1,3"}).mistakes == ()
+    assert marked(task, {"motor.power": "1,30"}).mistakes == ()
     assert marked(task, {"motor.power": 1.81 / 0.85}).mistakes[0].code == "digits_swapped"
 
 

@@ -1,0 +1,89 @@
+"""Choose the method that explains a sheet best."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from operator import le
+
+from drives.calc.marking.diagnosis import diagnose
+from drives.calc.marking.findings import Diagnosis
+from drives.calc.marking.repeats import merge_repeats
+from drives.calc.marking.results import Verdict
+from drives.calc.marking.verdicts import Standard, Walk
+
+_MOST_WRONG_TO_REREAD = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """The verdicts and diagnosis of a sheet, assuming that the student used one method."""
+
+    walk: Walk
+    diagnosis: Diagnosis
+
+    @property
+    def wrong(self) -> list[str]:
+        own = [name for name in self.walk.wrong if name not in self.diagnosis.consequences]
+        return [*self.diagnosis.origins, *own]
+
+    @property
+    def faults(self) -> tuple[int, int, int]:
+        """Count the lines with a slip or a question, those that no usual mistake explains, and
+        those that nothing explains.
+        """
+        findings = self.diagnosis.findings
+        slips = {*self.wrong, *self.walk.inexact} - self.diagnosis.consequences
+        unusual = slips - {each.answer.id for each in findings if not each.unusual}
+        unexplained = slips - {each.answer.id for each in findings}
+        return len(slips) + len(self.walk.questions), len(unusual), len(unexplained)
+
+    def verdicts(self) -> dict[str, Verdict]:
+        verdicts = dict(self.walk.verdicts)
+        consequences = self.diagnosis.consequences.intersection(self.walk.wrong)
+        verdicts.update(dict.fromkeys(consequences, "carried"))
+        verdicts.update(dict.fromkeys(self.diagnosis.origins, "wrong"))
+        # A physically impossible value counts as carried only if a mistake was identified.
+        if not self.diagnosis.findings:
+            verdicts.update(dict.fromkeys(self.walk.impossible, "wrong"))
+        return verdicts
+
+
+def best_account(standard: Standard, lecturers: Walk) -> Account:
+    """Mark by the lecturer's method, unless another method explains the answers better."""
+    best = _account(standard, lecturers)
+    if not _leaves_doubt(best):
+        return best
+    for method in standard.methods.others():
+        other = _account(standard, Walk(standard, method, lecturers.answers))
+        shorter = _blames_unprinted(best) and other.walk.detours < best.walk.detours
+        no_worse = all(map(le, other.faults, best.faults))
+        if no_worse and (other.faults != best.faults or shorter):
+            best = other
+    return best
+
+
+def _account(standard: Standard, walk: Walk) -> Account:
+    if walk.questions:
+        # If later lines go on from "1,500" as 1.5, then that is what was meant.
+        literal = Walk(standard, walk.method, walk.answers, asking=False)
+        if len(literal.wrong) <= len(walk.wrong):
+            walk = literal
+    return Account(walk, merge_repeats(walk, diagnose(walk)))
+
+
+def _leaves_doubt(account: Account) -> bool:
+    wrong, unexplained, _ = account.faults
+    if wrong != 1:
+        return 1 < wrong <= _MOST_WRONG_TO_REREAD
+    if unexplained and account.walk.recovered:  # the student may have worked from the other end
+        return True
+    return account.walk.left_the_method and (bool(unexplained) or _blames_unprinted(account))
+
+
+def _blames_unprinted(account: Account) -> bool:
+    """Return whether a wrong answer is for a quantity that the worked solution does not print.
+
+    Such a quantity has no fixed place in the order, so the student may have found it last.
+    """
+    wrong, printed = account.wrong, account.walk.methods.printed
+    return any(each.id in wrong and each.name not in printed for each in account.walk.answers)

@@ -1,0 +1,232 @@
+"""Other right ways to work a task, each as a factor on some of the answers.
+
+An answer that follows another convention is a known multiple of the quantity that its id names.
+Dividing by that factor lets the rest of the marking work as usual.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from drives.calc.marking.answers import Answer
+from drives.calc.marking.motors import own_rated_power
+from drives.calc.marking.verdicts import Standard, Walk
+from drives.calc.modelling.laws import Law
+from drives.calc.modelling.shafts import shaft_quantities
+from drives.calc.quantities.kinds import Kind
+from drives.calc.schema.element_types import Family
+from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.solution import Solution
+
+_LOAD_KEYS = ("power", "power_in", "torque", "torque_in")
+_POWER, _RATED, _REQUIRED = (f"{MOTOR_ID}.{k}" for k in ("power", "rated_power", "required_power"))
+_CLOSE = 0.002  # the relative error, beyond the last digit's, of a line that shows a convention
+_MOST_TRIED = 4
+ASSUMED = ""  # the id of a line that the student did not write, but must have started from
+
+
+@dataclass(frozen=True, slots=True)
+class Convention:
+    code: str  # of the sentence that describes it
+    scales: Mapping[str, float]  # by answer id
+    open: bool = True  # False: the scheme states the other way
+    starts_afresh: bool = False  # the shafts do not go on from the student's required power
+    from_a_wrong_motor: bool = False
+
+
+def find_conventions(
+    solution: Solution, standard: Standard, walk: Walk
+) -> tuple[Walk, tuple[Convention, ...]]:
+    """Return the conventions under which the fewest lines hold a slip, and the walk under them."""
+    best: tuple[Walk, tuple[Convention, ...]] = (walk, ())
+    troubled = [each for each in walk.troubled if each.kind is not Kind.CHOICE]
+    if not troubled:
+        return best
+    families = (_power_bases, _bearings_sides, _machine_losses)
+    options = [[None, *family(solution, walk)] for family in families]
+    mixes = [tuple(each for each in mix if each) for mix in product(*options)][1:]
+    shown = [(sum(_shows(walk, each, mix) for each in troubled), mix) for mix in mixes]
+    shown.sort(key=lambda each: (-each[0], -_agreeing(walk, each[1]), len(each[1])))
+    for mix in [mix for lines, mix in shown if lines][:_MOST_TRIED]:
+        other = Walk(standard, walk.method, _converted(walk, mix))
+        if len(other.troubled) < len(best[0].troubled):
+            best = other, mix
+    return best
+
+
+def _scale(answer: Answer, mix: Sequence[Convention]) -> float:
+    return math.prod(each.scales.get(answer.id, 1) for each in mix)
+
+
+def _shows(walk: Walk, answer: Answer, mix: Sequence[Convention]) -> bool:
+    scale = _scale(answer, mix)
+    expected = (walk.right[answer.name], *walk.expected[answer.id])
+    return scale != 1 and any(answer.is_rounded_from(each * scale, _CLOSE) for each in expected)
+
+
+def _agreeing(walk: Walk, mix: Sequence[Convention]) -> int:
+    right = walk.right
+    return sum(a.is_rounded_from(right[a.name] * _scale(a, mix), _CLOSE) for a in walk.answers)
+
+
+def _converted(walk: Walk, mix: Sequence[Convention]) -> list[Answer]:
+    answers = [answer.scaled(_scale(answer, mix)) for answer in walk.answers]
+    if any(each.starts_afresh for each in mix) and all(each.name != _POWER for each in answers):
+        answers.append(Answer(ASSUMED, _POWER, Kind.POWER, walk.right[_POWER]))
+    return answers
+
+
+def _is_nearer(walk: Walk, answer: Answer, scale: float) -> bool:
+    """Whether the answer is nearer to its right value with the factor than without."""
+    right = walk.right[answer.name]
+    return bool(abs(answer.value - right * scale) < abs(answer.value - right))
+
+
+def _owner_and_key(answer: Answer) -> tuple[str, str]:
+    owner, _, key = answer.id.rpartition(".")
+    return owner, key
+
+
+def _loads(walk: Walk) -> list[Answer]:
+    """The powers and torques along the drive."""
+    parts = walk.model.layout.shaft_of
+    keyed = ((answer, *_owner_and_key(answer)) for answer in walk.answers)
+    found = (answer for answer, owner, key in keyed if owner in parts and key in _LOAD_KEYS)
+    return list(found)
+
+
+def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
+    """The shafts start from the rated power, or from the required one."""
+    right, scheme = walk.right, solution.scheme
+    rated = own_rated_power(solution, walk.answers) or right.get(_RATED) or _rating_typed(walk)
+    if (
+        not rated
+        or not right.get(_POWER)
+        or _REQUIRED not in right
+        or scheme.motor.has(*_LOAD_KEYS)
+    ):
+        return
+    from_rated = scheme.conventions["power_basis"] == "rated"
+    scale = (right[_REQUIRED] if from_rated else rated) / right[_POWER]
+    # The motor's power may mean either, and so may the machine's own power and torque.
+    loads = [each for each in _loads(walk) if each.id != _POWER or _is_nearer(walk, each, scale)]
+    lines = [each for each in loads if _owner_and_key(each)[0] not in solution.layout.outputs]
+    to_the_end = [each for each in loads if each in lines or _is_nearer(walk, each, scale)]
+    of_motor = [each for each in lines if _owner_and_key(each)[0] == MOTOR_ID]
+    columns = [[each for each in lines if each.kind is kind] for kind in (Kind.POWER, Kind.TORQUE)]
+    parts = [lines, to_the_end, *columns, of_motor, *([each] for each in of_motor)]
+    whole = "from_required_power" if from_rated else "from_rated_power"
+    for ids in filter(None, dict.fromkeys(tuple(each.id for each in part) for part in parts)):
+        yield Convention(
+            whole if len(ids) >= len(lines) else "partly_from_rated_power",
+            dict.fromkeys(ids, scale),
+            open="power_basis" not in scheme.stated_conventions,
+            starts_afresh=not from_rated and len(ids) >= len(lines),
+            from_a_wrong_motor=not from_rated and rated != right.get(_RATED, rated),
+        )
+
+
+def _rating_typed(walk: Walk) -> float | None:
+    """In a design that names no motor: the next rating, if the student's shafts start from it."""
+    move = walk.method.by_id.get(_POWER)
+    if move is None or move.relation.law is not Law.POWER_BASIS or len(_loads(walk)) < 3:
+        return None
+    ratings = (row.power for rows in walk.model.catalog.motors.values() for row in rows)
+    return min((each for each in ratings if each >= walk.right.get(_POWER, 0)), default=None)
+
+
+def _bearings_sides(solution: Solution, walk: Walk) -> Iterator[Convention]:
+    """Each shaft's power and torque are read on the other side of its bearings."""
+    layout = solution.layout
+    places: dict[str, list[Answer]] = {}  # by the element that the value leaves
+    for answer in _loads(walk):
+        owner, key = _owner_and_key(answer)
+        if key.endswith("_in") and len(layout.children[layout.elements[owner].after]) == 1:
+            owner = layout.elements[owner].after
+        elif key.endswith("_in"):
+            continue
+        places.setdefault(owner, []).append(answer)
+    before: list[dict[str, float]] = []
+    after: list[dict[str, float]] = []
+    for row in shaft_quantities(layout):
+        pairs = [name for name in row.parts[1:] if layout.elements[name].family is Family.BEARINGS]
+        share = math.prod(walk.right.get(f"{name}.efficiency", 1) for name in pairs)
+        if share == 1:
+            continue
+        entering, leaving = places.get(row.parts[0], []), places.get(pairs[-1], [])
+        if row.parts[0] == MOTOR_ID:
+            entering = []
+        if {each.kind for each in entering} & {each.kind for each in leaving}:
+            return  # this student tells the two sides apart
+        before.append({each.id: 1 / share for each in leaving})
+        after.append({each.id: share for each in entering})
+    before, after = list(filter(None, before)), list(filter(None, after))
+    # The last row of a table is often the machine's shaft, whichever way the others are read.
+    for code, rows in (
+        ("before_bearings", before),
+        ("before_bearings", before[:-1] if len(before) > 2 else []),
+        ("after_bearings", after),
+    ):
+        if rows:
+            yield Convention(code, {name: scale for row in rows for name, scale in row.items()})
+
+
+def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
+    """The machine's own efficiency goes into its power, into the total, or into neither."""
+    layout = solution.layout
+    if len(layout.ends) != 1 or not layout.outputs:
+        return
+    (output,) = layout.ends
+    totals = [a for a in walk.answers if a.id in ("drive.efficiency", f"{output}.total_efficiency")]
+    loads = [a for a in walk.answers if a.id in (f"{output}.power", f"{output}.torque")]
+    options = []
+    if share := walk.right.get(f"{output}.machine_efficiency"):
+        options.append(("machine_inside_total", share, True))
+    share, own = 1.0, False
+    for element in reversed(layout.path(output)[:-1]):
+        if element.family not in (Family.LOSS, Family.BEARINGS):
+            break
+        share *= walk.right.get(f"{element.id}.efficiency", 1)
+        own |= element.family is Family.LOSS
+        options.append(("machine_outside_total", 1 / share, own))
+    for code, scale, own in options:
+        moved = {each.id: scale for each in loads if _is_nearer(walk, each, scale)}
+        total = {each.id: scale for each in totals}
+        # A pair of bearings that is missing from the total alone is a slip.
+        if moved and total:
+            yield Convention(code, moved | total)
+        if own:
+            yield from (Convention(code, scales) for scales in (moved, total) if scales)
+
+
+def required_or_actual(solution: Solution, answers: Sequence[Answer]) -> list[Answer]:
+    """Where the speed deviates, let a line be worked from the required speed or the actual one."""
+    values, ends = solution.values, solution.layout.ends
+    if len(ends) != 1 or not values.get(f"{ends[0]}.speed_deviation"):
+        return list(answers)
+    (output,) = ends
+    excess = values[f"{output}.actual_speed"] / values[f"{output}.speed"]
+    typed = {each.id: each.value for each in answers}
+    required = f"{output}.required_ratio"
+    speeds = [typed.get(name) or values[name] for name in (f"{MOTOR_ID}.speed", f"{output}.speed")]
+
+    def read(answer: Answer) -> Answer:
+        right, (owner, key) = values[answer.name], _owner_and_key(answer)
+        if answer.is_rounded_from(right, _CLOSE):
+            return answer
+        if answer.id in ("drive.ratio", f"{output}.total_ratio") and required not in typed:
+            quotients = (values[required], speeds[0] / speeds[1])
+            fits = any(answer.is_rounded_from(each, _CLOSE) for each in quotients)
+            return replace(answer, name=required) if fits else answer
+        scale = excess if answer.kind is Kind.TORQUE else 1 / excess
+        if owner == output and key in ("speed", "angular_speed", "torque"):
+            scale = 1 / scale
+        along = answer.kind in (Kind.SPEED, Kind.ANGULAR_SPEED, Kind.TORQUE)
+        if along and answer.id != f"{MOTOR_ID}.speed":
+            return answer.scaled(scale) if answer.is_rounded_from(right * scale, _CLOSE) else answer
+        return answer
+
+    return [read(answer) for answer in answers]

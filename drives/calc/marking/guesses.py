@@ -1,0 +1,137 @@
+"""Mistakes that can give almost any number, and are tried only when the usual ones fail."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from drives.calc.marking.answers import Answer
+from drives.calc.marking.precision import one_digit_away
+from drives.calc.marking.sentences import sentence
+from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site, Trial
+from drives.calc.marking.verdicts import Walk
+from drives.calc.modelling.expressions import Number, Product, Value
+from drives.calc.modelling.laws import EQUALITIES
+from drives.calc.modelling.relations import Quantity
+from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.text import Mention
+
+# The assumed share of all mistakes that each of these codes accounts for. It is divided among the
+# code's trials, so the more numbers a guess could explain, the less a fit is believed.
+GUESSED_SHARES = {"miscopied": 0.08, "wrong_quantity": 0.06, "formula_inverted": 0.03}
+_MOST_STATED = 60
+_OF_ANOTHER_KIND = 0.03
+_WELL_KNOWN = ("rated_power", "required_power")
+# Kilogram-force for newtons, and both kinds of horsepower for kilowatts.
+_OLD_UNITS = {Kind.TORQUE: (9.81,), Kind.FORCE: (9.81,), Kind.POWER: (0.7355, 0.7457)}
+
+
+def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
+    """``answer`` is what the student wrote at this site, if anything."""
+    if site.relation is None:
+        yield from _given_miscopied(site)
+    if answer and answer.kind and not answer.kind.whole and not site.is_picked:
+        yield from _line_miscopied(site, answer)
+        for factor in _OLD_UNITS.get(answer.kind, ()):
+            for value in (site.value * factor, site.value / factor):
+                yield Trial("unit_scale", site.here, RARE / 2, {site.quantity.id: value})
+    if site.is_computed:
+        yield from _wrong_quantity(walk, site)
+        yield from _formula_inverted(site)
+
+
+def _line_miscopied(site: Site, answer: Answer) -> Iterator[Trial]:
+    if answer.digits < 3 and site.relation:  # one digit in two explains nothing
+        meant = {answer.written * 10: 1.0, answer.written / 10: 1.0}
+    else:
+        meant = one_digit_away(answer.written, answer.digits, undoing=True)
+    place = site.place(site.quantity.owner)
+    for value, weight in meant.items():
+        if value:
+            changes = {site.quantity.id: site.value * answer.written / value}
+            yield Trial("miscopied", place, weight, changes)
+
+
+def _given_miscopied(site: Site) -> Iterator[Trial]:
+    """An efficiency is left out: its neighbours are so close together that they fit anything."""
+    quantity = site.quantity
+    if quantity.kind is Kind.EFFICIENCY or site.written:
+        return
+    stated = Amount(site.value, quantity.kind, exact=True)
+    for value, weight in one_digit_away(float(site.value)).items():
+        copied = Amount(value, quantity.kind, exact=True)
+        said = sentence(
+            "given_miscopied", quantity=Mention(quantity.id), value=stated, copied=copied
+        )
+        yield Trial("miscopied", site.here, weight / 2, {quantity.id: value}, detail=said)
+
+
+def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
+    name, quantities = site.quantity.id, site.model.quantities
+    at_hand = _at_hand(walk, site)
+    for needed in (quantities[each] for each in site.uses):
+        tried = {float(site.values[needed.id])}
+        for used in sorted(at_hand, key=lambda each: each.kind is not needed.kind):
+            value = float(site.values[used.id])
+            alike = used.kind is needed.kind
+            if value in tried or value == 1 or not (alike or _may_mix_kinds(site)):
+                continue
+            tried.add(value)
+            said = sentence("in_place_of", used=Mention(used.id), needed=Mention(needed.id))
+            result = site.using(needed.id, value)
+            weight = (3 if needed.kind is Kind.EFFICIENCY else 1) if alike else _OF_ANOTHER_KIND
+            # Someone who mixes up two symbols does not mind watts and kilowatts either.
+            for scale in (1,) if alike else (1, 1000, 0.001):
+                yield Trial(
+                    "wrong_quantity", site.here, weight, {name: result * scale}, detail=said
+                )
+
+
+def _may_mix_kinds(site: Site) -> bool:
+    return site.written and len(site.uses) > 1
+
+
+def _at_hand(walk: Walk, site: Site) -> list[Quantity]:
+    """The quantities that the student had before this line: givens, earlier lines and totals."""
+    model, places = site.model, walk.method.places
+    names = [*model.given, *(answer.name for answer, _ in walk.followed)]
+    names += [f"motor.{key}" for key in _WELL_KNOWN] + ["drive.ratio", "drive.efficiency"]
+    names += [f"{output}.power" for output in model.layout.outputs]
+    own = places[site.quantity.id]
+    earlier = [name for name in dict.fromkeys(names) if places.get(name, own) < own]
+    found = [model.quantities[name] for name in earlier if name in model.quantities]
+    return [each for each in found if each.kind is not Kind.CHOICE][:_MOST_STATED]
+
+
+def _formula_inverted(site: Site) -> Iterator[Trial]:
+    formula, name = site.expression, site.quantity.id
+    if not isinstance(formula, Product) or (site.relation and site.relation.law in EQUALITIES):
+        return
+    if len(site.operands(Kind.EFFICIENCY)) == len(site.uses):
+        return
+    weight = USUAL if site.written else LESS_USUAL / 2
+    for value in _upside_down(formula, site.value):
+        yield Trial("formula_inverted", site.here, weight, {name: value})
+    for operand in site.uses if len(site.uses) > 1 else ():
+        if site.model.quantities[operand].kind not in (Kind.RATIO, Kind.EFFICIENCY):
+            value = site.using(operand, 1 / site.values[operand])
+            for scale in (1, 1000, 0.001) if site.changes_unit else (1,):
+                yield Trial("formula_inverted", site.here, weight / 4, {name: value * scale})
+
+
+def _upside_down(formula: Product, value: Value) -> Iterator[Value]:
+    """Yield the formula inverted as a whole, with its constants left in place, and those alone."""
+    numbers = [
+        (each, exponent)
+        for side, exponent in ((formula.over, 1), (formula.under, -1))
+        for each in side
+        if isinstance(each, Number)
+    ]
+    every = math.prod(each.value**exponent for each, exponent in numbers)
+    plain = math.prod(each.value**exponent for each, exponent in numbers if not each.glyph)
+    kept = {1.0}
+    if numbers:
+        # A constant such as 60000 holds a change of units, which a student makes beforehand.
+        kept |= {constant * scale for constant in (every, plain) for scale in (1, 0.001, 1000)}
+        yield value / every**2
+    yield from (constant**2 / value for constant in sorted(kept))
