@@ -1,1 +1,1 @@
-"""A simulated student with tasks of its own. It shares no code with the solver or the marking."""
+"""Students to mark: two simulated ones, which share no code with the product, and real sheets."""

@@ -37,6 +37,18 @@ class Account:
         unexplained = slips - {each.answer.id for each in findings}
         return len(slips) + len(self.walk.questions), len(unusual), len(unexplained)
 
+    @property
+    def unexplained(self) -> set[str]:
+        return set(self.wrong) - {each.answer.id for each in self.diagnosis.findings}
+
+    def is_no_worse_than(self, other: Account) -> bool:
+        return all(map(le, self.faults, other.faults))
+
+    def is_better_than(self, other: Account) -> bool:
+        """Whether it has fewer slips or explains more of them, by whatever mistakes."""
+        own, others = self.faults[::2], other.faults[::2]
+        return own != others and all(map(le, own, others))
+
     def verdicts(self) -> dict[str, Verdict]:
         verdicts = dict(self.walk.verdicts)
         consequences = self.diagnosis.consequences.intersection(self.walk.wrong)
@@ -56,8 +68,7 @@ def best_account(standard: Standard, lecturers: Walk) -> Account:
     for method in standard.methods.others():
         other = _account(standard, Walk(standard, method, lecturers.answers))
         shorter = _blames_unprinted(best) and other.walk.detours < best.walk.detours
-        no_worse = all(map(le, other.faults, best.faults))
-        if no_worse and (other.faults != best.faults or shorter):
+        if other.is_no_worse_than(best) and (other.faults != best.faults or shorter):
             best = other
     return best
 

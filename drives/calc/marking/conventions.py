@@ -10,8 +10,11 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
+from drives.calc.marking.accounts import Account, best_account
 from drives.calc.marking.answers import Answer
+from drives.calc.marking.diagnosis import SLIPS_OF_THE_PEN
 from drives.calc.marking.motors import own_rated_power
 from drives.calc.marking.verdicts import Standard, Walk
 from drives.calc.modelling.laws import Law
@@ -24,7 +27,10 @@ from drives.calc.solution import Solution
 _LOAD_KEYS = ("power", "power_in", "torque", "torque_in")
 _POWER, _RATED, _REQUIRED = (f"{MOTOR_ID}.{k}" for k in ("power", "rated_power", "required_power"))
 _CLOSE = 0.002  # the relative error, beyond the last digit's, of a line that shows a convention
-_MOST_TRIED = 4
+_MOST_TRIED = 6
+_FEWEST_TO_HIDE = 4  # lines; on a shorter sheet a convention and a slip together are a guess
+_USUAL = ("from_rated_power", "before_bearings", "machine_outside_total")
+EITHER_SPEED = "either_speed"  # this is no convention of a course, and gets no remark
 ASSUMED = ""  # the id of a line that the student did not write, but must have started from
 
 
@@ -37,22 +43,55 @@ class Convention:
     from_a_wrong_motor: bool = False
 
 
-def find_conventions(
-    solution: Solution, standard: Standard, walk: Walk
+class Interpretation(NamedTuple):
+    conventions: tuple[Convention, ...]
+    account: Account
+
+
+def interpret(solution: Solution, standard: Standard, answers: Sequence[Answer]) -> Interpretation:
+    """Find the conventions under which the fewest lines hold a slip, and mark by them."""
+    plain = Walk(standard, standard.methods.lecturers, answers)
+    if not any(each.kind is not Kind.CHOICE for each in plain.troubled):
+        return Interpretation((), best_account(standard, plain))
+    families = [list(family(solution, plain)) for family in _FAMILIES]
+    mixes = [tuple(filter(None, mix)) for mix in product(*([None, *each] for each in families))]
+    walk, mix = _best_shown(standard, plain, mixes[1:])
+    best = Interpretation(mix, best_account(standard, walk))
+    # A slip in the one line that would show a convention hides it.
+    wrong = best.account.wrong
+    hidden = set(wrong) if len(wrong) > 1 else best.account.unexplained
+    for family in families if hidden and len(answers) >= _FEWEST_TO_HIDE else ():
+        fresh = (
+            each for each in family if each.code in _USUAL and not hidden.isdisjoint(each.scales)
+        )
+        convention = next(fresh, None)
+        if convention and convention not in best.conventions:
+            more = (*(each for each in best.conventions if each not in family), convention)
+            other = best_account(standard, Walk(standard, plain.method, _converted(plain, more)))
+            found = (each for line in hidden for each in other.diagnosis.of(line)[:1])
+            copied = any(each.code in SLIPS_OF_THE_PEN and not each.detail for each in found)
+            if other.is_better_than(best.account) and not copied:
+                best = Interpretation(more, other)
+    return best
+
+
+def _best_shown(
+    standard: Standard, plain: Walk, mixes: list[tuple[Convention, ...]]
 ) -> tuple[Walk, tuple[Convention, ...]]:
-    """Return the conventions under which the fewest lines hold a slip, and the walk under them."""
-    best: tuple[Walk, tuple[Convention, ...]] = (walk, ())
-    troubled = [each for each in walk.troubled if each.kind is not Kind.CHOICE]
-    if not troubled:
-        return best
-    families = (_power_bases, _bearings_sides, _machine_losses)
-    options = [[None, *family(solution, walk)] for family in families]
-    mixes = [tuple(each for each in mix if each) for mix in product(*options)][1:]
-    shown = [(sum(_shows(walk, each, mix) for each in troubled), mix) for mix in mixes]
-    shown.sort(key=lambda each: (-each[0], -_agreeing(walk, each[1]), len(each[1])))
-    for mix in [mix for lines, mix in shown if lines][:_MOST_TRIED]:
-        other = Walk(standard, walk.method, _converted(walk, mix))
+    best: tuple[Walk, tuple[Convention, ...]] = (plain, ())
+    troubled = plain.troubled
+    shown = [(sum(_shows(plain, each, mix) for each in troubled), mix) for mix in mixes]
+    shown = [each for each in shown if each[0]]
+    shown.sort(key=lambda each: (-each[0], -_agreeing(plain, each[1]), len(each[1])))
+    for _, mix in shown[:_MOST_TRIED]:
+        other = Walk(standard, plain.method, _converted(plain, mix))
         if len(other.troubled) < len(best[0].troubled):
+            best = other, mix
+    # A convention that only moves the blame from one line to another is not the student's.
+    for idle in best[1] if len(best[1]) > 1 and best[0].troubled else ():
+        mix = tuple(each for each in best[1] if each is not idle)
+        other = Walk(standard, plain.method, _converted(plain, mix))
+        if len(other.troubled) <= len(best[0].troubled):
             best = other, mix
     return best
 
@@ -195,6 +234,8 @@ def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
     for code, scale, own in options:
         moved = {each.id: scale for each in loads if _is_nearer(walk, each, scale)}
         total = {each.id: scale for each in totals}
+        if own and any(each.id in walk.wrong for each in loads):
+            yield Convention(code, {each.id: scale for each in loads} | total)
         # A pair of bearings that is missing from the total alone is a slip.
         if moved and total:
             yield Convention(code, moved | total)
@@ -202,31 +243,48 @@ def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
             yield from (Convention(code, scales) for scales in (moved, total) if scales)
 
 
-def required_or_actual(solution: Solution, answers: Sequence[Answer]) -> list[Answer]:
-    """Where the speed deviates, let a line be worked from the required speed or the actual one."""
-    values, ends = solution.values, solution.layout.ends
-    if len(ends) != 1 or not values.get(f"{ends[0]}.speed_deviation"):
-        return list(answers)
-    (output,) = ends
-    excess = values[f"{output}.actual_speed"] / values[f"{output}.speed"]
-    typed = {each.id: each.value for each in answers}
-    required = f"{output}.required_ratio"
-    speeds = [typed.get(name) or values[name] for name in (f"{MOTOR_ID}.speed", f"{output}.speed")]
-
-    def read(answer: Answer) -> Answer:
-        right, (owner, key) = values[answer.name], _owner_and_key(answer)
-        if answer.is_rounded_from(right, _CLOSE):
-            return answer
-        if answer.id in ("drive.ratio", f"{output}.total_ratio") and required not in typed:
-            quotients = (values[required], speeds[0] / speeds[1])
-            fits = any(answer.is_rounded_from(each, _CLOSE) for each in quotients)
-            return replace(answer, name=required) if fits else answer
+def _either_speed(solution: Solution, walk: Walk) -> Iterator[Convention]:
+    """Where the speed deviates, a line may be worked from the required speed or the actual one."""
+    output = _deviating_output(solution)
+    if output is None or walk.strict:
+        return
+    excess = walk.right[f"{output}.actual_speed"] / walk.right[f"{output}.speed"]
+    scales = {}
+    for answer in walk.answers:
+        (owner, key), right = _owner_and_key(answer), walk.right[answer.name]
         scale = excess if answer.kind is Kind.TORQUE else 1 / excess
         if owner == output and key in ("speed", "angular_speed", "torque"):
             scale = 1 / scale
         along = answer.kind in (Kind.SPEED, Kind.ANGULAR_SPEED, Kind.TORQUE)
-        if along and answer.id != f"{MOTOR_ID}.speed":
-            return answer.scaled(scale) if answer.is_rounded_from(right * scale, _CLOSE) else answer
-        return answer
+        fits = answer.is_rounded_from(right * scale, _CLOSE) and _is_nearer(walk, answer, scale)
+        if along and fits and answer.id != f"{MOTOR_ID}.speed":
+            scales[answer.id] = scale
+    if scales:
+        yield Convention(EITHER_SPEED, scales)
 
-    return [read(answer) for answer in answers]
+
+def _deviating_output(solution: Solution) -> str | None:
+    ends = solution.layout.ends
+    deviates = len(ends) == 1 and solution.values.get(f"{ends[0]}.speed_deviation")
+    return ends[0] if deviates else None
+
+
+def with_required_ratio(solution: Solution, answers: Sequence[Answer]) -> Sequence[Answer]:
+    """Where the speed deviates, "total ratio" may mean the required one, and not the product."""
+    output, values = _deviating_output(solution), solution.values
+    typed, required = {each.id: each.value for each in answers}, f"{output}.required_ratio"
+    if output is None or required in typed:
+        return answers
+    motor, machine = (typed.get(n) or values[n] for n in (f"{MOTOR_ID}.speed", f"{output}.speed"))
+
+    def is_required(answer: Answer) -> bool:
+        return (
+            answer.id in ("drive.ratio", f"{output}.total_ratio")
+            and not answer.is_rounded_from(values[answer.name])
+            and any(answer.is_rounded_from(x, _CLOSE) for x in (values[required], motor / machine))
+        )
+
+    return [replace(each, name=required) if is_required(each) else each for each in answers]
+
+
+_FAMILIES = (_power_bases, _bearings_sides, _machine_losses, _either_speed)

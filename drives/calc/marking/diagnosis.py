@@ -32,7 +32,7 @@ _ALONE = 0.8  # the same for a lone final answer, with no other line to bear the
 _SECOND_WITNESS = 50  # a trial is this much likelier for each further wrong line that it gives
 # With more unwritten lines than this before a choice, the mistake may be in one of them.
 _LINES_OF_A_CHOICE = 3
-_SLIPS_OF_THE_PEN = ("digits_swapped", "miscopied")
+SLIPS_OF_THE_PEN = ("digits_swapped", "miscopied")
 _UNSEEN_ZEROS = 0.015  # the least relative error at which a short number may be a precise slip
 _SMALL = 0.012  # a relative error that sloppy rounding often reaches
 
@@ -64,12 +64,16 @@ def diagnose(walk: Walk) -> Diagnosis:
         if walk.followed[row][0].id in walk.coarse:
             findings += found.findings[:_MOST_CODES] if found else ()
             continue
-        others = {each for each in rows if each > row} - consequences
         # One misread given may explain this line and a later one, which nothing usual explains.
-        if not found or any(not usual.explain(each) for each in others - found.later):
+        # And a line is likelier to repeat an earlier slip than to hold a new one.
+        others = {each for each in rows if each > row} - consequences
+        seen = {each.code for each in findings}.difference(SLIPS_OF_THE_PEN)
+        new = found and seen and found.findings[0].code in SLIPS_OF_THE_PEN
+        if not found or new or any(not usual.explain(each) for each in others - found.later):
             further = further or _Weighing(walk, rows, guessing=True)
             other = further.explain(row)
-            if not found or (other and other.later > found.later):
+            repeats = new and other and any(each.code in seen for each in other.findings)
+            if not found or repeats or (other and other.later > found.later):
                 found = other
         if found:
             findings += found.findings[:_MOST_CODES]
@@ -172,7 +176,7 @@ class _Weighing:
             return bool(abs(self.trials.predicted[row, column] - answer.value) <= answer.step)
         if trial.code == "wrong_quantity":  # only another element's efficiency comes so close
             return trial.weight > 1
-        return trial.code not in _SLIPS_OF_THE_PEN and trial.code != "formula_inverted"
+        return trial.code not in SLIPS_OF_THE_PEN and trial.code != "formula_inverted"
 
     def _findings(self, row: int, columns: list[int]) -> list[Finding]:
         answer, trials = self.walk.followed[row][0], self.trials.trials
@@ -192,7 +196,8 @@ class _Weighing:
                 certain &= len(own) == len(equal) and len(self.walk.followed) > 2
             effect = float(self.trials.predicted[row, own[0]] / self.trials.unerring[row])
             finding = Finding(code, answer, places, certain, best.detail)
-            found.append(replace(finding, unusual=self.guessing, effect=effect))
+            unusual = self.guessing and (best.aside or code == "miscopied")
+            found.append(replace(finding, unusual=unusual, effect=effect))
         return found
 
     def _belief(self, row: int, columns: list[int]) -> float:

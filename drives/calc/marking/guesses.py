@@ -15,6 +15,7 @@ from drives.calc.modelling.laws import EQUALITIES
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Mention
+from drives.calc.schema.scheme import MOTOR_ID
 
 # The assumed share of all mistakes that each of these codes accounts for. It is divided among the
 # code's trials, so the more numbers a guess could explain, the less a fit is believed.
@@ -38,6 +39,16 @@ def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]
     if site.is_computed:
         yield from _wrong_quantity(walk, site)
         yield from _formula_inverted(site)
+        yield from _own_total_misused(walk, site)
+
+
+def _own_total_misused(walk: Walk, site: Site) -> Iterator[Trial]:
+    """Misuse a total efficiency as the student wrote it, without the machine's own."""
+    for total, value in walk.followed:
+        if total.scale != 1 and total.kind is Kind.EFFICIENCY and total.name in site.uses:
+            for code, times in (("efficiency_inverted", 2), ("efficiency_skipped", 1)):
+                result = site.using(total.name, value / total.written**times)
+                yield Trial(code, site.here, USUAL, {site.quantity.id: result})
 
 
 def _line_miscopied(site: Site, answer: Answer) -> Iterator[Trial]:
@@ -48,7 +59,10 @@ def _line_miscopied(site: Site, answer: Answer) -> Iterator[Trial]:
     place = site.place(site.quantity.owner)
     for value, weight in meant.items():
         if value:
-            changes = {site.quantity.id: site.value * answer.written / value}
+            # The original's rounding error does not grow with a changed first digit.
+            grown = answer.written / value
+            error = (site.value - value / answer.scale) * (1 if 1 < grown < 9.99 else grown)
+            changes = {site.quantity.id: answer.value + error}
             yield Trial("miscopied", place, weight, changes)
 
 
@@ -67,24 +81,34 @@ def _given_miscopied(site: Site) -> Iterator[Trial]:
 
 
 def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
-    name, quantities = site.quantity.id, site.model.quantities
-    at_hand = _at_hand(walk, site)
-    for needed in (quantities[each] for each in site.uses):
+    name, at_hand = site.quantity.id, _at_hand(walk, site)
+    written = {answer.name: answer.written for answer, _ in walk.followed if answer.id}
+    # Under a convention, the lines are compared on another scale than they were written on.
+    scale = next((a.scale for a in walk.troubled if a.kind is Kind.POWER), 1)
+    for needed in (site.model.quantities[each] for each in site.uses):
         tried = {float(site.values[needed.id])}
-        for used in sorted(at_hand, key=lambda each: each.kind is not needed.kind):
-            value = float(site.values[used.id])
+        for used in sorted(at_hand, key=lambda each: -_likeness(site, each, needed)):
+            value = float(written.get(used.id) or site.values[used.id])
             alike = used.kind is needed.kind
+            value /= scale if alike and used.kind is Kind.POWER else 1
             if value in tried or value == 1 or not (alike or _may_mix_kinds(site)):
                 continue
             tried.add(value)
             said = sentence("in_place_of", used=Mention(used.id), needed=Mention(needed.id))
-            result = site.using(needed.id, value)
-            weight = (3 if needed.kind is Kind.EFFICIENCY else 1) if alike else _OF_ANOTHER_KIND
+            result, weight = site.using(needed.id, value), _likeness(site, used, needed)
             # Someone who mixes up two symbols does not mind watts and kilowatts either.
-            for scale in (1,) if alike else (1, 1000, 0.001):
-                yield Trial(
-                    "wrong_quantity", site.here, weight, {name: result * scale}, detail=said
-                )
+            for prefix in (1,) if alike else (1, 1000, 0.001):
+                changes = {name: result * prefix}
+                yield Trial("wrong_quantity", site.here, weight, changes, detail=said)
+
+
+def _likeness(site: Site, used: Quantity, needed: Quantity) -> float:
+    """How easily one quantity is taken for another."""
+    if used.kind is not needed.kind:
+        return _OF_ANOTHER_KIND
+    if used.kind is Kind.POWER and needed.owner == MOTOR_ID:
+        return 12 if used.owner in site.model.layout.outputs else 1
+    return 3 if used.kind is Kind.EFFICIENCY else 1
 
 
 def _may_mix_kinds(site: Site) -> bool:

@@ -7,14 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from drives.calc.marking.accounts import Account, best_account
+from drives.calc.marking.accounts import Account
 from drives.calc.marking.answers import Answer, UnknownAnswerError, identify, read_sheet
 from drives.calc.marking.choices import as_chosen
 from drives.calc.marking.conventions import (
     ASSUMED,
+    EITHER_SPEED,
     Convention,
-    find_conventions,
-    required_or_actual,
+    interpret,
+    with_required_ratio,
 )
 from drives.calc.marking.design_faults import design_faults
 from drives.calc.marking.deviation import markable
@@ -26,7 +27,7 @@ from drives.calc.marking.own_choices import Chosen, with_own_choices
 from drives.calc.marking.results import Marking, Mistake, Remark, Verdict
 from drives.calc.marking.rewiring import scheme_question
 from drives.calc.marking.sentences import joined, sentence
-from drives.calc.marking.verdicts import Standard, Walk, is_right
+from drives.calc.marking.verdicts import Standard, is_right
 from drives.calc.marking.wording import word
 from drives.calc.marking.working import read_workings
 from drives.calc.modelling.expressions import Values
@@ -87,12 +88,11 @@ def _mark_quantities(
     def misses(values: Values) -> set[str]:
         return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
 
-    answers = answers if strict else required_or_actual(solution, answers)
+    answers = answers if strict else with_required_ratio(solution, answers)
     right = as_chosen(solution, {answer.name: answer.value for answer in answers}, misses)
     standard = Standard(methods_of(solution.plan), right, tolerance, strict)
-    plain = Walk(standard, standard.methods.lecturers, answers)
-    walk, conventions = find_conventions(solution, standard, plain)
-    account = best_account(standard, walk)
+    conventions, account = interpret(solution, standard, answers)
+    walk = account.walk
     verdicts, remarks, refused = _by_conventions(account, conventions)
     findings = explain(solution, account, verdicts, refused)
     explained = {each.answer.id for each in findings}
@@ -123,7 +123,7 @@ def _by_conventions(
     walk, verdicts = account.walk, account.verdicts()
     verdicts.pop(ASSUMED, None)
     remarks, refused = [], {}
-    for convention in conventions:
+    for convention in (each for each in conventions if each.code != EITHER_SPEED):
         said = sentence(convention.code)
         lines = [a for a in walk.answers if a.id in convention.scales and a.id not in refused]
         lines = [each for each in lines if verdicts[each.id] in ("correct", "carried")]

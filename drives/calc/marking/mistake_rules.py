@@ -56,9 +56,12 @@ def _misread(site: Site, quantity: Quantity) -> Iterator[PossibleMistake]:
 
 
 def _factors_misused(site: Site) -> Iterator[PossibleMistake]:
+    # In a product of efficiencies there is little reason to divide by one of them.
+    most = {"efficiency_inverted": 0.6} if site.quantity.kind is Kind.EFFICIENCY else {}
     for operand in site.operands(Kind.RATIO, Kind.EFFICIENCY):
         for code, place, value, weight in _misread(site, operand):
-            yield PossibleMistake(code, place, site.using(operand.id, value), min(weight, USUAL))
+            result = site.using(operand.id, value)
+            yield PossibleMistake(code, place, result, min(weight, most.get(code, USUAL)))
 
 
 def _bearings_counted(site: Site) -> Iterator[PossibleMistake]:
@@ -74,7 +77,7 @@ def _bearings_counted(site: Site) -> Iterator[PossibleMistake]:
         places, count = tuple(each.owner for each in alike), len(alike)
         for counted in {*range(count + 4), 2 * count} - {count - 1, count, count + 1}:
             # The commonest slip is to forget the exponent.
-            weight = {0: LESS_USUAL, 1: 1.2}.get(counted, RARE)
+            weight = {0: LESS_USUAL, 1: 2}.get(counted, RARE)
             value = site.using(alike[0].id, share ** (1 + counted - count))
             yield PossibleMistake("bearings_miscounted", places, value, weight)
 

@@ -50,6 +50,8 @@ def _misunderstanding(walk: Walk, finding: Finding) -> str:
     )
     if at_bearings and finding.code in ("efficiency_skipped", "bearings_miscounted"):
         return "bearings"
+    if finding.code == "ratio_skipped" and finding.answer.kind is Kind.TORQUE:
+        return "wrong_shaft"  # both give the torque at the speed of the shaft before
     return finding.code
 
 
@@ -85,7 +87,9 @@ def _avoids(walk: Walk, finding: Finding, answer: Answer) -> bool:
     if finding.code in _OF_UNITS:
         return not _has_the_factor(walk, finding, answer)
     if answer.kind is Kind.TORQUE:
-        return not answer.name.startswith(f"{MOTOR_ID}.")
+        shaft = f"{answer.name.rpartition('.')[0]}.speed"
+        slowed = walk.right.get(shaft) != walk.right.get(f"{MOTOR_ID}.speed")
+        return slowed and walk.verdicts[answer.id] == "correct"
     misunderstanding = _misunderstanding(walk, finding)
     key = "efficiency" if misunderstanding == "bearings" else misunderstanding.partition("_")[0]
     if key not in ("ratio", "efficiency"):

@@ -44,7 +44,7 @@ def span_trials(walk: Walk, answer: Answer) -> Iterator[Trial]:
                 misuses = _misuses(walk, key, passed if rank else between, passed_over=rank > 0)
                 for code, elements, factor, weight in misuses if exponent else ():
                     value = walk.right[answer.name] * drift * factor ** (exponent * direction)
-                    yield Trial(code, elements, weight * usual, {answer.name: value})
+                    yield Trial(code, elements, weight * usual, {answer.name: value}, direction < 0)
 
 
 def _misuses(

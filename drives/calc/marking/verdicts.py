@@ -254,12 +254,12 @@ class Walk:
         return "wrong" if self.strict else "carried"
 
     def _is_own_standard_ratio(self, answer: Answer) -> bool:
-        """Whether the student computed another ratio from an earlier slip, and then rounded it."""
+        """Whether the student computed another ratio from earlier lines, and then rounded it."""
         own = self._values[answer.name]
         return (
-            bool(self.wrong)
+            bool(self.wrong or self.coarse)
             and is_open_ratio(self.model, answer.name)
-            and not is_right(answer, own, self.right[answer.name], self.tolerance)
+            and not is_right(answer, own, self.right[answer.name], self._noise)
             and abs(own / answer.value - 1) <= WIDEST_DEVIATION
             and rounds_to_standard(self.model.catalog, own, answer.value)
         )

@@ -68,7 +68,8 @@ def _other_starts(walk: Walk, answer: Answer) -> Iterator[float]:
     ]
     alike.sort(key=lambda other: abs(places[other.name] - places[answer.name]))
     drifted = [right * other.value / walk.right[other.name] for other in alike[:_NEIGHBOURS]]
-    for start in {unrounded, right, *drifted}:
+    # A mistake may turn a factor upside down, and its rounding error with it.
+    for start in {unrounded, own * own / unrounded, right, *drifted}:
         if not math.isclose(start, own, rel_tol=_CONSTANTS / 2):
             yield start
 
