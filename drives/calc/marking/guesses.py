@@ -23,8 +23,8 @@ GUESSED_SHARES = {"miscopied": 0.08, "wrong_quantity": 0.06, "formula_inverted":
 _MOST_STATED = 60
 _OF_ANOTHER_KIND = 0.03
 _WELL_KNOWN = ("rated_power", "required_power")
-# Kilogram-force for newtons, and both kinds of horsepower for kilowatts.
-_OLD_UNITS = {Kind.TORQUE: (9.81,), Kind.FORCE: (9.81,), Kind.POWER: (0.7355, 0.7457)}
+# Kilogram-force for newtons, P/n with no constant, and both kinds of horsepower for kilowatts.
+_OTHER_UNITS = {Kind.TORQUE: (9.81, 9549), Kind.FORCE: (9.81,), Kind.POWER: (0.7355, 0.7457)}
 
 
 def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
@@ -33,7 +33,7 @@ def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]
         yield from _given_miscopied(site)
     if answer and answer.kind and not answer.kind.whole and not site.is_picked:
         yield from _line_miscopied(site, answer)
-        for factor in _OLD_UNITS.get(answer.kind, ()):
+        for factor in _OTHER_UNITS.get(answer.kind, ()):
             for value in (site.value * factor, site.value / factor):
                 yield Trial("unit_scale", site.here, RARE / 2, {site.quantity.id: value})
     if site.is_computed:
@@ -91,7 +91,7 @@ def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
             value = float(written.get(used.id) or site.values[used.id])
             alike = used.kind is needed.kind
             value /= scale if alike and used.kind is Kind.POWER else 1
-            if value in tried or value == 1 or not (alike or _may_mix_kinds(site)):
+            if value in tried or value == 1 or not (alike or _may_mix_kinds(site, used, needed)):
                 continue
             tried.add(value)
             said = sentence("in_place_of", used=Mention(used.id), needed=Mention(needed.id))
@@ -111,8 +111,10 @@ def _likeness(site: Site, used: Quantity, needed: Quantity) -> float:
     return 3 if used.kind is Kind.EFFICIENCY else 1
 
 
-def _may_mix_kinds(site: Site) -> bool:
-    return site.written and len(site.uses) > 1
+def _may_mix_kinds(site: Site, used: Quantity, needed: Quantity) -> bool:
+    """The two units of speed are mixed up so often that this has a code of its own."""
+    of_speeds = {used.kind, needed.kind} == {Kind.SPEED, Kind.ANGULAR_SPEED}
+    return site.written and len(site.uses) > 1 and not of_speeds
 
 
 def _at_hand(walk: Walk, site: Site) -> list[Quantity]:

@@ -86,6 +86,9 @@ def _avoids(walk: Walk, finding: Finding, answer: Answer) -> bool:
         return False
     if finding.code in _OF_UNITS:
         return not _has_the_factor(walk, finding, answer)
+    follows = agrees(answer.value, walk.expected[answer.id][0], answer.kind, walk.tolerance)
+    if walk.verdicts[answer.id] != "correct" and not follows:
+        return False
     if answer.kind is Kind.TORQUE:
         shaft = f"{answer.name.rpartition('.')[0]}.speed"
         slowed = walk.right.get(shaft) != walk.right.get(f"{MOTOR_ID}.speed")

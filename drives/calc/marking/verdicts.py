@@ -14,7 +14,7 @@ from drives.calc.marking.choices import implied_choice, other_right_values
 from drives.calc.marking.methods import Method, Methods
 from drives.calc.marking.precision import CONSTANTS, half_unit
 from drives.calc.marking.results import Verdict
-from drives.calc.marking.rounding import rounded_on_the_way, steps_to
+from drives.calc.marking.rounding import inputs_of, rounded_on_the_way, steps_to
 from drives.calc.marking.routes import Offer, Tracer
 from drives.calc.marking.standard_ratios import WIDEST_DEVIATION, is_open_ratio, rounds_to_standard
 from drives.calc.modelling.expressions import Value, Values
@@ -246,12 +246,21 @@ class Walk:
         if not coarse and self._written:
             offers = self._offers(name)
             coarse = any(answer.is_rounded_from(offer.value) for offer in offers)
-            if (coarse and self.wrong) or self._is_own_standard_ratio(answer):
+            own = self._is_own_standard_ratio(answer) or self._follows_unrounded_slip(answer)
+            if own or (coarse and self.wrong):
                 return "carried"
         if not coarse and not self._is_rounded_unseen(answer):
             return "wrong"
         self.coarse.append(answer.id)
         return "wrong" if self.strict else "carried"
+
+    def _follows_unrounded_slip(self, answer: Answer) -> bool:
+        """Whether it goes on from a wrong line, with more digits than were written there."""
+        inputs, wrong = inputs_of(self.method, answer.name, self._written), self.wrong
+        slips = [each for each, value in self.followed if value and each.id in wrong]
+        slack = sum(abs(each.step / each.value) for each in slips if each.name in inputs)
+        near = answer.is_rounded_from(self._values[answer.name], min(slack, _HARMFUL_ROUNDING))
+        return bool(slack) and near
 
     def _is_own_standard_ratio(self, answer: Answer) -> bool:
         """Whether the student computed another ratio from earlier lines, and then rounded it."""
