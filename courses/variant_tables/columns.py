@@ -65,9 +65,9 @@ def understand_columns(
 
 def given_labels(task: Solution) -> dict[str, str]:
     """What the teacher knows each given as: "F, Output S: force"."""
-    voice, quantities = Voice.of(task.scheme), task.plan.model.quantities
+    voice = Voice.of(task.scheme).about(task)
     return {
-        line.id: f"{voice.symbol(quantities[line.id].symbol)} — {line.label}"
+        line.id: f"{voice.mention(line.id)} — {line.label}"
         for line in tasks.lines_of(task, task.givens)
     }
 

@@ -15,7 +15,7 @@ from drives.calc.schema import key_table
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group
 from drives.calc.solution import Solution
-from drives.render.voice import Voice
+from drives.render.voice import Voice, plain_sign
 from drives.render.worksheet.lines import Scribe
 
 _KINDS = {key.name: key.kind for key in (*key_table.ELEMENT_KEYS, *key_table.MOTOR_KEYS)}
@@ -68,8 +68,9 @@ class Matcher:
                 self._names.append((fold(scribe.caption(given.id)), given))
                 if given.key not in _KNOWN_KEYS:
                     self._labels.append((fold(voice.say(given.label)), given))
-                symbol = spelling(voice.symbol(given.symbol))
-                self._symbols.setdefault(symbol, {})[given.id] = given
+                # As it is printed, and with the part's id, which Russian notation does not print.
+                for symbol in (plain_sign(scribe.sign(given.id)), voice.symbol(given.symbol)):
+                    self._symbols.setdefault(spelling(symbol), {})[given.id] = given
         self._names.sort(key=lambda pair: -len(pair[0]))
 
     def match(self, cells: Sequence[str], typical: float) -> Match:

@@ -64,7 +64,8 @@ def read_variants(sheets: Sequence[Sheet], corrections: Corrections, task: Solut
     if not groups:
         understanding.rows += map(ShownRow.of, layout.rows)
         return upload
-    reader = _RowReader(layout, groups, corrections, understanding, Voice.of(task.scheme))
+    voice = Voice.of(task.scheme).about(task)
+    reader = _RowReader(layout, groups, corrections, understanding, voice)
     parts = [list(reader.read(group)) for group in groups]
     upload.variants = _combined(layout, groups, parts, understanding)
     _note_strays(upload)
@@ -166,7 +167,7 @@ class _RowReader:
     def _spelled(self, numbers: list[int], givens: dict[str, float], group: Group) -> str:
         def stated(given: Quantity) -> str:
             amount = self._voice.amount(float(f"{givens[given.id]:.6g}"), given.kind, exact=True)
-            return f"{self._voice.symbol(given.symbol)} = {amount}"
+            return f"{self._voice.mention(given.id)} = {amount}"
 
         read = (column.given for column in group.givens.values() if column.given.id in givens)
         values = "; ".join(map(stated, read))

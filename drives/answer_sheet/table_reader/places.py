@@ -30,7 +30,7 @@ class Place:
     @property
     def name(self) -> Text:
         if self.is_machine:
-            return msg("output {name}", name=self.code)
+            return msg("output {id}", id=self.code)
         return msg("shaft {number}", number=self.shaft.label)
 
 

@@ -10,7 +10,7 @@ def why_no_split(task: DesignTask, motor_speed: float, method: str) -> tuple[Tex
     for demand in task.demands:
         if demand.fit(motor_speed) == "impossible":
             reason = _out_of_reach(task, demand, motor_speed)
-            named = msg("Output {name}: {reason}", name=demand.output, reason=reason)
+            named = msg("Output {id}: {reason}", id=demand.output, reason=reason)
             reasons.append(named if len(task.demands) > 1 else reason)
     return tuple(reasons) or (_no_combination(task, method),)
 

@@ -125,9 +125,9 @@ def _faults(survey: Solution, paths: Mapping[str, tuple[Stage, ...]]) -> Iterato
         return
     for name, path in paths.items():
         if f"{name}.speed" not in values or f"{name}.power" not in values:
-            yield msg("Give the speed and the load of output {name}.", name=name)
+            yield msg("Give the speed and the load of output {id}.", id=name)
         elif f"{name}.total_efficiency" not in values:
-            yield msg("Give every efficiency on the way to output {name}.", name=name)
+            yield msg("Give every efficiency on the way to output {id}.", id=name)
         for stage in path:
             if stage.ratio_id not in values if stage.is_fixed else stage.band is None:
                 yield msg("{stage}: give its ratio.", stage=stage.name)

@@ -147,9 +147,9 @@ class _Conflict:
             yield _Guess(
                 _Likelihood.USUAL_PRACTICE if is_usual else _Likelihood.UNUSUAL,
                 msg(
-                    "The speed of output {name} is most likely the required one. With every "
+                    "The speed of output {id} is most likely the required one. With every "
                     "ratio given, the actual speed may deviate from it a little.",
-                    name=output.id,
+                    id=output.id,
                 ),
                 Remedy(
                     msg("Let the speed deviate by up to {value}", value=amount),

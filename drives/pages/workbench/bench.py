@@ -180,7 +180,9 @@ class Bench:
     @cached_property
     def sources(self) -> list[driving.Source]:
         """What could drive the open element, where there is a choice."""
-        found = driving.sources(self.layout, self.element) if self.element else []
+        found = (
+            driving.sources(self.layout, self.element, self.editor.voice) if self.element else []
+        )
         return found if len(found) > 1 else []
 
     def asks_source(self) -> bool:
@@ -200,8 +202,9 @@ class Bench:
         driven = [
             self.layout.elements[name] for name in self.layout.children[self.adding or MOTOR_ID]
         ]
+        label = self.editor.voice.label
         places = [
-            (address_of(each.id), _("In line, before %(name)s") % {"name": each.id})
+            (address_of(each.id), _("In line, before %(name)s") % {"name": label(each.id)})
             for each in driven
         ]
         if len(driven) > 1:

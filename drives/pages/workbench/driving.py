@@ -11,6 +11,7 @@ from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.pages.workbench import tree
 from drives.pages.workbench.edited_parts import EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor
+from drives.render.voice import Voice
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +34,7 @@ def shaft_ends(layout: Layout, without: frozenset[str] = frozenset()) -> dict[in
     return ends
 
 
-def sources(layout: Layout, element: Element) -> list[Source]:
+def sources(layout: Layout, element: Element, voice: Voice) -> list[Source]:
     """From the motor outward. What the element itself drives is left out."""
     stays_in_line = element.traits.is_shaft_loss
     own = frozenset([element.id]) if stays_in_line else _with_all_it_drives(layout, element.id)
@@ -45,11 +46,13 @@ def sources(layout: Layout, element: Element) -> list[Source]:
         shaft = layout.shafts[number - 1]
         after = element.after if shaft == present else end
         is_present = shaft == present and not is_shared
-        found.append(Source(f"shaft:{end}", _shaft_name(layout, shaft), after, "", is_present))
+        name = _shaft_name(layout, shaft, voice)
+        found.append(Source(f"shaft:{end}", name, after, "", is_present))
         for wheel in (each for each in wheels if each.shaft == number):
             meshes = element.traits.is_rolling or element.traits.is_gear_pair
             words = _("In mesh with %(wheel)s") if meshes else _("The same wheel, %(wheel)s")
-            label, is_present = words % {"wheel": wheel.name}, layout.drivers[element.id] == wheel
+            label = words % {"wheel": voice.wheel(wheel.name)}
+            is_present = layout.drivers[element.id] == wheel
             found.append(Source(f"wheel:{wheel.name}", label, after, wheel.name, is_present))
     return found
 
@@ -71,7 +74,7 @@ def drive_from(editor: Editor, part: EditedPart, action: str) -> str:
     """Take the source with this action, and give the element's address, which may be new."""
     layout = lay_out(editor.scheme)
     element = layout.elements[part.owner]
-    offered = sources(layout, element)
+    offered = sources(layout, element, editor.voice)
     source = next((each for each in offered if each.action == action), None)
     if source is None or source.is_present:
         return part.address
@@ -135,9 +138,9 @@ def _wheels_like(layout: Layout, element: Element, own: frozenset[str]) -> list[
     return list(dict.fromkeys(wheels))
 
 
-def _shaft_name(layout: Layout, shaft: Shaft) -> str:
+def _shaft_name(layout: Layout, shaft: Shaft, voice: Voice) -> str:
     if shaft.source == MOTOR_ID:
         return _("The motor's shaft")
     wheel = layout.driven.get(shaft.source)
-    names = {"shaft": shaft.numeral, "part": wheel.name if wheel else shaft.source}
-    return _("Shaft %(shaft)s (%(part)s)") % names
+    part = voice.wheel(wheel.name) if wheel else voice.label(shaft.source)
+    return _("Shaft %(shaft)s (%(part)s)") % {"shaft": shaft.numeral, "part": part}

@@ -79,7 +79,7 @@ class PartList:
 
     def row(self, part: Part) -> PartSummary:
         address, name = address_of(part.id), self.name(part)
-        tag = "" if part.id in (MOTOR_ID, DRIVE_ID) else part.id
+        tag = "" if part.id in (MOTOR_ID, DRIVE_ID) else self.voice.label(part.id)
         pieces = [_span("part-name", name)]
         if part.id != DRIVE_ID:
             pieces.insert(0, _span("part-tag", tag or icon("motor")))
@@ -114,12 +114,12 @@ class PartList:
     def _place(self, part: Part) -> str:
         """Said only where the order of the list does not say it."""
         if isinstance(part, Group):
-            return ", ".join(part.elements)
+            return ", ".join(map(self.voice.label, part.elements))
         if not isinstance(part, Element) or part.after == self._driver_before[part.id]:
             return ""
         if part.after == MOTOR_ID:
             return _("from the motor")
-        return _("from %(driver)s") % {"driver": part.after}
+        return _("from %(driver)s") % {"driver": self.voice.label(part.after)}
 
     def _warning(self, address: str) -> str:
         if address == self.opened or not self.editor.has_unused_text(address):

@@ -67,9 +67,7 @@ class _Gear:
 
 def gear_forces(solution: Solution, voice: Voice, pair: Element) -> Drawing:
     def sign(key: str) -> Sign:
-        quantity = solution.quantity(f"{pair.id}.{key}")
-        assert quantity is not None
-        return voice.sign(quantity.symbol)
+        return voice.sign_of(solution, f"{pair.id}.{key}")
 
     driver, driven = (
         _Gear(own, sign(f"{role}_teeth"), {w: sign(f"{prefix}{w}_force") for w in own.forces}, side)

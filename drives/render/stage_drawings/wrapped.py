@@ -51,7 +51,7 @@ def wrapped_drive(
         assert quantity is not None
         is_given = quantity.id in solution.givens
         amount = voice.amount(solution.values[quantity.id], quantity.kind, exact=is_given)
-        return voice.sign(quantity.symbol), f" = {amount}"
+        return voice.sign_of(solution, quantity.id), f" = {amount}"
 
     known = {key: solution.values.get(f"{pair.id}.{key}") for key in _DRAWN}
     is_final = f"{pair.id}.actual_centre_distance" in solution.values

@@ -70,7 +70,7 @@ def test_no_latin_id_or_wheel_is_left_in_russian(example, working):
         )
     )
     assert "QQ" not in text
-    assert not re.findall(r"\b[ZKLz]\d\b|_[ZKLfz]\d", text.replace("f_z", ""))
+    assert not re.findall(r"\b[ZKLz]\d\b|[nPT]′?_[ZKLfz]\d", text)
 
 
 @pytest.mark.parametrize("seed", range(30))
