@@ -14,6 +14,7 @@ from drives.calc.modelling.relations import Message, Quantity
 from drives.calc.modelling.russian_names import kind_of
 from drives.calc.modelling.sections import SECOND_WAY, Section
 from drives.calc.modelling.substitution import substituted
+from drives.calc.modelling.turning import directed
 from drives.calc.planning import repetition
 from drives.calc.planning.outline import Chapter
 from drives.calc.planning.planner import Plan
@@ -57,10 +58,10 @@ class Solution:
     chapters: tuple[Chapter, ...] = field(repr=False)
     working: Working = field(repr=False)
 
-    @property
+    @cached_property
     def layout(self) -> Layout:
         """The drive's shape. Its elements hold no values of this scheme: read ``values``."""
-        return self.plan.model.layout
+        return directed(self.plan.model.layout, self.values)
 
     @property
     def lacking(self) -> int:
@@ -172,7 +173,8 @@ class Solution:
             self._step(self._as_printed(move), chapter.section)
             for chapter in self.chapters
             for move in chapter.moves
-            if move.id in self.values and not self._says_nothing(move, chapter.section)
+            if self.values.keys() >= {move.id, *move.uses}
+            and not self._says_nothing(move, chapter.section)
         )
 
     def _says_nothing(self, move: Move, section: Section) -> bool:

@@ -5,14 +5,19 @@ from __future__ import annotations
 from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.model import Model
 from drives.calc.physics import (
+    crank,
     demand,
+    differentials,
     efficiencies,
+    epicyclic,
     groups,
     inertia,
+    lossless,
     machines,
     motor,
     powers,
     ratios,
+    service_life,
     speeds,
     torques,
     totals,
@@ -32,6 +37,7 @@ _SUBJECTS = (
     torques.contribute,
     groups.contribute,
     totals.contribute,
+    epicyclic.contribute,
     machines.contribute,
     demand.contribute,
     motor.contribute,
@@ -41,6 +47,10 @@ _SUBJECTS = (
     families.contribute,
     motor_choice.contribute,
     speed_range.contribute,
+    crank.contribute,
+    service_life.contribute,
+    lossless.contribute,
+    differentials.contribute,
     unused_givens.contribute,
 )
 

@@ -83,14 +83,22 @@ def typeset(expression: calc.Expression, leaf: Leaf, notation: str = "iso") -> N
             return leaf(expression)
         case calc.Product(over, under):
             top = _factors(over or (calc.ONE,), leaf, notation, alone=bool(under))
-            return Fraction(top, _factors(under, leaf, notation, alone=True)) if under else top
+            if not under:
+                return top
+            bottom = _factors(under, leaf, notation, alone=True)
+            is_negative = isinstance(bottom, Digits) and _negative(bottom)
+            return Fraction(top, Fenced(bottom) if is_negative else bottom)
         case calc.Sum(plus, minus):
             items: list[Node] = []
             for sign, terms in ((PLUS, plus), (MINUS, minus)):
                 for term in terms:
                     node = typeset(term, leaf, notation)
-                    items += (_OPERATORS[sign], Fenced(node) if _negative(node) and items else node)
-            return Row(tuple(items[1:] if plus else items))
+                    items += (
+                        _OPERATORS[sign],
+                        Fenced(node) if _negative(node) and (items or not plus) else node,
+                    )
+            # A leading minus is a sign, and stands as close as a negative number does.
+            return Row((*(() if plus else (Digits(MINUS),)), *items[1:]))
         case calc.Power(base, exponent):
             node = typeset(base, leaf, notation)
             plain = isinstance(node, (Sign, Digits)) and not _negative(node)

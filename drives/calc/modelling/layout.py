@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from drives.calc.quantities.symbols import MOTOR, Word
+from drives.calc.schema.drive_keys import is_crank
 from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import MOTOR_ID, Element, Group, Scheme
 
@@ -52,6 +53,7 @@ class Layout:
     outputs: tuple[str, ...]
     ends: tuple[str, ...]  # outputs, and elements that drive nothing yet
     by_shaft: bool = False  # the solution has one line for each shaft, not for each element
+    by_hand: bool = False  # a crank stands in the motor's place
 
     def path(self, name: str) -> list[Element]:
         """The elements from the motor to this one, itself included."""
@@ -88,7 +90,7 @@ def lay_out(scheme: Scheme) -> Layout:
     for element in elements.values():
         shaft = shaft_of[element.after]
         if element.traits.begins_shaft:
-            number, direction = len(shafts) + 1, _direction(element, shaft.direction)
+            number, direction = len(shafts) + 1, direction_after(element, shaft.direction)
             shaft = Shaft(number, element.id, direction, _numeral(number, numbering))
             shafts.append(shaft)
         shaft_of[element.id] = shaft
@@ -109,6 +111,7 @@ def lay_out(scheme: Scheme) -> Layout:
         outputs=tuple(name for name, each in elements.items() if each.is_output),
         ends=tuple(name for name in elements if not children[name]),
         by_shaft=by_shaft,
+        by_hand=is_crank(scheme.motor),
     )
 
 
@@ -123,7 +126,7 @@ def _numeral(number: int, numbering: str) -> str:
     return letters
 
 
-def _direction(element: Element, before: int | None) -> int | None:
+def direction_after(element: Element, before: int | None) -> int | None:
     turn = element.traits.turn
     if before is None or turn is None:
         return None

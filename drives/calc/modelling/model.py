@@ -26,6 +26,7 @@ from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import Symbol
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema import key_table
+from drives.calc.schema.drive_keys import is_crank
 from drives.calc.schema.key import Key
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part, Scheme
 from drives.calc.schema.scheme_reader import accepted_keys
@@ -51,6 +52,7 @@ PART_NAMES = {
     "element": msg("{type} {id}"),
     "group": msg("Gearbox {id}"),
     MOTOR_ID: msg("Motor"),
+    "crank": msg("Hand crank"),
     DRIVE_ID: msg("The whole drive"),
 }
 
@@ -61,7 +63,7 @@ def part_name(part: Part) -> Text:
         return PART_NAMES["element"].filled(type=part.traits.name, id=part.id)
     if isinstance(part, Group):
         return PART_NAMES["group"].filled(id=part.id)
-    return PART_NAMES[part.id]
+    return PART_NAMES["crank" if is_crank(part) else part.id]
 
 
 class Model:
@@ -92,6 +94,7 @@ class Model:
         self.typical: dict[str, float] = {}
         self.ranges: dict[str, RecommendedRange] = {}
         self.remarks: list[tuple[Section, Text]] = []
+        self.equations: list[tuple[Section, Relation]] = []  # printed in symbols, before the lines
         self.advisers: list[Callable[[Values], Iterable[Message]]] = []
         self.shown: dict[str, None] = {}
         self.needed: dict[str, None] = {}

@@ -22,6 +22,7 @@ _KINDS = {
     Family.BEVEL: "кп",
     Family.WORM: "чп",
     Family.PLANETARY: "пл",
+    Family.EPICYCLIC: "пл",
     Family.CHAIN: "цп",
     Family.BELT: "рп",
     Family.FRICTION: "фп",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from drives.calc.modelling.model import Model
+from drives.calc.schema import epicyclic_form
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID, Element, Group
 
 _LOAD_KEYS = ("power", "torque", "force", "mass", "flow", "pressure", "rope_force")
@@ -52,6 +54,8 @@ def demands_speed(output: Element) -> bool:
 
 def fixes_ratio(stage: Element) -> bool:
     """Whether the stage's own keys fix its ratio."""
+    if stage.family is Family.EPICYCLIC and epicyclic_form.fixes_ratio(stage):
+        return True
     pairs = ("driver_teeth driven_teeth", "driver_diameter driven_diameter", "sun_teeth ring_teeth")
     return stage.has("ratio", "target_ratio") or any(
         all(map(stage.has, pair.split())) for pair in pairs

@@ -8,64 +8,101 @@ from drives.calc.modelling.model import Model, part_name
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import INERTIA
+from drives.calc.physics import run_up
 from drives.calc.physics.approach import Approach
 from drives.calc.physics.machines import travel_per_radian
 from drives.calc.physics.totals import path_factors
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.symbols import MOTOR, symbol
+from drives.calc.quantities.symbols import MOTOR, Word, symbol
 from drives.calc.quantities.text import msg
 from drives.calc.schema.machine_types import ROLLING_KEYS
 from drives.calc.schema.scheme import MOTOR_ID, Element
 
 _ROUNDED_CONSTANT = 91.2  # (30/π)², as it is written beside 9550
 _BY_SPEEDS, _BY_RATIOS, _BACK = Rank.FORCES, Rank.FALLBACK, Rank.BACKWARDS
+_PARTIAL_KEYS = ("inertia", "reduced_inertia", "inertia_ratio")
+_SUM = Word("tot", "uk", "Σ")
 _SUMMED = msg("All moving parts but the rotor, referred to its shaft.")
 _RATIO = Way(_BY_SPEEDS, msg("The inertia of the driven parts over the rotor's."))
 
 
 def contribute(model: Model, approach: Approach) -> None:
     motor, elements = model.parts[MOTOR_ID], model.layout.elements.values()
-    turning = [each for each in elements if each.has("inertia")]
-    asked = bool(turning) or motor.has("inertia", "reduced_inertia", "inertia_ratio")
-    moving = [each for each in elements if each.has("mass") or (asked and _has_mass(each))]
+    turning = [each for each in elements if model.asks(each, "inertia")]
+    whole = model.asks(motor, "total_inertia", *run_up.KEYS)
+    asked = whole or bool(turning) or model.asks(motor, *_PARTIAL_KEYS)
+    moving = [each for each in elements if each.has("mass") or (asked and _has_mass(model, each))]
     if not asked and not moving:
         return
     reduced = model.declare(motor, "reduced_inertia", symbol("J", "x"), INERTIA)
     ratios = path_factors(model, "ratio")
-    terms = [_turning(model, approach, each, ratios[each.id]) for each in turning]
-    terms += [_moving(model, approach, each) for each in moving]
+    terms = [(each, _turning(model, approach, each, ratios[each.id])) for each in turning]
+    terms += [(each, _moving(model, approach, each)) for each in moving]
     if terms:
         # A stated total may hold turning parts that the scheme does not list beside its loads.
         partial = not turning and motor.has("reduced_inertia", "inertia_ratio")
         ways = Way(_BACK if partial else _BY_SPEEDS, _SUMMED), Way(_BACK, _SUMMED)
-        model.relate(reduced, total(terms), Law.FORMULA, *ways, assumption=partial)
+        summed = total(term for _, term in terms)
+        model.relate(reduced, summed, Law.FORMULA, *ways, assumption=partial)
+    elif whole and _is_rotor_alone(model):
+        model.adopt(reduced, 0, msg("No moving part but the rotor has an inertia given."))
     else:
         model.suggest(reduced)
     if asked:
         model.show(reduced)
         if terms:
             model.answer(reduced)
-    if motor.has("inertia", "inertia_ratio"):
+    if model.asks(motor, "inertia_ratio") or (motor.has("inertia") and not whole):
         model.show(inertia_ratio(model))
+    if whole or model.asks(motor, "inertia"):
+        _total(model, reduced, shown=whole)
+    if model.asks(motor, *run_up.KEYS):
+        run_up.contribute(model, approach, terms)
 
 
 def inertia_ratio(model: Model) -> Ref:
     """k = J_x / J_m, declared on first use."""
-    motor = model.parts[MOTOR_ID]
     if not model.has(f"{MOTOR_ID}.inertia_ratio"):
-        rotor = model.declare(motor, "inertia", symbol("J", MOTOR), INERTIA)
-        ratio = model.declare(motor, "inertia_ratio", symbol("k"), INERTIA)
+        rotor = _rotor(model)
+        ratio = model.declare(model.parts[MOTOR_ID], "inertia_ratio", symbol("k"), INERTIA)
         reduced = model.ref(MOTOR_ID, "reduced_inertia")
         model.relate(ratio, reduced / rotor, Law.FORMULA, _RATIO, _RATIO)
-        model.suggest(rotor)
     return model.ref(MOTOR_ID, "inertia_ratio")
 
 
-def _has_mass(element: Element) -> bool:
+def _rotor(model: Model) -> Ref:
+    if not model.has(f"{MOTOR_ID}.inertia"):
+        model.suggest(model.declare(model.parts[MOTOR_ID], "inertia", symbol("J", MOTOR), INERTIA))
+    return model.ref(MOTOR_ID, "inertia")
+
+
+def _total(model: Model, reduced: Ref, *, shown: bool) -> None:
+    whole = model.declare(model.parts[MOTOR_ID], "total_inertia", symbol("J", _SUM), INERTIA)
+    reason = msg("The rotor, and all other moving parts referred to its shaft.")
+    ways = Way(_BY_SPEEDS, reason), Way(_BACK, reason)
+    model.relate(whole, _rotor(model) + reduced, Law.FORMULA, *ways)
+    if shown:
+        model.suggest(whole)
+        model.show(whole)
+        model.answer(whole)
+
+
+def _is_rotor_alone(model: Model) -> bool:
+    """With no other inertia listed: whether the givens leave no room for any."""
+    motor = model.parts[MOTOR_ID]
+    if model.asks(motor, "reduced_inertia", "inertia_ratio"):
+        return False
+    if motor.has("total_inertia") or all(map(motor.has, run_up.KEYS)):
+        return model.wants(motor, "inertia")
+    return True
+
+
+def _has_mass(model: Model, element: Element) -> bool:
     """Whether a mass that is not stated follows from the machine's force."""
-    return element.machine == "hoist" or (
-        element.is_output and element.machine != "screw" and element.has("friction", *ROLLING_KEYS)
-    )
+    if not element.is_output or not model.has(f"{element.id}.mass"):
+        return False
+    by_friction = element.has("friction", *ROLLING_KEYS)
+    return element.machine == "hoist" or by_friction or model.wants(element, "mass")
 
 
 def _turning(model: Model, approach: Approach, element: Element, ratios: tuple[Ref, ...]) -> Ref:

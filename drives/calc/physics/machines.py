@@ -11,7 +11,7 @@ from drives.calc.physics.machine_quantities import Machine
 from drives.calc.quantities.symbols import RATIO, Word
 from drives.calc.quantities.text import msg
 from drives.calc.schema.machine_types import Motion
-from drives.calc.schema.scheme import Element
+from drives.calc.schema.scheme import MOTOR_ID, Element
 
 _TACKLE = Word("t", "kot", "п")
 _ROPE = Word("rope", "už", "к")
@@ -24,6 +24,8 @@ def contribute(model: Model, approach: Approach) -> None:
             _linear(machine)
         elif machine.output.machine_traits.motion is Motion.FLUID:
             _fluid(machine)
+        if machine.output.is_machine and model.parts[MOTOR_ID].has("power", "torque", "effort"):
+            _offer_unknowns(machine)
 
 
 def travel_per_radian(model: Model, output: Element) -> Expression:
@@ -39,6 +41,15 @@ def own_losses(model: Model, output: Element) -> list[Ref]:
     machine = Machine(model, output)
     counts = machine.asks("machine_efficiency") or screw.has_friction(machine)
     return [machine.efficiency()] if counts else []
+
+
+def _offer_unknowns(machine: Machine) -> None:
+    """Where both ends of a drive may be known, a task can ask for what lies between them."""
+    model, name = machine.model, machine.output.id
+    if not model.has(f"{name}.machine_efficiency"):
+        model.adopt(machine.efficiency(), 1, msg("None is given."))
+    if machine.output.machine == "hoist" and not model.has(f"{name}.falls"):
+        model.adopt(machine.quantity("falls", RATIO, _TACKLE), 1, msg("None is given."))
 
 
 def _fluid(machine: Machine) -> None:

@@ -1,4 +1,4 @@
-"""The motor's own figures: its slip, its rated power and its starting torque."""
+"""The motor's own figures: its slip, its rated power, its reserve and its starting torque."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from drives.calc.physics.approach import Approach
 from drives.calc.physics.torques import torque_of
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import (
+    COMPUTED,
     POWER,
     RATED,
     REQUIRED,
@@ -24,6 +25,8 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID
 
 _SLIPPING = Way(Rank.DEFINITION, msg("Under load the rotor lags behind the field by its slip."))
+_RESERVE = Word("res", "rez", "зап")
+_RESERVED = Way(Rank.DESIGN, msg("The required power with the reserve that the task asks for."))
 _FROM_RATED = Way(Rank.POWER, msg("The shafts are calculated from the motor's rated power."))
 
 
@@ -40,8 +43,33 @@ def contribute(model: Model, approach: Approach) -> None:
             model.suggest(rated)
         if conventions["power_basis"] == "rated":
             model.relate(model.ref(MOTOR_ID, "power"), rated, Law.POWER_BASIS, _FROM_RATED)
+    if model.asks(motor, "reserve", "design_power"):
+        _reserve(model)
     if any(model.parts[name].has("starting_load") for name in model.layout.outputs):
         _starting_torque(model)
+
+
+def power_to_cover(model: Model) -> Ref:
+    """The power that the motor is chosen for: the required one, with any reserve."""
+    reserved = model.parts[MOTOR_ID].has("reserve", "design_power")
+    return model.ref(MOTOR_ID, "design_power" if reserved else "required_power")
+
+
+def _reserve(model: Model) -> None:
+    motor, section = model.parts[MOTOR_ID], sections.MOTOR
+    reserve = model.declare(motor, "reserve", symbol("k", _RESERVE), section)
+    power = model.declare(motor, "design_power", symbol(POWER, COMPUTED), section)
+    required = model.ref(MOTOR_ID, "required_power")
+    model.relate(power, reserve * required, Law.FORMULA, _RESERVED, _RESERVED)
+    model.suggest(reserve)
+    model.show(power)
+    model.answer(power)
+    if motor.has("reserve", "design_power"):
+        return
+    model.adopt(reserve, 1, msg("None is given."))
+    if model.wants(motor, "reserve") and model.has(f"{MOTOR_ID}.rated_power"):
+        reason = msg("All that the motor has beyond the required power is its reserve.")
+        model.rule(power, model.ref(MOTOR_ID, "rated_power"), Law.FORMULA, reason)
 
 
 def _slip(model: Model) -> None:

@@ -127,7 +127,7 @@ def _declare_size(
     size = model.declare(element, key, symbol(letter, *subscript), sections.RATIOS)
     model.suggest(size)
     if letter == "z" and size.id not in model.given:
-        model.advisers.append(partial(_whole_teeth, element, size.id))
+        model.advisers.append(partial(whole_teeth, element, size.id))
     return size
 
 
@@ -139,7 +139,7 @@ def _print_size(model: Model, element: Element, *sizes: Ref) -> None:
         model.answer(*sizes)
 
 
-def _whole_teeth(element: Element, name: str, values: Values) -> Iterator[Message]:
+def whole_teeth(element: Element, name: str, values: Values) -> Iterator[Message]:
     teeth = values.get(name)
     if teeth is not None and abs(teeth - round(teeth)) > 1e-3 * teeth:
         text = msg(

@@ -21,7 +21,8 @@ def moves_a_mass(machine: Machine) -> bool:
         case "conveyor" | "rack":
             return machine.asks("mass", "friction", "angle")
         case "screw":
-            return machine.asks("mass")
+            # Beside a force, the mass is a slide's, and counts only as an inertia.
+            return machine.asks("mass") and not all(map(machine.output.has, ("mass", "force")))
     return True
 
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from drives.calc.modelling.expressions import PI, SLACK, Function, Ref, Values, product
+from drives.calc.modelling.laws import Law
 from drives.calc.modelling.ranks import Rank
-from drives.calc.modelling.relations import Message
+from drives.calc.modelling.relations import Message, Way
 from drives.calc.physics.machine_quantities import Machine
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import Word
@@ -22,10 +23,13 @@ def has_friction(machine: Machine) -> bool:
     """Whether the machine is a screw whose efficiency is tied to the friction in its thread."""
     output = machine.output
     by_thread = machine.model.wants(output, "machine_efficiency") and output.has("diameter")
+    by_thread = by_thread or machine.model.wants(output, "thread_angle")
     return output.machine == "screw" and (by_thread or machine.asks(*_FRICTION_KEYS))
 
 
 def contribute(machine: Machine, force: Ref, velocity: Ref, losses: list[Ref]) -> None:
+    if machine.output.has("mass"):
+        machine.quantity("mass", "m")
     lead = _lead(machine)
     reason = msg("Each turn of the screw moves the nut by one lead.")
     machine.state(machine.ref("speed"), 60000 * velocity / lead, reason)
@@ -72,6 +76,12 @@ def _friction(machine: Machine) -> None:
     efficiency = machine.efficiency()
     share = Function("tan", lead_angle) / Function("tan", lead_angle + angle)
     machine.state(efficiency, share, msg("The efficiency of the thread when the screw drives."))
+    if machine.output.has("machine_efficiency"):
+        # Two lead angles give one efficiency. Screws are made with the smaller.
+        sine = Function("sin", angle) * (1 + efficiency) / (1 - efficiency)
+        way = Way(Rank.BACKWARDS, msg("The smaller lead angle that gives this efficiency."))
+        smaller = (Function("arcsin", sine) - angle) / 2
+        model.relate(lead_angle, smaller, Law.FORMULA, way, assumption=True)
     model.show(efficiency)
     model.answer(efficiency)
     model.advisers.append(partial(_self_locking, machine.output.id, lead_angle.id, angle.id))

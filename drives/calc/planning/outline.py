@@ -97,6 +97,11 @@ def _finished(
             if chapter.section is section:
                 chapters[place] = replace(chapter, remarks=(*chapter.remarks, remark))
                 break
+    for section, equation in plan.model.equations:
+        for place, chapter in enumerate(chapters):
+            if chapter.section is section:
+                chapters[place] = replace(chapter, equations=(*chapter.equations, equation))
+                break
     if flows == {_BACK}:
         chapters = [_retitled(chapter) for chapter in chapters]
     # A motor that was chosen by trial is checked only once the powers are known.

@@ -26,6 +26,10 @@ class _Traits:
 
 class Kind(Enum):
     SPEED = _Traits("speed", msg("a speed of rotation"), msg("rpm"), decimals=2)
+    # Of a member of an epicyclic train, which may turn either way or stand still.
+    SIGNED_SPEED = _Traits(
+        "signed_speed", msg("a speed of rotation"), msg("rpm"), decimals=2, least=-math.inf
+    )
     ANGULAR_SPEED = _Traits("angular_speed", msg("an angular speed"), msg("rad/s"), decimals=2)
     POWER = _Traits("power", msg("a power"), msg("kW"), least=0)
     TORQUE = _Traits("torque", msg("a torque"), msg("N·m"), least=0)
@@ -50,14 +54,18 @@ class Kind(Enum):
     TEMPERATURE = _Traits("temperature", msg("a temperature"), msg("°C"), decimals=1, least=-273.15)
     HOURS = _Traits("hours", msg("a time in hours"), msg("h"), decimals=1)
     MINUTES = _Traits("minutes", msg("a time in minutes"), msg("min"), decimals=1, least=0)
+    SECONDS = _Traits("seconds", msg("a time in seconds"), msg("s"))
     EFFICIENCY = _Traits("efficiency", msg("an efficiency"), most=1)
     # A slip or an overload: "2 %" is read as 0.02.
     FRACTION = _Traits("fraction", msg("a fraction"), least=0, below=1)
     # A coefficient of friction or a part of a load, which may be over 1.
     SHARE = _Traits("share", msg("a share"), least=0)
+    # The part of a day or a year that is worked.
+    PORTION = _Traits("portion", msg("a share"), most=1)
     # "2 %" is read as 2.
     PERCENT = _Traits("percent", msg("a percentage"), msg("%"), decimals=2, least=-math.inf)
     RATIO = _Traits("ratio", msg("a ratio"))
+    SIGNED_RATIO = _Traits("signed_ratio", msg("a ratio"), least=-math.inf)
     FACTOR = _Traits("factor", msg("a factor"))
     # A profile shift, in modules.
     SHIFT = _Traits("shift", msg("a profile shift coefficient"), least=-5, most=5)

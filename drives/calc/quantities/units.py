@@ -64,6 +64,7 @@ _HUNDREDTHS = (Unit(0.01, "%"),)
 
 UNITS: dict[Kind, tuple[Unit, ...]] = {
     Kind.SPEED: _ROTATION,
+    Kind.SIGNED_SPEED: _ROTATION,
     Kind.ANGULAR_SPEED: _scaled(_ROTATION, math.pi / 30),
     Kind.POWER: (
         Unit(1, "kW кВт kVt kJ/s кДж/с"),
@@ -154,10 +155,12 @@ UNITS: dict[Kind, tuple[Unit, ...]] = {
     ),
     Kind.MINUTES: _MINUTES,
     Kind.HOURS: _scaled(_MINUTES, 1 / 60),
+    Kind.SECONDS: (Unit(1, "s с"), Unit(60, "min мин"), Unit(1e-3, "ms мс")),
     Kind.PERCENT: (Unit(1, "%"),),
     Kind.EFFICIENCY: _HUNDREDTHS,
     Kind.FRACTION: _HUNDREDTHS,
     Kind.SHARE: _HUNDREDTHS,
+    Kind.PORTION: _HUNDREDTHS,
     Kind.STRESS: (
         Unit(1, "MPa МПа N/mm² Н/мм² MN/m²"),
         Unit(1e-3, "kPa кПа"),

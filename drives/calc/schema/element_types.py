@@ -19,6 +19,7 @@ class Family(Enum):
     BEVEL = auto()
     WORM = auto()
     PLANETARY = auto()
+    EPICYCLIC = auto()
     CHAIN = auto()
     BELT = auto()
     FRICTION = auto()
@@ -159,6 +160,16 @@ _TYPES = (
         msg("Planetary stage"),
         (msg("the planetary stage {tag}"), msg("the planetary stages {tag}")),
         id_letter="P",
+        enclosed=True,
+        ratios_like="spur",
+    ),
+    ElementType(
+        "epicyclic",
+        Family.EPICYCLIC,
+        msg("Epicyclic train"),
+        (msg("the epicyclic train {tag}"), msg("the epicyclic trains {tag}")),
+        id_letter="E",
+        turn=None,  # modelling/turning.py finds it, from the train's form and its values
         enclosed=True,
         ratios_like="spur",
     ),

@@ -33,6 +33,7 @@ class Key:
     types: tuple[str, ...] = ()  # the element types that have it; empty: all
     machines: tuple[str, ...] = ()  # the machines that have it; empty: all
     tolerated: bool = False  # accepted in a file on other types too, but not offered there
+    optional: bool = False  # a row of records may leave this field out
     topic: Text | None = None  # the heading that a form folds it under; None: always in sight
     hint: Text | None = None
     fault: Callable[[str], Text | None] | None = None  # of a text: why it cannot be taken

@@ -147,7 +147,7 @@ class KeyReader:
             except UnreadableError as error:
                 raise UnreadableError(msg("{place}: {text}", place=name, text=error.text)) from None
         if key.form == "records" and (
-            absent := tuple(each for each in fields if each not in record)
+            absent := tuple(f.name for f in key.fields if f.name not in record and not f.optional)
         ):
             raise UnreadableError(msg("Each row also needs: {keys}.", keys=absent))
         return record

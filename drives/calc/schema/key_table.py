@@ -7,7 +7,15 @@ from functools import cache
 
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
-from drives.calc.schema import machine_keys, notation_keys, sizing_keys, stage_keys
+from drives.calc.schema import (
+    drive_keys,
+    epicyclic_keys,
+    load_steps,
+    machine_keys,
+    notation_keys,
+    sizing_keys,
+    stage_keys,
+)
 from drives.calc.schema.element_types import Family, types_of, types_where
 from drives.calc.schema.key import Key
 from drives.calc.schema.machine_types import MACHINE_TYPES, PLAIN_SHAFT
@@ -53,10 +61,13 @@ MOTOR_KEYS: tuple[Key, ...] = (
     ),
     Key("rated_power", msg("Rated power"), Kind.POWER, topic=_CHOICE),
     Key("required_power", msg("Required power"), Kind.POWER, topic=_CHOICE),
+    *drive_keys.RESERVE_KEYS,
     Key("start_torque_ratio", msg("Starting torque over rated torque"), Kind.FACTOR, topic=_CHOICE),
     Key("inertia", msg("Rotor's moment of inertia"), Kind.INERTIA, topic=_INERTIA),
     Key("reduced_inertia", msg("Inertia referred to the motor"), Kind.INERTIA, topic=_INERTIA),
+    *drive_keys.RUN_UP_KEYS,
     *sizing_keys.MOTOR_KEYS,
+    *drive_keys.CRANK_KEYS,
     *stage_keys.MOTOR_KEYS,
 )
 
@@ -70,6 +81,7 @@ _STAGE_KEYS = (
         hint=msg("Driver speed over driven speed."),
     ),
     Key("efficiency", msg("Efficiency"), Kind.EFFICIENCY, types=_LOSSY, tolerated=True),
+    *epicyclic_keys.ELEMENT_KEYS,
     Key("driver_teeth", msg("Driver's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
     Key("driven_teeth", msg("Driven wheel's teeth"), Kind.COUNT, types=_TOOTHED, topic=_SIZES),
     Key("sun_teeth", msg("Sun's teeth"), Kind.COUNT, types=_PLANETARY, topic=_SIZES),
@@ -160,10 +172,7 @@ _OUTPUT_KEYS = (
         "load_steps",
         msg("Stepped load"),
         form="records",
-        fields=(
-            Key("torque_share", msg("Share of the torque"), Kind.SHARE, form="number"),
-            Key("time", msg("Time, in any one unit"), Kind.FACTOR, form="number"),
-        ),
+        fields=load_steps.FIELDS,
         types=_OUTPUT,
         topic=_CYCLE,
     ),
@@ -216,6 +225,7 @@ DRIVE_KEYS: tuple[Key, ...] = (
     Key("ratio", msg("Total ratio"), Kind.RATIO),
     Key("efficiency", msg("Total efficiency"), Kind.EFFICIENCY),
     *stage_keys.DRIVE_KEYS,
+    *drive_keys.LIFE_KEYS,
 )
 
 CONVENTION_KEYS: tuple[Key, ...] = (
@@ -261,13 +271,14 @@ CONVENTION_KEYS: tuple[Key, ...] = (
     Key("overload", msg("Allowed overload of the motor"), Kind.FRACTION, "number", default=0),
     Key("gravity", msg("Acceleration of gravity"), Kind.ACCELERATION, "number", default=9.81),
     *notation_keys.CONVENTION_KEYS,
+    *drive_keys.LOSS_CONVENTION_KEYS,
 )
 
 
 @cache
 def element_keys(element_type: str, machine: str = PLAIN_SHAFT) -> tuple[Key, ...]:
     """The keys to offer for an element, in the order of a form."""
-    labels = MACHINE_TYPES[machine].labels
+    labels = MACHINE_TYPES[machine].labels if machine in MACHINE_TYPES else {}
     return tuple(
         replace(key, label=labels[key.name], topic=None) if key.name in labels else key
         for key in ELEMENT_KEYS

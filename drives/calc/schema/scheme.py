@@ -38,6 +38,11 @@ class Element(Part):
     type: str
     after: str
 
+    def has(self, *keys: str) -> bool:
+        """Steps of a load cycle that are torques or powers state the load too."""
+        steps = self.settings.get("load_steps")
+        return Part.has(self, *keys) or bool(steps and steps[0].keys() & {*keys})
+
     @property
     def traits(self) -> ElementType:
         return ELEMENT_TYPES[self.type]

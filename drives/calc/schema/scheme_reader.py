@@ -8,8 +8,8 @@ from typing import Any
 
 from drives.calc.quantities.reading import UnreadableError
 from drives.calc.quantities.text import msg
-from drives.calc.schema import key_table
-from drives.calc.schema.element_types import ELEMENT_TYPES
+from drives.calc.schema import epicyclic_form, key_table, load_steps
+from drives.calc.schema.element_types import ELEMENT_TYPES, Family
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import (
     UNPRINTABLE,
@@ -85,6 +85,11 @@ class _SchemeReader(KeyReader):
         _, conventions = self.read("conventions", document.get("conventions"), _CONVENTION_KEYS)
         motor = Part(MOTOR_ID, *self.read(MOTOR_ID, document.get("motor"), _MOTOR_KEYS))
         elements = self._elements(self._list(document, "elements"))
+        wanted = self._quantity_ids(document, "wanted")
+        if not self.problems:
+            elements = {
+                name: self._in_full(each, elements, wanted) for name, each in elements.items()
+            }
         groups = self._groups(self._list(document, "groups"), elements)
         drive = Part(DRIVE_ID, *self.read(DRIVE_ID, document.get("drive"), _DRIVE_KEYS))
         return Scheme(
@@ -94,7 +99,7 @@ class _SchemeReader(KeyReader):
             tuple(elements.values()),
             groups,
             drive,
-            self._quantity_ids(document, "wanted"),
+            wanted,
             tuple(self.doubts),
             self._quantity_ids(document, "chosen"),
             frozenset(conventions),
@@ -180,6 +185,19 @@ class _SchemeReader(KeyReader):
         after = previous if is_blank(after) else excerpt(after).strip()
         element = Element(name, givens, settings, element_type, after)
         self._check_element(element)
+        return element
+
+    def _in_full(
+        self, element: Element, elements: dict[str, Element], wanted: tuple[str, ...]
+    ) -> Element:
+        """The element, with what its keys mean together checked and written out."""
+        try:
+            if element.family is Family.EPICYCLIC:
+                return epicyclic_form.settled(element, elements, wanted)
+            if element.settings.get("load_steps"):
+                return load_steps.checked(element)
+        except InvalidSchemeError as error:
+            self.problems.extend(error.problems)
         return element
 
     def _refuse_misplaced(self, owner: str, element_type: str, name: str) -> None:

@@ -10,6 +10,7 @@ from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Way
 from drives.calc.modelling.sections import DUTY
 from drives.calc.physics.approach import Approach
+from drives.calc.physics.motor import power_to_cover
 from drives.calc.quantities.symbols import ALLOWED, POWER, RATED, Word, symbol
 from drives.calc.quantities.text import msg
 from drives.calc.schema import sizing_keys
@@ -50,7 +51,7 @@ def _least_rated_power(model: Model, duty_factor: Ref, site_factor: Ref) -> None
     motor, sign = model.parts[MOTOR_ID], symbol(POWER, RATED, ",", "min")
     least = model.declare(motor, "least_rated_power", sign, sections.MOTOR)
     way = Way(Rank.SIZING, msg("The catalog power that a motor needs for this duty and site."))
-    needed = model.ref(MOTOR_ID, "required_power") / (duty_factor * site_factor)
+    needed = power_to_cover(model) / (duty_factor * site_factor)
     model.relate(least, needed, Law.FORMULA, way, way)
     model.answer(least)
 

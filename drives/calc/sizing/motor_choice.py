@@ -10,6 +10,7 @@ from drives.calc.modelling.model import Model
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Limit, Way
 from drives.calc.physics.approach import Approach
+from drives.calc.physics.motor import power_to_cover
 from drives.calc.quantities.alphabets import designation_key
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import MOTOR, PEAK, POWER, symbol
@@ -28,7 +29,7 @@ def contribute(model: Model, approach: Approach) -> None:
     motor = model.parts[MOTOR_ID]
     factors = [model.ref(MOTOR_ID, key) for key in _DERATING if model.has(f"{MOTOR_ID}.{key}")]
     overload = model.scheme.conventions["overload"]
-    reserve = [Number(1) + overload] if overload else []
+    allowance = [Number(1) + overload] if overload else []
     if motor.has("catalog", "designation"):
         label = msg("Designation")
         chosen = model.declare(
@@ -39,9 +40,9 @@ def contribute(model: Model, approach: Approach) -> None:
         if motor.has("designation"):
             _named(model, chosen)
         else:
-            _smallest(model, chosen, [*factors, *reserve])
+            _smallest(model, chosen, [*factors, *allowance])
     if approach.scaled or model.scheme.conventions["power_basis"] != "rated":
-        _sufficiency(model, reserve)
+        _sufficiency(model, allowance)
 
 
 def _series(model: Model) -> tuple[MotorRow, ...]:
@@ -88,7 +89,7 @@ def _smallest(model: Model, chosen: Ref, factors: list[Expression]) -> None:
         speeds = tuple(sorted({row.synchronous_speed for row in rows}))
         nearest = NextSynchronousSpeed(model.ref(MOTOR_ID, "speed"), speeds)
         model.rule(synchronous, nearest, Law.TABLE, msg("The next synchronous speed above."))
-    need = product([model.ref(MOTOR_ID, "required_power")], factors)
+    need = product([power_to_cover(model)], factors)
     choice = MotorChoice(rows, synchronous, rated if motor.has("rated_power") else need)
     model.rule(chosen, choice, Law.MOTOR_CHOICE, _FROM_CATALOG, Rank.DESIGN)
     model.rule(rated, MotorFigure(chosen, rows, "power"), Law.TABLE, _FROM_CATALOG)
@@ -108,7 +109,7 @@ def _read_row(model: Model, chosen: Ref, rows: tuple[MotorRow, ...]) -> None:
             model.rule(model.ref(MOTOR_ID, key), figure, Law.TABLE, _FROM_CATALOG)
 
 
-def _sufficiency(model: Model, reserve: list[Expression]) -> None:
+def _sufficiency(model: Model, allowance: list[Expression]) -> None:
     motor, section = model.parts[MOTOR_ID], sections.MOTOR
     required, limit = model.ref(MOTOR_ID, "required_power"), model.ref(MOTOR_ID, "rated_power")
     if model.has(f"{MOTOR_ID}.permitted_power"):
@@ -123,15 +124,15 @@ def _sufficiency(model: Model, reserve: list[Expression]) -> None:
         Rank.SIZING,
     )
     model.show(load)
-    if reserve:
+    if allowance:
         sign, label = symbol(POWER, MOTOR, ",", PEAK), msg("Power with the allowed overload")
         overloaded = model.declare(motor, "overload_power", sign, section, Kind.POWER, label)
         reason = msg("The most that may be asked of it, with the allowed overload.")
-        model.rule(overloaded, product([limit, *reserve]), Law.FORMULA, reason)
+        model.rule(overloaded, product([limit, *allowance]), Law.FORMULA, reason)
         limit = overloaded
     model.limits.append(
         Limit(
-            required.id,
+            power_to_cover(model).id,
             limit.id,
             msg("The motor must cover the required power."),
             msg("The motor is too small for this load. Take a larger one."),

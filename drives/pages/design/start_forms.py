@@ -63,7 +63,8 @@ class MachineForm(forms.Form):
         self.fields["allowed_deviation"].widget.attrs["placeholder"] = "4 %"
         for row in range(_LOAD_STEPS):
             for key in _OUTPUT_KEYS["load_steps"].fields:
-                self.fields[f"{key.name}_{row}"] = field_for(key, voice)
+                if key.name in ("torque_share", "time"):
+                    self.fields[f"{key.name}_{row}"] = field_for(key, voice)
 
     def figures(self) -> Iterator[tuple[BoundField, str]]:
         """Each field, with the kinds of machine that use it."""

@@ -15,7 +15,9 @@ from drives.calc.schema.scheme_reader import ID_LISTS, TOP_KEYS
 
 Entry = dict[str, Any]
 
-_GEARS = types_where(lambda each: each.is_gear_pair or each.family is Family.PLANETARY)
+_GEARS = types_where(
+    lambda each: each.is_gear_pair or each.family in (Family.PLANETARY, Family.EPICYCLIC)
+)
 _ALWAYS_NUMBERED = ("output", "bearings")
 
 

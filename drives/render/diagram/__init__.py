@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from drives.calc.modelling.layout import Layout
+from drives.calc.modelling.turning import directed
 from drives.calc.quantities.text import msg
 from drives.render.diagram import svg
 from drives.render.diagram.description import describe_drive, title_of
@@ -28,6 +29,7 @@ def kinematic_diagram(
     Without the solution's ``values`` this is the figure of the task, which gives nothing away:
     the wheels' sizes follow from the givens alone, and no shaft shows which way it turns.
     """
+    layout = directed(layout, values or {})
     drawn = relabelled(layout, voice, values)
     figure = figure_of(Drive(drawn.layout, drawn.values))
     layers = [each._replace(owner=drawn.ids.get(each.owner, each.owner)) for each in figure.layers]

@@ -50,7 +50,7 @@ class Arranger:
         self.waiting: list[Run] = []
 
     def draw_drive(self) -> Canvas:
-        motor = fittings.motor()
+        motor = fittings.motor(by_hand=self.seating.layout.by_hand)
         self.canvas.add(motor, 0, 0)
         self._draw_from(motor.runs[0])
         return self.canvas
@@ -172,6 +172,8 @@ class Arranger:
             return fittings.machine(run, element, last)
         if element.family is Family.REDUCER:
             return fittings.reducer(seating, run, element)
+        if element.family is Family.EPICYCLIC:
+            return fittings.epicyclic(seating, run, element)
         return fittings.in_line(seating, run, element)
 
     def _housings(self, run: Run, housing: str, through: bool) -> Iterator[Piece]:

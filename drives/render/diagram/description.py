@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from drives.calc.modelling.layout import Layout
-from drives.calc.modelling.model import part_name
+from drives.calc.modelling.model import PART_NAMES, part_name
 from drives.calc.modelling.shafts import shaft_name
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID, Element
@@ -18,7 +18,7 @@ def title_of(owner: str | int, layout: Layout, voice: Voice) -> str:
     if isinstance(owner, int):
         return voice.say(shaft_name(layout.shafts[owner - 1]))
     if owner == MOTOR_ID:
-        return voice.say(msg("Motor"))
+        return voice.say(PART_NAMES["crank" if layout.by_hand else MOTOR_ID])
     part = layout.elements.get(owner) or next(each for each in layout.groups if each.id == owner)
     return voice.say(part_name(part))
 
@@ -32,7 +32,10 @@ def describe_drive(
 
 
 def _sentences(layout: Layout, with_rotation: bool) -> Iterator[Text]:
-    yield msg("The motor turns shaft {shaft}.", shaft=layout.shafts[0].numeral)
+    source = msg("The motor turns shaft {shaft}.")
+    if layout.by_hand:
+        source = msg("A hand crank turns shaft {shaft}.")
+    yield source.filled(shaft=layout.shafts[0].numeral)
     if not layout.elements:
         yield msg("Nothing is connected to it yet.")
     for element in layout.elements.values():

@@ -12,11 +12,12 @@ from drives.calc.schema.scheme import Element
 from drives.render.diagram.sizes import disc_radii, drawn_ratio, pair_radii
 
 # What needs a shaft's end, because the next shaft goes on from there.
-_AT_AN_END = (Family.COUPLING, Family.PLANETARY, Family.REDUCER)
+_AT_AN_END = (Family.COUPLING, Family.PLANETARY, Family.EPICYCLIC, Family.REDUCER)
 _LENGTHS = {
     Family.OUTPUT: 50,
     Family.REDUCER: 90,
     Family.PLANETARY: 50,
+    Family.EPICYCLIC: 100,
     Family.WORM: 60,
     Family.BEVEL: 60,
 }
@@ -45,7 +46,8 @@ class Drive:
         self.radii = disc_radii(layout, self.ratios)
         self.proportions = {name: self._proportions(name) for name in self.ratios}
         self._key = (
-            self.shows_rotation and layout.shafts[0].direction,
+            self.shows_rotation and tuple(shaft.direction for shaft in layout.shafts),
+            layout.by_hand,
             tuple(shaft.numeral for shaft in layout.shafts),
             (*layout.drivers.values(), *layout.driven.values()),
             tuple(self.radii.values()),

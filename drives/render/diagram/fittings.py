@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from drives.calc.schema.element_types import Family
+from drives.calc.schema.epicyclic_form import train_of
 from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.render.diagram import glyphs
 from drives.render.diagram.drive import Seating
+from drives.render.diagram.epicyclic import train_symbol
 from drives.render.diagram.geometry import DOWN, RIGHT, opposite, sides
-from drives.render.diagram.lettering import Lettering, name_of, plain
+from drives.render.diagram.lettering import Lettering, italic, name_of, plain
 from drives.render.diagram.machines import MACHINES
 from drives.render.diagram.piece import Label, Owner, Piece, Run, placed
 
@@ -24,8 +26,12 @@ def both_sides(run: Run, cost: int = OTHER_SIDE) -> Iterator[Piece]:
     yield Piece(run.heading, second, cost)
 
 
-def motor() -> Piece:
+def motor(*, by_hand: bool) -> Piece:
     piece = Piece(RIGHT, DOWN)
+    if by_hand:
+        piece.put(glyphs.CRANK, 0, 0, MOTOR_ID)
+        piece.runs.append(Run(1, 0, 0, RIGHT, 2, tail=-glyphs.CRANK.box[0], supports=2))
+        return piece
     piece.put(glyphs.MOTOR, 0, 0, MOTOR_ID)
     # The mark of a three-phase motor, which also keeps it apart from a coupling named M.
     piece.labels.append(Label(Lettering("M 3~", 14), (-44, -7, -12, 7), MOTOR_ID))
@@ -94,6 +100,24 @@ def in_line(seating: Seating, run: Run, element: Element) -> Iterator[Piece]:
         piece.put(glyph, 0, 0, element.id)
         middle = 9 if element.family is Family.BEARINGS else 0
         piece.write(name_of(element.id), element.id, (middle, glyph.box[3] + 3, 0, 1))
+        yield piece
+
+
+def epicyclic(seating: Seating, run: Run, element: Element) -> Iterator[Piece]:
+    glyph, mirrored, left_hub, right_hub, letters = train_symbol(train_of(element))
+    left, _, right, bottom = glyph.box
+    ahead = -1 if mirrored else 1
+    enter, leave, front = (
+        (-right_hub, -left_hub, -left) if mirrored else (left_hub, right_hub, right)
+    )
+    for piece in both_sides(run, 8):
+        piece.covers.append(element.id)
+        piece.put(glyph, 0, 0, element.id, (ahead, 0))
+        piece.enter = enter
+        piece.begin(seating.layout.shaft_of[element.id].number, leave, 0, (1, 0), front - leave)
+        for letter, (u, v, along, across) in letters:
+            piece.write(italic(letter), element.id, (ahead * u, v, ahead * along, across))
+        piece.write(name_of(element.id), element.id, (0, bottom + 3, 0, 1))
         yield piece
 
 

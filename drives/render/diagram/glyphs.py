@@ -155,6 +155,12 @@ MOTOR = Glyph(
     + stroke("M-47 -16h38M-47 -12h38M-47 12h38M-47 16h38", 0.7),
     (-59, -21, 0, 21),
 )
+# An arm on the shaft's end, with its handle.
+CRANK = Glyph(
+    "motor",
+    stroke("M0 0V-36H-10", 2.6) + '<rect x="-36" y="-41" width="26" height="10" rx="5"/>',
+    (-36, -41, 2, 2),
+)
 COUPLING = Glyph(
     "coupling",
     stroke("M-4 -14V14M4 -14V14", 2.6) + stroke("M-8 -9H8M-8 9H8", 1.1),

@@ -54,6 +54,10 @@ def plain(text: str, size: float = SIZE) -> Lettering:
     return Lettering(as_text(text), text_width(text, size))
 
 
+def italic(letter: str) -> Lettering:
+    return Lettering(f'<tspan font-style="italic">{as_text(letter)}</tspan>', text_width(letter))
+
+
 def subscripted(letter: str, subscript: str, size: float = SIZE) -> Lettering:
     small = size * _SUBSCRIPT
     markup = f'{as_text(letter)}<tspan dy="3" font-size="{small:g}">{as_text(subscript)}</tspan>'

@@ -150,6 +150,8 @@ def _conventions(solution: Solution) -> list[Text]:
     assumed = solution.without_losses.difference(solution.givens)
     if any(f"{name}.efficiency" in assumed for name in solution.layout.elements):
         stated.append(msg("Losses that the task does not state are neglected."))
+    if conventions.get("inertia_losses"):
+        stated.append(msg("During run-up the masses are accelerated through the drive's losses."))
     if conventions["overload"]:
         overload = Amount(100 * conventions["overload"], Kind.PERCENT, exact=True)
         stated.append(msg("The motor may be overloaded by {share}.", share=overload))

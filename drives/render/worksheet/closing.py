@@ -8,13 +8,14 @@ from drives.calc.modelling import sections
 from drives.calc.modelling.sections import Section
 from drives.calc.planning.outline import Chapter
 from drives.render.exhibits import Exhibit
-from drives.render.worksheet import stage_summaries
+from drives.render.worksheet import load_graph, stage_summaries
 from drives.render.worksheet.lines import Scribe
 
 # Each is asked about every section, and gives nothing for a section that is not its own.
 _MAKERS: tuple[Callable[[Scribe, Section], Iterable[Exhibit]], ...] = (
     stage_summaries.of_stage,
     stage_summaries.of_shafts,
+    load_graph.load_graphs,
 )
 
 

@@ -21,9 +21,10 @@ def build_sentences(narrator: Narrator, figure: str = "") -> Iterator[Prose]:
     for element in main:
         holder = layout.group_of.get(element.id, element)
         outer[holder.id] = narrator.parts[holder.id]
+    source = msg("a hand crank {tag}") if layout.by_hand else msg("an electric motor {tag}")
     parts = narrator.series(
         [
-            write(msg("an electric motor {tag}"), tag=""),
+            write(source, tag=""),
             *narrator.names([*outer.values()], tagged=True),
         ]
     )

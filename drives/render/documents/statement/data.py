@@ -16,16 +16,26 @@ from drives.calc.schema.element_types import Family
 from drives.calc.schema.key import Key
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.key_table import CONVENTION_KEYS
+from drives.calc.schema.load_steps import SHARE, load_key
 from drives.calc.schema.scheme import DRIVE_ID, Element, Part
 from drives.calc.schema.stage_keys import ALL_SIZES
 from drives.render.documents.prose import NO_BREAK, Prose, joined
-from drives.render.documents.statement import phrases, stage_phrases
+from drives.render.documents.statement import phrases, stage_phrases, trains
 from drives.render.documents.statement.narrator import Narrator, sort_of
 from drives.render.worksheet.blocks import given_block
 
 _IN_THE_FIGURE = ("driver", "driven", "machine")
 # The worked solution has sentences of its own for these.
-_REMARKED = ("notation", "torque_constant", "power_basis", "speed_basis", "overload", "gravity")
+_REMARKED = (
+    "lossless",
+    "inertia_losses",
+    "notation",
+    "torque_constant",
+    "power_basis",
+    "speed_basis",
+    "overload",
+    "gravity",
+)
 _PAIRED = (
     ("driver_teeth", "driven_teeth"),
     ("sun_teeth", "ring_teeth"),
@@ -89,6 +99,12 @@ class _Account:
             msg("The ratios are {givens}."),
         )
         yield from self._sizes(inner)
+        for train in (each for each in inner if each.family is Family.EPICYCLIC):
+            self.left[train.id] -= {*trains.SETTINGS}
+            yield from trains.form_sentences(narrator, train)
+            if teeth := [key for key in trains.TEETH if self._take(train, key)]:
+                givens = narrator.series([narrator.given(key, train) for key in teeth])
+                yield self.write(msg("The numbers of teeth are {givens}."), givens=givens)
         yield from self._alike(
             "efficiency",
             stages,
@@ -107,6 +123,8 @@ class _Account:
                 yield from self._reducer_source(part)
                 yield from self._described(part)
                 yield from self._application(part)
+            if part is scheme.drive:
+                yield from self._described(part)
             yield from self._labelled(part)
         yield from self._conventions(scheme.conventions)
 
@@ -199,6 +217,20 @@ class _Account:
     def _load_cycle(self, output: Element) -> Iterator[Prose]:
         if self._take(output, "load_steps", givens=False) and output.settings["load_steps"]:
             steps, number = output.settings["load_steps"], self._number
+            if (key := load_key(steps[0])) != SHARE:
+                kind = Kind.TORQUE if key == "torque" else Kind.POWER
+                amounts = (
+                    self.narrator.voice.amount(each[key], kind, exact=True) for each in steps
+                )
+                yield self.write(
+                    phrases.CYCLES[key],
+                    part=self.narrator.name(output),
+                    loads=self.narrator.series(
+                        [(each.replace(" ", NO_BREAK),) for each in amounts]
+                    ),
+                    times=f"{NO_BREAK}: ".join(number(each["time"]) for each in steps),
+                )
+                return
             yield self.write(
                 msg(
                     "The load of {part} changes in steps: its torque is {shares} times the full "

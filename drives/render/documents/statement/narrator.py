@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from drives.calc.quantities.text import msg
+from drives.calc.schema.drive_keys import is_crank
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.machine_types import MACHINE_TYPES
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group, Part
@@ -57,7 +58,7 @@ class Narrator:
         sort = sort_of(parts[0])
         if sort in (MOTOR_ID, DRIVE_ID):
             whole = msg("the motor {tag}") if sort == MOTOR_ID else msg("the whole drive {tag}")
-            return self.write(whole, tag="")
+            return self.write(msg("the crank {tag}") if is_crank(parts[0]) else whole, tag="")
         tagged = tagged or len(parts) < self._count[sort] or (len(parts) == 1 and sort == "shaft")
         own = (self.voice.tag(part.id) for part in parts if tagged)
         tags = self.series([(tag,) for tag in own if tag])

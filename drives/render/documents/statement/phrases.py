@@ -26,6 +26,9 @@ _SHAFT = (
 # By the sort of part: those that may open its description, and those that may only follow one.
 OPENING: dict[str, tuple[Text, ...]] = {
     "motor": (
+        msg("The crank has a radius of {crank_radius}, and the force on its handle is {effort}."),
+        msg("The crank has a radius of {crank_radius}."),
+        msg("The force on the crank's handle is {effort}."),
         msg("The motor delivers {power} at {speed}."),
         msg("The motor delivers {power} at {angular_speed}."),
         msg("The motor delivers a torque of {torque} at {speed}."),
@@ -37,6 +40,15 @@ OPENING: dict[str, tuple[Text, ...]] = {
         msg("The motor's synchronous speed is {synchronous_speed}, and its slip is {slip}."),
         msg("The motor's synchronous speed is {synchronous_speed}."),
         msg("The motor works at an altitude of {altitude}, in air at {ambient}."),
+        msg("The motor is to be chosen with a reserve factor of {reserve}."),
+        msg("During run-up the motor gives a mean torque of {run_up_torque}."),
+        msg("The drive must come up to speed in {run_up_time}."),
+    ),
+    "drive": (
+        msg(
+            "The service life in years is {years}; the drive works for a share of {yearly_use} "
+            "of the year and {daily_use} of the day."
+        ),
     ),
     "reducer": (
         msg("The reducer {tag} runs {hours_per_day} a day, with {starts_per_hour} starts an hour."),
@@ -162,4 +174,34 @@ SERIES = {
 DIRECTIONS = {
     "cw": msg("Seen from the left, the motor turns clockwise."),
     "ccw": msg("Seen from the left, the motor turns anticlockwise."),
+}
+CYCLES = {
+    "torque": msg(
+        "The load of {part} changes in steps: its torque is {loads}, for times in the "
+        "proportion {times}."
+    ),
+    "power": msg(
+        "The load of {part} changes in steps: its power is {loads}, for times in the "
+        "proportion {times}."
+    ),
+}
+# What a task asks for, translated as objects of "find".
+OBJECTS = {
+    **dict.fromkeys(
+        ("first_teeth", "second_teeth", "planet_teeth", "second_planet_teeth"),
+        msg("the number of teeth {sign}"),
+    ),
+    **dict.fromkeys(("first_speed", "second_speed"), msg("the central wheel's speed {sign}")),
+    "carrier_speed": msg("the carrier's speed {sign}"),
+    "planet_speed": msg("the planet's speed {sign}"),
+    "rope_force": msg("the force in the rope {sign}"),
+    "lead_angle": msg("the lead angle {sign}"),
+    "machine_efficiency": msg("the efficiency {sign}"),
+    "effort": msg("the force on the handle {sign}"),
+    "total_inertia": msg("the total moment of inertia {sign}"),
+    "run_up_time": msg("the run-up time {sign}"),
+    "run_up_torque": msg("the mean run-up torque {sign}"),
+    "design_power": msg("the power with the reserve {sign}"),
+    "equivalent_power": msg("the equivalent power {sign}"),
+    "life": msg("the service life in hours {sign}"),
 }

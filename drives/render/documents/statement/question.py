@@ -10,7 +10,7 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import Element, Part
 from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import Prose, joined
-from drives.render.documents.statement import stage_phrases
+from drives.render.documents.statement import phrases, stage_phrases
 from drives.render.documents.statement.narrator import Narrator, sort_of
 
 # These are translated as objects of "find". Any other key is asked by its symbol and its label.
@@ -39,6 +39,7 @@ _OBJECTS = {
     "driven_teeth": msg("the number of teeth {sign}"),
     "sun_teeth": msg("the number of teeth {sign}"),
     "ring_teeth": msg("the number of teeth {sign}"),
+    **phrases.OBJECTS,
     "driver_diameter": msg("the diameter {sign}"),
     "driven_diameter": msg("the diameter {sign}"),
     "reduced_inertia": msg("the referred moment of inertia {sign}"),

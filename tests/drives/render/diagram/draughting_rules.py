@@ -39,6 +39,8 @@ def _may_overlap(layout, first, second):
     match first.kind, second.kind:
         case "housing", _:
             return True  # judged by a rule of its own
+        case "epicyclic", "text":  # its members' letters stand between its wheels
+            return first.owner == second.owner
         case "motor", "text":
             return second.owner == "motor"
         case "shaft", "ring" | "phantom" if first.shaft != second.shaft:

@@ -79,7 +79,7 @@ def sample_of(key):
         return {each.name: sample_of(each) for each in key.fields}
     if key.form == "records":
         return [{each.name: sample_of(each) for each in key.fields}]
-    return [*key.options][-1] if key.options else {"flag": True, "text": None}[key.form]
+    return [*key.options][-1] if key.options else {"flag": not key.default, "text": None}[key.form]
 
 
 def test_any_key_of_the_format_changes_the_statement():
