@@ -24,13 +24,14 @@ from catalogs.spreadsheets import Corrections, Question, Sheet, SheetRow, Unders
 from catalogs.spreadsheets.cells import Merge, WorkbookNumber
 from catalogs.spreadsheets.errors import shortened, too_large
 from catalogs.spreadsheets.packed import is_packed
-from catalogs.spreadsheets.understanding import ShownRow
+from catalogs.spreadsheets.understanding import ShownColumn, ShownRow
 
 # A change of one of these makes the corrections after it, and all others, meaningless.
 _LAYOUT = ("encoding", "sheet", "turned", "header")
 _MOST_CELLS = 12_000
 _FEWEST_ROWS = 40
 _HEADER_CHOICES = 12
+_MOST_UNUSED = 5
 
 
 class Reading(Protocol):
@@ -105,6 +106,14 @@ class _Source:
             for title, rows, merges in stored
         )
         return cls(name, data=base64.b64decode(data), sheets=sheets)
+
+
+@dataclass(frozen=True)
+class _ColumnCard:
+    column: ShownColumn
+    title: str
+    sample: str
+    label: str  # of its meaning
 
 
 class Preview(Generic[_Read]):
@@ -237,6 +246,26 @@ class Preview(Generic[_Read]):
         return bool(self.corrections.chosen.get("turned"))
 
     @cached_property
+    def columns(self) -> list[_ColumnCard]:
+        if not self.understanding:
+            return []
+        labels = dict(self.understanding.meanings)
+        rows = [row.cells for row in self.understanding.rows[:_FEWEST_ROWS] if row.is_used]
+        cards = []
+        for column in self.understanding.columns:
+            cells = (cell for row in rows for cell in row[column.place : column.place + 1] if cell)
+            title = column.heading or _("Column %(number)s") % {"number": column.place + 1}
+            sample = "; ".join(list(dict.fromkeys(cells))[:3])
+            cards.append(_ColumnCard(column, title, sample, labels.get(column.meaning, "")))
+        return cards
+
+    @property
+    def folded_columns(self) -> list[_ColumnCard]:
+        """A gradebook has dozens of unused columns, which must not bury the used ones."""
+        unused = [card for card in self.columns if not card.column.meaning]
+        return unused if _MOST_UNUSED < len(unused) < len(self.columns) else []
+
+    @cached_property
     def rows(self) -> list[tuple[ShownRow, list[tuple[str, bool]]]]:
         """Each row with its cells, and whether each is used. A long table shows its start, and
         the later rows that need a look.
@@ -276,4 +305,4 @@ class Preview(Generic[_Read]):
 
 
 def _start_of(row: SheetRow) -> str:
-    return shortened(" | ".join(filter(None, row.cells)))
+    return shortened(" | ".join(dict.fromkeys(filter(None, row.cells))))

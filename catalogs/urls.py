@@ -8,7 +8,6 @@ urlpatterns = [
     path("motors/", views.products, {"kind": "motor"}, name="motors"),
     path("reducers/", views.products, {"kind": "reducer"}, name="reducers"),
     path("import/", views.import_table, name="import"),
-    path("import/store/", views.import_table, name="store"),
     path("series/<slug:key>/delete/", views.delete_series, name="delete"),
     path("<slug:slug>/", views.table, name="table"),
 ]

@@ -21,6 +21,7 @@ Usage: shaftwise COMMAND [--help]
   mark            check answer sheets against a scheme
   import_catalog  add a table of motors or reducers to the catalogs
   import_roster   read a class list
+  read_variants   print what a table of variants gives a scheme
   backup          write all data to one file
   restore         replace all data with a backup's
   tidy            delete abandoned anonymous schemes and expired sessions

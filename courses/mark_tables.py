@@ -22,7 +22,7 @@ from courses.roster import look
 from courses.roster.columns import ColumnRoles
 from courses.roster.headings import detail_of
 from courses.roster.lines import Extra, Line, read_lines
-from courses.roster.matching import Match, match, without_zeros
+from courses.roster.matching import Match, is_abridged, match, same_name, without_zeros
 from courses.variant_tables.headings import words_of
 from drives.calc.quantities.alphabets import fold
 
@@ -103,7 +103,7 @@ def read_marks(
                 heading = understanding.columns[line.places[_MARK]].heading or extra.choice[1]
                 shown.faults.append(cell_message(shown.number, heading, str(refusal)))
     if strangers:
-        text = _("These rows name nobody of the class, and are left out: %(list)s.")
+        text = _("Left out, as they name nobody of the class: rows %(list)s.")
         understanding.notes.append(text % {"list": listed(strangers)})
     if not table.scores and not understanding.obstacles:
         understanding.faults.append(_("No row has both a student of this class and a mark."))
@@ -188,7 +188,8 @@ def _students(
     index: dict[str, list[Enrolment]] = defaultdict(list)
     for student in students:
         addresses = {student.email.casefold(), student.user.email.casefold()}
-        for key in {student.name_key, f"#{without_zeros(student.id_key)}", *addresses} - {"", "#"}:
+        keys = {*student.name_key.split(), f"#{without_zeros(student.id_key)}", *addresses}
+        for key in keys - {"", "#"}:
             index[key].append(student)
     found: list[Enrolment | None] = []
     for line, paired in zip(lines, match([line.student for line in lines], students), strict=True):
@@ -221,8 +222,12 @@ def _candidates(
     """The student, if that is sure, and else those whom the row may mean."""
     row = paired.student
     name, key = name_key(row.first_name, row.last_name), id_key(row.student_id)
-    namesakes, by_address = index.get(name, []), index.get(row.email.casefold(), [])
-    if paired.has_same_id and (not name or not paired.is_near):
+    sharing = dict.fromkeys(each for word in name.split() for each in index.get(word, []))
+    namesakes = [each for each in sharing if each.name_key == name] or [
+        each for each in sharing if same_name(row, each) or is_abridged(row, each)
+    ]
+    by_address = index.get(row.email.casefold(), [])
+    if paired.has_same_id and (not name or not paired.is_near or paired.enrolment in namesakes):
         return paired.enrolment, []
     if len(by_address) == 1 and (not name or by_address[0] in namesakes):
         return by_address[0], []

@@ -34,6 +34,10 @@ class Comparison:
         return sum(step.match.is_joiner for step in self.steps)
 
     @property
+    def near_count(self) -> int:
+        return sum(step.match.is_near and not step.match.is_joiner for step in self.steps)
+
+    @property
     def is_other_group(self) -> bool:
         """Whether the list names nobody of the class, so that nobody need have left."""
         return all(step.match.enrolment is None for step in self.steps)

@@ -114,12 +114,21 @@ def _likeness(student: Listed, name: str, line: Enrolment) -> int:
         return 2
     if (key and line.id_key) or re.search(r"\d", name):
         return 0
-    is_abridged = is_initials(student.first_name) or is_initials(line.first_name)
-    if is_abridged and fold(student.last_name) == fold(line.last_name):
-        pairs = zip(_initials(student.first_name), _initials(line.first_name), strict=False)
-        return int(all(one == other for one, other in pairs))
+    if is_abridged(student, line):
+        return 1
     compared = SequenceMatcher(None, name, line.name_key)
     return int(compared.quick_ratio() >= _ALIKE and compared.ratio() >= _ALIKE)
+
+
+def is_abridged(student: Listed, line: Enrolment) -> bool:
+    """Whether one has only the other's last name, and perhaps the initials."""
+    first_names = (student.first_name, line.first_name)
+    pairs = zip(*map(_initials, first_names), strict=False)
+    return (
+        any(is_initials(each) or not each for each in first_names)
+        and fold(student.last_name) == fold(line.last_name)
+        and all(one == other for one, other in pairs)
+    )
 
 
 def without_zeros(key: str) -> str:

@@ -50,9 +50,16 @@ def read_roster(
     for line in lines:
         student = line.student
         name = ", ".join(filter(None, (student.last_name, student.first_name)))
-        line.shown.reading = " · ".join(filter(None, (name, student.student_id)))
+        variant = (
+            ""
+            if student.variant is None
+            else gettext("Variant %(number)s") % {"number": student.variant}
+        )
+        line.shown.reading = " · ".join(filter(None, (name, student.student_id, variant)))
     if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
-        understanding.notes.append(gettext("Rows left out: %(list)s.") % {"list": listed(left_out)})
+        understanding.notes.append(
+            gettext("Numbers of the rows that are left out: %(list)s.") % {"list": listed(left_out)}
+        )
     if any(map(str.isalpha, "".join(str(line.student) for line in lines))):
         _find_faults(lines, understanding)
     else:

@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from catalogs.spreadsheets import Corrections, Understanding
 from catalogs.spreadsheets.errors import shortened
 from catalogs.spreadsheets.understanding import listed, shown_columns, side_by_side
-from courses import tasks
 from courses.variant_tables.figures import has_figures
 from courses.variant_tables.layout import VARIANT, Layout, begins_group
 from courses.variant_tables.values import GivenColumn, given_column
+from drives.calc.modelling.model import part_name
 from drives.calc.solution import Solution
 from drives.render.voice import Voice
 
@@ -64,11 +64,12 @@ def understand_columns(
 
 
 def given_labels(task: Solution) -> dict[str, str]:
-    """What the teacher knows each given as: "F, Output S: force"."""
-    voice = Voice.of(task.scheme).about(task)
+    """What the teacher knows each given as: "F — Force (Output S)"."""
+    voice, model = Voice.of(task.scheme).about(task), task.plan.model
     return {
-        line.id: f"{voice.mention(line.id)} — {line.label}"
-        for line in tasks.lines_of(task, task.givens)
+        given.id: f"{voice.mention(given.id)} — {voice.say(given.label)} "
+        f"({voice.say(part_name(model.parts[given.owner]))})"
+        for given in map(model.quantities.__getitem__, task.givens)
     }
 
 

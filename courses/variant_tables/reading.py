@@ -70,7 +70,9 @@ def read_variants(sheets: Sequence[Sheet], corrections: Corrections, task: Solut
     upload.variants = _combined(layout, groups, parts, understanding)
     _note_strays(upload)
     if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
-        understanding.notes.append(_("Rows left out: %(list)s.") % {"list": listed(left_out)})
+        understanding.notes.append(
+            _("Numbers of the rows that are left out: %(list)s.") % {"list": listed(left_out)}
+        )
     if not upload.variants and not understanding.all_faults:
         understanding.faults.append(_("There are no rows under the header."))
     if len(upload.variants) > settings.MAX_STUDENTS_PER_CLASS:
@@ -167,11 +169,11 @@ class _RowReader:
     def _spelled(self, numbers: list[int], givens: dict[str, float], group: Group) -> str:
         def stated(given: Quantity) -> str:
             amount = self._voice.amount(float(f"{givens[given.id]:.6g}"), given.kind, exact=True)
-            return f"{self._voice.mention(given.id)} = {amount}"
+            return f"{self._voice.mention(given.id)} = {amount}".replace(" ", "\xa0")
 
         read = (column.given for column in group.givens.values() if column.given.id in givens)
         values = "; ".join(map(stated, read))
-        return f"{shortened(', '.join(map(str, numbers)))}: {values}" if numbers else values
+        return f"({shortened(', '.join(map(str, numbers)))}) {values}" if numbers else values
 
 
 def fault_at(layout: Layout, number: int, place: int, reason: str) -> str:

@@ -119,7 +119,13 @@ def given_column(
     else:
         metric = [unit for unit in units if not _IMPERIAL.search(unit.name)]
         likely = min(metric, key=lambda unit: (off(unit) * _rarity(unit, units), units.index(unit)))
-        offered = dict.fromkeys([likely, guess, *metric])
+        offered = dict.fromkeys(
+            [
+                likely,
+                guess,
+                *(each for each in metric if is_unknown or off(each) < _FAR_WITH_NO_UNIT),
+            ]
+        )
         choices = [(unit.name, unit_label(unit, voice)) for unit in offered]
         values = {
             "column": shortened(title),

@@ -109,6 +109,15 @@ def test_a_mark_goes_to_no_namesake_unasked(assignment, office, teacher):
     assert scores(assignment) == [None, None, None, 90]
 
 
+def test_initials_are_enough_where_they_fit_one_student(assignment, office, teacher):
+    import_students(
+        assignment.course, teacher, [Listed("Пётр Ильич", "Соснин"), Listed("Олег", "Соснин")]
+    )
+    preview = office.post(url("import_marks", assignment), {"text": "ФИО;Баллы\nСоснин П.И.;90"})
+    correct(office, preview, confirm="")
+    assert assignment.work.get(score=90).enrolment.first_name == "Пётр Ильич"
+
+
 def test_two_marks_for_one_student_are_a_fault(assignment, office):
     preview = office.post(
         url("import_marks", assignment), {"text": "ID;Mark\n0001/2025;70\n0001/2025;90"}

@@ -173,7 +173,7 @@ def test_a_column_far_from_the_schemes_value_raises_a_question():
         ("Вариант;F, кН\n1;01.фев\n2;3", "is a date"),
         ("Вариант;F, кН;v\n1;3;\n2;3;1", "Row 2, column “v”: the value is missing"),
         ("Вариант;1;2\nF, кН;3;x", "Column 3, row “F, кН”"),
-        ("Вариант;Цвет\n1;2", "F — Output S: force"),
+        ("Вариант;Цвет\n1;2", "F — Force"),
     ],
 )
 def test_what_could_be_misread_is_refused_without_an_id(table, reason):
