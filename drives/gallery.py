@@ -13,6 +13,7 @@ POWER_FLOW = _("Power flow")
 COURSE_PROJECT = _("Course projects")
 REDUCERS = _("Reducers and duty")
 STAGES = _("Sizes and forces")
+MECHANISMS = _("Epicyclic trains, hoists and run-up")
 SPECIAL = _("Special stages and loads")
 
 
@@ -142,6 +143,42 @@ EXAMPLES = (
         SPECIAL,
         _("Turning load and hoist on one motor"),
         _("Refer a turning and a lifted mass to the motor's shaft."),
+    ),
+    Example(
+        "stepped-planet",
+        MECHANISMS,
+        _("Epicyclic train with a stepped planet"),
+        _("Find the ring's teeth from the common axis, and the speeds from Willis's equation."),
+    ),
+    Example(
+        "differential",
+        MECHANISMS,
+        _("Car's differential"),
+        _("One wheel runs ahead in a bend. Find how fast the other one turns."),
+    ),
+    Example(
+        "hand-winch",
+        MECHANISMS,
+        _("Hand winch"),
+        _("Two gear pairs and a tackle lift a tonne. Find the force on the handle."),
+    ),
+    Example(
+        "screw-jack",
+        MECHANISMS,
+        _("Screw jack"),
+        _("Find the thread's efficiency and the motor's power, and check for self-locking."),
+    ),
+    Example(
+        "trolley-run-up",
+        MECHANISMS,
+        _("Run-up of a crane's trolley"),
+        _("The wheels give the resistance, and the masses give the time to come up to speed."),
+    ),
+    Example(
+        "torque-cycle",
+        MECHANISMS,
+        _("Load cycle in torques"),
+        _("Choose a motor with a reserve for the equivalent power, and find the life in hours."),
     ),
 )
 

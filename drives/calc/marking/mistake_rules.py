@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 
-from drives.calc.marking import stage_slips
+from drives.calc.marking import drive_mistakes, stage_slips
 from drives.calc.marking.choices import motors_like
 from drives.calc.marking.precision import transpositions
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, PossibleMistake, Site
@@ -324,6 +324,7 @@ IN_A_FORMULA: tuple[Rule, ...] = (
     _speed_in_other_unit,
     _synchronous_speed_used,
     _machine,
+    drive_mistakes.in_a_formula,
     *stage_slips.IN_A_FORMULA,
 )
 # These change a quantity, however it was found.
@@ -334,6 +335,7 @@ IN_A_VALUE: tuple[Rule, ...] = (
     _unit_scale,
     _motor,
     _losses_added,
+    drive_mistakes.in_a_value,
     _given_miscopied,
     *stage_slips.IN_A_VALUE,
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from drives.calc.marking import stage_slips
+from drives.calc.marking import drive_mistakes, stage_slips
 from drives.calc.marking.findings import Finding
 from drives.calc.marking.results import Mistake
 from drives.calc.marking.sentences import SENTENCES, joined, sentence
@@ -142,6 +142,7 @@ _WORDS = {
         msg("Motor larger than needed"),
         msg("Take the smallest one that suffices."),
     ),
+    **{code: _Words(*words) for code, words in drive_mistakes.WORDS.items()},
     "digits_swapped": _Words(
         msg("Two digits swapped"),
         msg("See how the numbers were copied."),

@@ -55,6 +55,11 @@ class Draft:
         self.last = name
         return name
 
+    def add_as_stated(self, name: str, keys: Document, ratio: float) -> None:
+        """The next element, where the recipe has drawn its keys and knows the ratio they give."""
+        self._place(name, keys, ratio, keys.get("efficiency", 1))
+        self.last = name
+
     def train(
         self,
         kinds: Sequence[str],

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from drives.calc.practice import power_flow, selection, stage_sizes
+from drives.calc.practice import mechanisms, power_flow, selection, stage_sizes
 from drives.calc.practice.dice import Dice
 from drives.calc.practice.draft import Draft, UnfitError
 from drives.calc.quantities.text import Text, msg
@@ -149,6 +149,39 @@ _TOPICS = (
             Level(stage_sizes.chain_links, msg("Links and centre distance")),
             Level(stage_sizes.chain_pull, msg("Pull and safety")),
             Level(stage_sizes.chain_for_a_load, msg("For a torque at the output")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "epicyclic",
+        msg("Epicyclic trains"),
+        msg("Use Willis's equation, with its signs, to find the speed of every member."),
+        (
+            Level(mechanisms.simple_train, msg("One member held")),
+            Level(mechanisms.stepped_planet, msg("Stepped planet")),
+            Level(mechanisms.turning_ring, msg("Nothing held")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "hoists-and-screws",
+        msg("Hoists and screws"),
+        msg("Follow the load through a tackle or a thread, with the machine's own losses."),
+        (
+            Level(mechanisms.hoist_with_tackle, msg("A hoist with a tackle")),
+            Level(mechanisms.power_screw, msg("Power screw")),
+            Level(mechanisms.hand_winch, msg("Hand winch")),
+        ),
+        is_further=True,
+    ),
+    Topic(
+        "run-up",
+        msg("Run-up"),
+        msg("Refer every mass to the motor's shaft, and bring the drive up to speed."),
+        (
+            Level(mechanisms.total_inertia, msg("Total moment of inertia")),
+            Level(mechanisms.run_up_time, msg("Run-up time")),
+            Level(mechanisms.run_up_torque, msg("The torque that starts a hoist")),
         ),
         is_further=True,
     ),

@@ -37,10 +37,14 @@ def test_every_task_is_solved_with_no_warning_and_no_note(topic, level):
     for solution in solutions(topic, level):
         # That a worm is not self-locking is one of its results.
         notes = [each for each in solution.messages if "self-locking" not in each.text.template]
+        notes = [each for each in notes if "only speeds" not in each.text.template]
         assert (solution.status, notes) == ("solved", [])
         assert set(solution.wanted) <= {line.id for line in marking.lines_of(solution)}
         assert not set(solution.wanted) & set(solution.givens)
-        assert 0.7 < solution.values["motor.power"] < 25
+        if "motor.effort" in solution.values:
+            assert 80 < solution.values["motor.effort"] < 300
+        elif (topic, level) != ("epicyclic", 3):
+            assert 0.7 < solution.values["motor.power"] < 25
 
 
 @every_kind
@@ -88,7 +92,11 @@ def test_the_figures_agree_with_the_catalogs():
 
 def test_a_link_gives_the_same_task_for_ever():
     """If this fails, links that students have saved now lead to other tasks. Undo the change."""
-    for kinds, digest in ((KINDS[:18], "49e049b962d0b9e1"), (KINDS[18:33], "5a1921429bf6cdbe")):
+    for kinds, digest in (
+        (KINDS[:18], "49e049b962d0b9e1"),
+        (KINDS[18:33], "5a1921429bf6cdbe"),
+        (KINDS[33:42], "9ca3376f0269601c"),
+    ):
         tasks = json.dumps([documents(*kind) for kind in kinds], sort_keys=True)
         assert hashlib.sha256(tasks.encode()).hexdigest()[:16] == digest
 
