@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from courses import allowances, tasks
+from courses import allowances, designs, tasks
 from courses.models import Assignment, Course
 from courses.refusal import RefusalError
 from courses.variants import pool
@@ -23,20 +23,36 @@ from drives.course_conventions import of_writing, starting_from
 
 
 def create_assignment(
-    course: Course, document: Mapping[str, Any], catalog: Catalog | None = None, title: str = ""
+    course: Course,
+    document: Mapping[str, Any],
+    catalog: Catalog | None = None,
+    title: str = "",
+    *,
+    as_design: bool = False,
 ) -> Assignment:
-    """An unpublished assignment with its variants drawn and every setting at its default."""
+    """An unpublished assignment with its variants drawn and every setting at its default.
+
+    A scheme that leaves its motor or its ratios open makes a design task, and with ``as_design``
+    any scheme does.
+    """
     document = starting_from(of_writing(course.conventions), document)
     catalog = catalog or service.current_catalog(document)
     task = service.solve_document(dict(document), catalog)
     if not isinstance(task, Solution) or task.status == "contradictory":
         raise RefusalError(_("This scheme has a fault. Mend it in the builder first."))
-    questions = tasks.usual_questions(task)
+    title = _without_choices(title or task.scheme.title, task) or _("Homework")
+    if opened := designs.design_document(task, dict(document), everything=as_design):
+        design = designs.usual_design(opened, catalog, {})
+        document, task = opened, design.task.design.survey
+        questions = designs.chapter_questions(design)
+    else:
+        questions = tasks.usual_questions(task)
     if not questions:
         raise RefusalError(_("Nothing can be found from this scheme's givens yet."))
     assignment = Assignment(
         course=course,
-        title=_without_choices(title or task.scheme.title, task) or _("Homework"),
+        title=title,
+        is_design=bool(opened),
         document=service.storable(dict(document)),
         catalog=service.snapshot_catalog(catalog),
         variation=suggest_variation(task).to_json(),

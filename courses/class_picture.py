@@ -42,7 +42,7 @@ def picture_of(assignment: Assignment) -> Picture:
     standing = marks.standing_marks(work__in=assignment.current_work(), attempt__isnull=False)
     for work_id, stored in standing.values_list("work", "marking"):
         attempts[work_id].append(marking.from_json(stored))
-    task = tasks.solve_task(assignment)
+    task = tasks.solve_questions(assignment)
     students = list(attempts.values())
     lines = tasks.lines_of(task, assignment.asked)
     shares = [share for line in lines if (share := _share(line, students))]

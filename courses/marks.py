@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import partial
 from typing import Any, Self
 
 from django.db import transaction
@@ -12,6 +13,8 @@ from accounts.models import User
 from courses.gradebook import to_tenths
 from courses.models import Assignment, Mark, Work
 from drives.calc import marking
+from drives.calc.choosing import ChosenDesign
+from drives.calc.marking import Marking
 from drives.calc.quantities.reading import read_quantity
 from drives.calc.solution import Solution
 
@@ -43,19 +46,27 @@ class Rubric:
 
 def assess(solution: Solution, answers: Mapping[str, str], rubric: Rubric, penalty: int) -> Mark:
     """A mark that is not stored yet. This is the slow part, so hold no lock over it."""
-    tolerance = rubric.tolerance / 100
-    marked = marking.mark(solution, answers, tolerance, strict=True)
-    if marked.questions:
-        # The marker asks "Was 1500 meant?" only when 1500 is correct, so showing the question would
-        # reveal the answer without using an attempt. Accept that reading instead.
-        meant = {name: _other_reading(solution, name, answers[name]) for name in marked.questions}
-        marked = marking.mark(solution, {**answers, **meant}, tolerance, strict=True)
+    mark_lines = partial(_mark_lines, tolerance=rubric.tolerance / 100)
+    if isinstance(solution, ChosenDesign):
+        marked = solution.mark(answers, mark_lines)
+    else:
+        marked = mark_lines(solution, answers)
     return Mark(
         score=rubric.score(marked.verdicts, penalty),
         penalty=penalty,
         rubric=vars(rubric),
         marking=marking.to_json(marked),
     )
+
+
+def _mark_lines(solution: Solution, answers: Mapping[str, str], tolerance: float) -> Marking:
+    marked = marking.mark(solution, answers, tolerance, strict=True)
+    if marked.questions:
+        # The marker asks "Was 1500 meant?" only when 1500 is correct, so showing the question would
+        # reveal the answer without using an attempt. Accept that reading instead.
+        meant = {name: _other_reading(solution, name, answers[name]) for name in marked.questions}
+        marked = marking.mark(solution, {**answers, **meant}, tolerance, strict=True)
+    return marked
 
 
 def _other_reading(solution: Solution, name: str, typed: str) -> float | None:

@@ -1,9 +1,9 @@
 """Answer sheets and attempts as pages show them, with no more feedback than is allowed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from courses import drafts, marks, tasks
+from courses import designs, drafts, marks, tasks
 from courses.models import Assignment, Attempt, Draft, Feedback, Mark, Work
 from drives.answer_sheet import rows
 from drives.answer_sheet.report import VERDICT_TONES, VERDICT_WORDS
@@ -61,7 +61,7 @@ def answer_sheet(
         solution,
         assignment.asked,
         answers,
-        marked,
+        marked and designs.explained(solution, answers, marked),
         feedback=_SHOWN.get(feedback, rows.FeedbackLevel.NONE),
         hints={name: min(level, assignment.hints) for name, level in hints.items()},
         most_hints=assignment.hints,
@@ -90,14 +90,26 @@ def attempts_of(
 def _answers(
     solution: Solution, typed: Mapping[str, str], marked: Marking, feedback: Feedback
 ) -> list[MarkedAnswer]:
+    marked = designs.explained(solution, typed, marked)
+    solution = designs.worked_from(solution, typed)
     voice = Voice.of(solution.scheme).about(solution)
     verdicts = marked.verdicts if feedback >= Feedback.LINES else {}
     likeliest = marked.likeliest if feedback >= Feedback.DIAGNOSIS else ()
     mistakes = {mistake.line: sentence(voice.say(mistake.text)) for mistake in likeliest}
+    allowed = designs.allowed_values(solution)
+    lines = tasks.lines_of(solution, marked.verdicts)
     return [
         MarkedAnswer(line, typed[line.id], verdicts.get(line.id, ""), mistakes.get(line.id, ""))
-        for line in tasks.lines_of(solution, marked.verdicts)
+        for line in (replace(each, value=allowed.get(each.id, each.value)) for each in lines)
     ]
+
+
+def own_solution(work: Work, present: Solution) -> Solution:
+    """Of a design task, the solution from the choices of the last attempt, or else of the draft."""
+    if not work.assignment.is_design:
+        return present
+    last = work.attempts.filter(variant=work.variant).order_by("number").last()
+    return designs.worked_from(present, last.answers if last else work.draft)
 
 
 def drafts_of(work: Work, present: Solution) -> list[ShownDraft]:
@@ -107,7 +119,7 @@ def drafts_of(work: Work, present: Solution) -> list[ShownDraft]:
         solution = present
         if draft.variant_id != work.variant_id:
             solution = tasks.solve_variant(work.assignment, draft.variant)
-        lines = tasks.lines_of(solution, work.assignment.asked)
+        lines = tasks.lines_of(designs.worked_from(solution, draft.answers), work.assignment.asked)
         answers = [MarkedAnswer(line, draft.answers.get(line.id, "")) for line in lines]
         shown.append(
             ShownDraft(draft, answers, drafts.is_after_close(draft), drafts.can_be_marked(draft))

@@ -6,8 +6,10 @@ from typing import TypeVar
 
 from django.utils.translation import gettext as _
 
+from courses import designs
 from courses.models import Assignment, Variant
 from drives import service
+from drives.answer_sheet.arrangement import choice_caption, suits_table
 from drives.calc import marking
 from drives.calc.marking import directions
 from drives.calc.modelling.expressions import Number, Ref
@@ -44,7 +46,21 @@ def solve_task(assignment: Assignment) -> Solution:
     return solve(read_scheme(assignment.document), service.catalog_of(assignment.catalog_id))
 
 
+def solve_questions(assignment: Assignment) -> Solution:
+    """The same with every line that can be asked: a design has none after its first choice."""
+    if assignment.is_design:
+        catalog = service.catalog_of(assignment.catalog_id)
+        return designs.usual_design(assignment.document, catalog, {})
+    return solve_task(assignment)
+
+
 def solve_variant(assignment: Assignment, variant: Variant) -> Solution:
+    """Of a design task this is the usual design: see ``designs.worked_from``."""
+    if assignment.is_design:
+        document = assignment.document | {"title": assignment.title}
+        return designs.usual_design(
+            document, service.catalog_of(variant.catalog_id), variant.givens
+        )
     # The scheme's own title may name its answer.
     scheme = replace(read_scheme(assignment.document), title=assignment.title)
     return solve(_given(scheme, variant.givens), service.catalog_of(variant.catalog_id))
@@ -77,6 +93,8 @@ def why_unsolved(solution: Solution) -> str:
 
 def askable(task: Solution) -> list[str]:
     """The sheet's lines, but for those that only repeat a number of the statement."""
+    if suits_table(task):
+        return designs.askable(task)
     givens = set(task.givens)
     stated = {step.id for step in task.steps if _is_copy(step) and set(step.uses) <= givens}
     return [line.id for line in marking.lines_of(task) if line.id not in stated]
@@ -96,6 +114,8 @@ def usual_questions(task: Solution) -> list[tuple[str, float]]:
     """The default questions: final answers with weight 2, and enough intermediate results, with
     weight 1, to locate a mistake.
     """
+    if suits_table(task):
+        return designs.chapter_questions(task)
     lines = askable(task)
     finals = [each.id for each in marking.lines_of(task) if each.final and each.id in lines]
     finals = finals or lines[-1:]
@@ -121,7 +141,7 @@ def _line(scribe: Scribe, name: str) -> Line:
         name,
         quantity.kind,
         symbol="" if quantity.kind is Kind.CHOICE else mathml.math(scribe.sign(name)),
-        label=scribe.caption(name),
+        label=choice_caption(scribe, name) or scribe.caption(name),
         unit=voice.unit(quantity.kind),
         value=scribe.spelled(name),
         is_final=name in solution.wanted,

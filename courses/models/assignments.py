@@ -51,6 +51,8 @@ class Assignment(models.Model):
     document = models.JSONField()
     catalog = models.ForeignKey(CatalogSnapshot, models.PROTECT, related_name="+")
 
+    # Each student chooses the values that the document leaves open: see courses.designs.
+    is_design = models.BooleanField(default=False)
     variation = models.JSONField(default=dict)  # as courses.variants.variation writes it
     questions = models.JSONField(default=list)  # [quantity id, weight] pairs, in the sheet's order
     variant_rule = models.CharField(max_length=10, choices=VariantRule, default=VariantRule.ORDER)

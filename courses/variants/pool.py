@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from django.db.models import Max, Q
 from django.utils import timezone
 
-from courses import drafts, tasks
+from courses import designs, drafts, tasks
 from courses.models import Assignment, Course, Variant, Work
 from courses.standing import Standing
 from courses.variants.allotting import has_rule, wanted_numbers
@@ -29,7 +29,7 @@ def drawn_rows(
     most_candidates: int = MOST_CANDIDATES,
 ) -> list[dict[str, float]]:
     task = tasks.solve_task(assignment)
-    has_advice = bool(task.plan.model.advisers)
+    has_advice = bool(task.plan.model.advisers) or assignment.is_design
     drawn = draw(
         task,
         Variation.from_json(assignment.variation),
@@ -39,6 +39,8 @@ def drawn_rows(
         taken=taken,
         most_candidates=most_candidates,
     )
+    if assignment.is_design:
+        return designs.designable(assignment, drawn.rows(), count)
     return without_warnings(task, drawn, count) if has_advice else drawn.rows()
 
 

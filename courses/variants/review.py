@@ -1,9 +1,11 @@
 """What a teacher should know of an assignment's present variants."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from courses import tasks
+from django.utils.translation import gettext as _
+
+from courses import designs, tasks
 from courses.models import Assignment
 from courses.variants import spacing
 from courses.variants.screening import Batch
@@ -45,8 +47,15 @@ def review_of(assignment: Assignment) -> Review:
         alike=spacing.count_alike(batch.points(finals, float(assignment.tolerance) / 100)),
         unrecommended=int((~batch.recommended()).sum()),
         sharing=max(assignment.course.students().count() - keeping_older - len(variants), 0),
-        cautions=_cautions(batch, numbers),
+        cautions=[*_undesignable(assignment, variants), *_cautions(batch, numbers)],
     )
+
+
+def _undesignable(assignment: Assignment, variants: Mapping[int, designs.Givens]) -> list[Caution]:
+    rows = variants.items() if assignment.is_design else ()
+    numbers = [number for number, row in rows if designs.fit_of(assignment, row) == "impossible"]
+    text = _("No motor of the catalog suits these stages at the machine's speed.")
+    return [Caution(text, numbers)] if numbers else []
 
 
 def _cautions(batch: Batch, numbers: Sequence[int]) -> list[Caution]:

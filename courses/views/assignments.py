@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
 from catalogs.table_preview import Preview
-from courses import assignments, consequences, overviews, remarking, tasks
+from courses import assignments, consequences, designs, overviews, remarking, tasks
 from courses.allowances import Numbers
 from courses.forms.assignments import CopyForm, PublishForm, QuestionsForm, RulesForm
 from courses.forms.variation import VariationForm
@@ -47,7 +47,13 @@ def create(request: HttpRequest, course_id: int) -> HttpResponse:
         source = service.get_source(request, request.POST.get("source", ""))
         try:
             return redirect(
-                assignments.create_assignment(course, source.document, source.catalog, source.title)
+                assignments.create_assignment(
+                    course,
+                    source.document,
+                    source.catalog,
+                    source.title,
+                    as_design="as_design" in request.POST,
+                )
             )
         except RefusalError as refusal:
             messages.error(request, str(refusal))
@@ -128,12 +134,12 @@ def _has_table(request: HttpRequest) -> bool:
 @teacher_required
 def questions(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
-    task = tasks.solve_task(assignment)
+    task = tasks.solve_questions(assignment)
     form = QuestionsForm(
         request.POST or None, assignment, tasks.lines_of(task, tasks.askable(task))
     )
     if form.is_valid():
-        assignment.questions = form.questions()
+        assignment.questions = designs.with_choices(task, form.questions())
         return _saved(request, assignment, ["questions"])
     return assignment_page(request, "questions", assignment, form=form)
 

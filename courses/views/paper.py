@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from accounts.access import teacher_required
-from courses import tasks
 from courses.models import Assignment, Enrolment
+from courses.paper_sheets import handout
 from courses.variants import listing
 from courses.views.access import taught_assignment
 from drives.pages.downloads.responses import attachment, uses_typesetter
@@ -31,7 +31,10 @@ def task_sheets(request: HttpRequest, assignment_id: int) -> HttpResponse:
 def key(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)
     sheets = _sheets(request, assignment)
-    content = answer_key_pdf(sheets, Voice.of(sheets[0].solution.scheme), assignment.title)
+    title = assignment.title
+    if assignment.is_design:
+        title = _("%(title)s: one possible design for each variant") % {"title": title}
+    content = answer_key_pdf(sheets, Voice.of(sheets[0].solution.scheme), title)
     return attachment(content, _("Key: %(title)s") % {"title": assignment.title}, "pdf")
 
 
@@ -51,12 +54,7 @@ def _sheets(request: HttpRequest, assignment: Assignment) -> list[Handout]:
     ]
     holders = holders or [("", each) for each in assignment.current_variants()]
     return [
-        Handout(
-            tasks.solve_variant(assignment, variant),
-            assignment.asked,
-            Byline(name, assignment.course.name, str(variant.number)),
-            assignment.instructions,
-        )
+        handout(assignment, variant, Byline(name, assignment.course.name, str(variant.number)))
         for name, variant in Paginator(holders, listing.SHEETS_A_FILE).get_page(
             request.GET.get("part")
         )

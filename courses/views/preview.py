@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_http_methods
 
 from accounts.access import teacher_required
-from courses import marks, sheets, tasks
+from courses import designs, marks, sheets, tasks
 from courses.forms.sheet import read_sheet
 from courses.models import Feedback
 from courses.views.access import taught_assignment
@@ -44,7 +44,7 @@ def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpRespon
         "preview",
         assignment,
         variant=variant,
-        solution=solution,
+        solution=designs.worked_from(solution, answers),
         sheet=sheet,
         intake=sheet.grid and (intake.shown() if request.method == "POST" else ShownIntake()),
         mark=mark,

@@ -117,7 +117,7 @@ def work(request: HttpRequest, work_id: int) -> HttpResponse:
         work.assignment,
         work=work,
         standing=Standing(work),
-        solution=solution,
+        solution=sheets.own_solution(work, solution),
         attempts=attempts,
         drafts=sheets.drafts_of(work, solution),
         question=question,

@@ -199,6 +199,6 @@ def solution(request: HttpRequest, assignment_id: int) -> HttpResponse:
     context = {
         "assignment": work.assignment,
         "variant": work.variant,
-        "solution": tasks.solve_variant(work.assignment, work.variant),
+        "solution": sheets.own_solution(work, tasks.solve_variant(work.assignment, work.variant)),
     }
     return render(request, "courses/solution.html", context)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from drives.calc import marking
+from drives.calc.choosing import ChosenDesign
 from drives.calc.marking import SheetLine
 from drives.calc.marking.directions import known_directions
 from drives.calc.marking.lines import line_for
@@ -14,8 +15,10 @@ from drives.calc.modelling.expressions import Number, Ref
 from drives.calc.modelling.shafts import ShaftQuantities, shaft_quantities
 from drives.calc.physics.approach import approach_to
 from drives.calc.planning.planner import CHECK_SUFFIX
+from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.solution import Solution, Step
+from drives.render.worksheet.lines import Scribe
 
 COLUMNS = ("speed", "angular_speed", "power", "torque")
 _FEWEST_ASKED_CELLS = 4
@@ -95,8 +98,26 @@ def is_of_chapter(solution: Solution, step: Step) -> bool:
     return key == "ratio" or (owner == DRIVE_ID and key == "efficiency")
 
 
+def lines_in_order(solution: Solution) -> Sequence[SheetLine]:
+    return solution.lines if isinstance(solution, ChosenDesign) else marking.lines_of(solution)
+
+
+def open_choices(solution: Solution) -> tuple[str, ...]:
+    """The ids that the solution holds as givens, although they are the student's to choose."""
+    return solution.task.ids if isinstance(solution, ChosenDesign) else ()
+
+
+def choice_caption(scribe: Scribe, name: str) -> str | None:
+    """The name of an efficiency that is chosen once for several elements."""
+    solution = scribe.solution
+    for choice in solution.task.efficiencies if isinstance(solution, ChosenDesign) else ():
+        if choice.id == name and len(choice.elements) > 1:
+            return scribe.voice.say(msg("{part}: efficiency", part=choice.name))
+    return None
+
+
 def _lines(solution: Solution, ids: Collection[str] | None) -> list[SheetLine]:
-    printed = {line.id: line for line in marking.lines_of(solution)}
+    printed = {line.id: line for line in lines_in_order(solution)}
     if ids is None:
         return list(printed.values())
     others = (line_for(solution, name) for name in ids if name not in printed)

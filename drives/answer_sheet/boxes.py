@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
-from drives.answer_sheet.hints import IDEA, TITLES, Hint, hint
+from drives.answer_sheet.arrangement import choice_caption, open_choices
+from drives.answer_sheet.hints import IDEA, RESULT, TITLES, Hint, hint
 from drives.answer_sheet.report import NEARLY_RIGHT, VERDICT_TONES, VERDICT_WORDS
 from drives.calc import marking
 from drives.calc.marking import Marking, Mistake, SheetLine
@@ -120,7 +121,11 @@ class RowWriter:
         is_first = marked is not None and marked.first_wrong == name
         level = self.hints.get(name, 0)
         is_number = line.kind not in (None, Kind.CHOICE)
-        is_given = name in scribe.solution.plan.model.given
+        is_chosen = name in open_choices(scribe.solution)
+        is_given = name in scribe.solution.plan.model.given and not is_chosen
+        # A choice has a rule to tell, and no formula.
+        most_hints = 0 if is_given else min(self.most_hints, IDEA if is_chosen else RESULT)
+        level = min(level, IDEA) if is_chosen else level
         return AnswerRow(
             id=name,
             anchor=f"line-{place}",
@@ -128,7 +133,7 @@ class RowWriter:
             final=line.final,
             main=main,
             symbol=mathml.math(scribe.sign(name)) if is_number else "",
-            caption=caption or self._caption(line),
+            caption=caption or choice_caption(scribe, name) or self._caption(line),
             unit=scribe.voice.unit(line.kind) if line.kind else "",
             options=() if line.kind else self._directions(),
             given=scribe.spelled(name) if is_given else "",
@@ -145,9 +150,7 @@ class RowWriter:
                 for m in mistakes
             ),
             hints=self._hints(name, level, mistakes),
-            next_hint=self.say(TITLES[level + 1])
-            if level < self.most_hints and not is_given
-            else "",
+            next_hint=self.say(TITLES[level + 1]) if level < most_hints else "",
         )
 
     @property

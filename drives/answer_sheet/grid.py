@@ -27,6 +27,7 @@ _SYMBOLS = dict(zip(COLUMNS, (symbol("n"), symbol("ω"), symbol(POWER), symbol("
 @dataclass(frozen=True, slots=True)
 class GridColumn:
     symbol: str  # MathML
+    letter: str
     unit: str
     title: str
 
@@ -84,6 +85,7 @@ def shaft_grid(scribe: Scribe, boxes: Mapping[str, AnswerRow]) -> ShaftGrid:
         tuple(
             GridColumn(
                 mathml.math(voice.sign(_SYMBOLS[key])),
+                voice.symbol(_SYMBOLS[key]),
                 voice.unit(KINDS[key]),
                 voice.say(TITLES[key]),
             )

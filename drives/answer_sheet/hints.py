@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 
 from django.utils.safestring import SafeString
 
+from drives.calc.choosing import ChosenDesign
+from drives.calc.choosing.directions import rule_for
 from drives.calc.marking.answers import read_answer
 from drives.calc.marking.directions import DIRECTION_WORDS, SUFFIX, known_directions
 from drives.calc.modelling.expressions import Choice, Number, Ref
@@ -59,6 +61,8 @@ def hint(
 
 def _content(scribe: Scribe, name: str, level: int, own: Mapping[str, str] | None) -> Text | Line:
     solution = scribe.solution
+    if isinstance(solution, ChosenDesign) and name in solution.task.ids:
+        return rule_for(solution.task, name)
     if name.endswith(SUFFIX):
         return _TURNING.get(level) or DIRECTION_WORDS[known_directions(solution.layout)[name]]
     if level == RESULT:
@@ -105,7 +109,8 @@ def _real_step(solution: Solution, name: str) -> Move | None:
 def _with_own_numbers(scribe: Scribe, move: Move, answers: Mapping[str, str]) -> Node:
     """Givens and what the student wrote go in as numbers. All else stays a symbol."""
     solution, voice = scribe.solution, scribe.voice
-    known = {name: solution.values[name] for name in solution.givens}
+    stated = solution.task.stated if isinstance(solution, ChosenDesign) else solution
+    known = {name: solution.values[name] for name in stated.givens if name in solution.values}
     for name in answers.keys() & solution.values.keys():
         try:
             answer = read_answer(solution, name, answers[name])

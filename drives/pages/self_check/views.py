@@ -13,6 +13,7 @@ from drives.calc import marking
 from drives.calc.design.amending import amended
 from drives.calc.schema.scheme import Document
 from drives.calc.solution import Solution
+from drives.course_conventions import of_writing, starting_from, usual_conventions
 from drives.pages.design.unit_questions import answered, questions
 from drives.pages.practice import storage
 from drives.pages.practice.history import Entry
@@ -93,6 +94,7 @@ class _UnusableTaskError(Exception):
 
 def _open_project(request: HttpRequest, document: Document) -> str:
     """Store the task, mark the table that came with it, and return the address of its sheet."""
+    document = starting_from(of_writing(usual_conventions(request)), document)
     outcome = service.solve_document(document)
     solution = marking.markable(outcome)
     if solution is None:
@@ -106,7 +108,8 @@ def _open_project(request: HttpRequest, document: Document) -> str:
     if brings_table(request):
         checked = check(request, solution, str(scheme.pk))
         _record_mistakes(request, checked)
-        if checked.intake and (reading := checked.intake.reading):
+        reading = checked.intake and checked.intake.reading
+        if reading and reading.shaft_numbers:
             # From here on, the drawing and the messages number the shafts as the student does.
             scheme.document = amended(
                 document, {"conventions.shaft_numbers": reading.shaft_numbers}

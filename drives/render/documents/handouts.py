@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+from drives.calc.choosing import ChosenDesign
 from drives.calc.quantities.text import msg
 from drives.calc.solution import Solution
 from drives.render.documents import breaking
 from drives.render.documents.pdf import task_data
-from drives.render.documents.printout import Byline, asked_lines, printable, printout
+from drives.render.documents.printout import Byline, Printout, asked_lines, printable, printout
 from drives.render.documents.prose import Prose
+from drives.render.documents.statement import statement
 from drives.render.documents.typesetter import typeset_with
 from drives.render.documents.typst_data import prose_data, text_data
 from drives.render.formats.text import plain
@@ -26,11 +28,22 @@ _MANY_CELLS = 300
 
 
 @dataclass(frozen=True, slots=True)
+class PlainTable:
+    title: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Handout:
     solution: Solution
     asked: Sequence[str] | None = None  # None: what the scheme wants
     byline: Byline = field(default_factory=Byline)
     note: str = ""
+    captions: Mapping[str, str] = field(default_factory=dict)  # by id, where not the usual one
+    table: PlainTable | None = None  # the shaft table, to be filled in
+    in_table: frozenset[str] = frozenset()  # the ids that are answered there
+    extracts: Sequence[PlainTable] = ()  # of the catalogs
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,21 +57,32 @@ def task_sheets_pdf(tasks: Iterable[Handout], voice: Voice, title: str) -> bytes
     """Each task begins a page, and gives no result away."""
     sheets = []
     for task in tasks:
-        paper = printout(task.solution, voice, title=title, asked=task.asked, content="task")
         blanks = [
-            (prose_data(each.heading), each.unit, each.caption)
-            for each in _questions(task, Scribe(task.solution, voice)).values()
+            (prose_data(each.heading), each.unit, task.captions.get(name, each.caption))
+            for name, each in _questions(task, Scribe(task.solution, voice)).items()
+            if name not in task.in_table
         ]
         own = {
             "byline": task.byline.labelled(voice),
             "note": printable(task.note),
             "blanks": blanks,
+            "table": task.table and asdict(task.table),
+            "extracts": [asdict(each) for each in task.extracts],
         }
-        sheets.append({**task_data(paper), **own})
+        sheets.append({**task_data(_task_alone(task, voice, title)), **own})
     heading = {"language": voice.language, "title": printable(title)}
     return typeset_with(
         "sheets", {**heading, "answers": voice.say(msg("Answers")), "sheets": sheets}
     )
+
+
+def _task_alone(task: Handout, voice: Voice, title: str) -> Printout:
+    solution = task.solution
+    if not isinstance(solution, ChosenDesign):
+        return printout(solution, voice, title=title, asked=task.asked, content="task")
+    # The drawing must not show the values that the student is to choose.
+    paper = printout(solution.task.stated, voice, title=title, content="task")
+    return replace(paper, statement=statement(solution, voice).paragraphs)
 
 
 def answer_key_pdf(tasks: Iterable[Handout], voice: Voice, title: str) -> bytes:

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
+from drives.calc.choosing import ChosenDesign
 from drives.calc.solution import Solution
 from drives.render.documents.directions import turning_parts
 from drives.render.documents.prose import NO_BREAK, Prose, as_html, as_plain, joined
 from drives.render.documents.statement.build import build_sentences
 from drives.render.documents.statement.data import data_sentences
+from drives.render.documents.statement.design import step_paragraphs
 from drives.render.documents.statement.narrator import Narrator
 from drives.render.documents.statement.question import question_sentences
 from drives.render.voice import Voice
@@ -41,6 +43,9 @@ def statement(
 
     ``omitted`` holds the ids of keys that the document states elsewhere.
     """
+    if isinstance(solution, ChosenDesign):
+        given = statement(solution.task.stated, voice, asked=())
+        return Statement((*given.paragraphs, *step_paragraphs(solution.task, voice)))
     narrator = Narrator(solution, voice)
     asked = solution.wanted if asked is None else asked
     paragraphs = (

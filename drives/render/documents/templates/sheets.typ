@@ -1,4 +1,4 @@
-// A sheet for each student: the task, and a rule for each answer.
+// A sheet for each student: the task, the tables that it refers to, and room for each answer.
 #import "formulas.typ": prose
 #import "page.typ": *
 
@@ -21,9 +21,28 @@
   )
 }
 
+#let plain-table(data, ..style) = block(breakable: false, above: 1.4em, {
+  block(below: 0.6em, text(weight: "bold", data.title))
+  table(
+    stroke: rule,
+    align: (x, y) => horizon + if x == 0 { left } else { center },
+    ..style,
+    table.header(..data.headings),
+    ..data.rows.flatten(),
+  )
+})
+
 #for sheet in data.sheets {
   pagebreak(weak: true)
   head(sheet.title, sheet.byline, note: sheet.note)
   task(sheet)
+  for extract in sheet.extracts {
+    set text(9pt)
+    plain-table(extract, columns: extract.headings.len(), inset: (x: 0.7em, y: 0.45em))
+  }
   answers(sheet.blanks)
+  if sheet.table != none {
+    let boxes = (24mm,) * (sheet.table.headings.len() - 1)
+    plain-table(sheet.table, columns: (1fr, ..boxes), inset: (x: 0.5em, y: 0.8em))
+  }
 }
