@@ -6,6 +6,7 @@ import numpy as np
 
 from courses.variants.drawing import candidates
 from courses.variants.screening import Batch
+from courses.variants.stage_sizes import suggest_size
 from courses.variants.variation import Listing, Span, Variation
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Kind
@@ -26,7 +27,7 @@ _VARIED_BY_DEFAULT = (
     Kind.COUNT,
 )
 _VARIED_FAILING_THOSE = (Kind.MINUTES, Kind.HOURS, Kind.EFFICIENCY)
-_STANDARD_SIZES = ("module", "pitch", "rated_power")
+_STANDARD_SIZES = ("module", "circular_pitch", "pitch", "thickness", "belt_rating", "rated_power")
 _FEWEST_TEETH = 17  # without undercut
 _TRIALS = 1000
 _LEAST_YIELD = 0.05
@@ -35,6 +36,8 @@ _MOST_VARIED = 8
 
 def suggest_choice(task: Solution, quantity: Quantity) -> Span | Listing:
     value, kind, catalog = task.values[quantity.id], quantity.kind, task.plan.model.catalog
+    if of_a_stage := suggest_size(task, quantity):
+        return of_a_stage
     if quantity.owner == "motor" and kind is Kind.SPEED:
         if quantity.key == "synchronous_speed" or value in _SYNCHRONOUS_SPEEDS:
             return Listing(_SYNCHRONOUS_SPEEDS)

@@ -200,7 +200,7 @@ PAIR_KEYS: tuple[Key, ...] = (
 _ONLY_FOUND = frozenset(
     (
         "computed_belts", "computed_belt_teeth", "wrap_radians", "span", "actual_span",
-        "radial_force", "driven_radial_force", "driven_tangential_force",
+        "tooth_difference", "radial_force", "driven_radial_force", "driven_tangential_force",
     )
 )  # fmt: skip
 

@@ -31,7 +31,7 @@ from drives.calc.schema.scheme import Element, InvalidSchemeError, Problem
 from drives.calc.stages import every_pair, wrapping
 from drives.calc.stages.belt_forces import SHAFT_LOAD
 from drives.calc.stages.overload import overloaded
-from drives.calc.stages.stage import Stage, named
+from drives.calc.stages.stage import Stage
 from drives.calc.stages.standard_sizes import NearestMultiple
 
 _PRELIMINARY = ("centre_distance", "computed_links")
@@ -79,17 +79,19 @@ def _from_catalog(stage: Stage, pitch: Ref, breaking_load: Ref) -> None:
             text=unknown(name, (each.designation for each in model.catalog.chains)),
         )
         raise InvalidSchemeError(Problem(text, stage.pair.id, "designation"))
-    why = msg("chain {name}, from the catalog", name=row.designation)
+    reason = msg("Chain {name}, from the catalog.", name=row.designation)
     # The pitch identifies the chain, so a differing given is a conflict.
-    way = Way(Rank.ADOPTED, named(model.quantities[pitch.id].label, why))
-    model.relate(pitch, Number(row.pitch), Law.TABLE, way)
+    model.relate(pitch, Number(row.pitch), Law.TABLE, Way(Rank.ADOPTED, reason))
     if row.breaking_load:
-        reason = named(model.quantities[breaking_load.id].label, why)
         model.rule(breaking_load, Number(row.breaking_load), Law.TABLE, reason, Rank.ADOPTED)
 
 
 def _links(stage: Stage, pitch: Ref) -> Ref:
     """Declare the links and the distances, and return the final distance."""
+    driver, driven = stage.both("teeth")
+    label = msg("Correction for the difference of the teeth")
+    difference = stage.declare("tooth_difference", stage.sign("Δ"), Kind.NUMBER, label)
+    stage.size(difference, Function("abs", driven - driver) / (2 * PI))
     links = stage.declare("links", stage.sign("L", "p"))
     stage.model.typical[links.id] = 120
     actual = stage.declare("actual_centre_distance", stage.sign("a", ACTUAL))
@@ -115,7 +117,7 @@ def _links(stage: Stage, pitch: Ref) -> Ref:
 def _join(stage: Stage, distance: Ref, links: Ref, span_key: str) -> None:
     """Relate a number of links and a distance both ways."""
     (driver, driven), pitch = stage.both("teeth"), stage["pitch"]
-    engaged, offset = (driver + driven) / 2, ((driven - driver) / (2 * PI)) ** 2
+    engaged, offset = (driver + driven) / 2, stage["tooth_difference"] ** 2
 
     def links_at(apart: Expression) -> Expression:
         return 2 * apart / pitch + engaged + offset * pitch / apart

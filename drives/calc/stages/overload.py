@@ -30,13 +30,15 @@ def contribute(model: Model) -> None:
     factor = model.declare(drive, _FACTOR, symbol("K", "A"), sections.DESIGN_TORQUES)
     model.typical[factor.id] = 1.25
     assume(model, factor, ONE, NOT_GIVEN)
-    sources = {shaft.source for shaft in model.layout.shafts}
+    sources = {shaft.source: shaft for shaft in model.layout.shafts}
     for part in parts:
         if part.id not in sources and part not in asked:
             continue
         torque = model.ref(part.id, "torque")
         plain = model.quantities[torque.id].symbol
         sign = replace(plain, subscript=(*plain.subscript, ",", COMPUTED))
+        if model.layout.by_shaft and part.id in sources:
+            sign = symbol("T", sources[part.id].label, ",", COMPUTED)
         design = model.declare(part, _TORQUE, sign, sections.DESIGN_TORQUES)
         state(model, design, factor * torque, Rank.FORCES)
         if drive.has(_FACTOR) and not model.scheme.wanted:

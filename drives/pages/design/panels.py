@@ -185,7 +185,6 @@ def result(progress: Progress) -> Context:
     if split is None or progress.result is None:
         return context
     solution = solved(progress.result, task.catalog)
-    deviations = wording.deviations(progress.candidate, split, progress)
     shafts = shaft_table(Scribe(solution, voice))
     troubles = (message.text for message in solution.messages if message.level != "note")
     return context | {
@@ -194,16 +193,18 @@ def result(progress: Progress) -> Context:
         "document_url": reverse("design:document", args=[progress.token]),
         "warnings": wording.sentences(troubles, voice.about(solution)),
         "lines": _lines(solution, [sections.CHECKS.code], *_DEVIATION_KEYS),
+        "stage_lines": solution_html.worked_blocks(
+            tuple(each for each in worked_blocks(Scribe(solution, voice)) if each.follows_table),
+            solution,
+            voice,
+        ),
         "shafts": shafts,
         "shaft_rows": shafts and solution_html.table(shafts),
         "ratios": [
             {"name": voice.say(stage.name)} | wording.stage_ratio(stage, split, voice)
             for stage in wording.transmissions(task)
         ],
-        "outputs": [
-            wording.output_speed(demand, deviation, solution, voice)
-            for demand, deviation in zip(task.demands, deviations, strict=True)
-        ],
+        "outputs": [wording.output_speed(demand, solution, voice) for demand in task.demands],
     }
 
 

@@ -8,9 +8,11 @@ from django.urls import reverse
 
 from drives.calc.design.candidates import Candidate, find_candidates, recommend, settled
 from drives.calc.design.splits import Split, finished
-from drives.calc.design.task import DesignTask, read_task
+from drives.calc.design.starting_sizes import with_sizes
+from drives.calc.design.task import DesignTask, read_task, solved
 from drives.calc.quantities.text import Text
 from drives.calc.schema.scheme import Document
+from drives.calc.solution import Solution
 from drives.catalog_values import current_catalog
 from drives.pages.design.machines import MACHINE_NAMES
 from drives.render.voice import Voice
@@ -29,6 +31,7 @@ class Progress:
     method: str = ""
     split_code: str = ""
     least_power: float = 0
+    sized: list[str] = field(default_factory=list)  # the parts that go on to sizes and forces
 
     @classmethod
     def from_token(cls, token: str) -> "Progress | None":
@@ -81,9 +84,20 @@ class Progress:
         return self.candidate.split(self.split_code)
 
     @cached_property
-    def result(self) -> Document | None:
+    def _finished(self) -> Document | None:
         split = self.split
         return finished(self.task, self.candidate.document, split) if split else None
+
+    @cached_property
+    def unsized(self) -> Solution | None:
+        """The designed drive before any stage is given its sizes."""
+        return solved(self._finished, self.task.catalog) if self._finished else None
+
+    @cached_property
+    def result(self) -> Document | None:
+        if self.sized and self._finished and self.unsized:
+            return with_sizes(self.task, self._finished, self.unsized, self.sized)
+        return self._finished
 
     @property
     def title(self) -> str:

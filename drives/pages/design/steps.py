@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from drives.calc.quantities.text import Text, msg
 from drives.pages.design import panels, step_forms
 from drives.pages.design.progress import Progress
+from drives.pages.design.sizing import SizesForm
 from drives.pages.design.wording import Context
 
 FIRST_NAME = msg("Machine")
@@ -30,7 +31,7 @@ STEPS = {
     "split": Step(
         msg("Ratio split"), msg("Split the total ratio"), step_forms.SplitForm, panels.splits
     ),
-    "result": Step(msg("Result"), msg("The designed drive"), step_forms.StepForm, panels.result),
+    "result": Step(msg("Result"), msg("The designed drive"), SizesForm, panels.result),
 }
 # The first step is at the root, and so has no slug.
 ORDER = ("", *STEPS)

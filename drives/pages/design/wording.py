@@ -77,21 +77,20 @@ def stage_ratio(stage: Stage, split: Split, voice: Voice) -> Context:
 
 
 def deviations(candidate: Candidate, split: Split, progress: Progress) -> list[str]:
-    shares = (
-        round(split.deviation(demand, candidate.speed or 0), 2) + 0.0
-        for demand in progress.task.demands
-    )
-    return [
-        "+" * (share > 0) + progress.voice.amount(share, Kind.PERCENT, exact=True)
-        for share in shares
-    ]
+    shares = (split.deviation(demand, candidate.speed or 0) for demand in progress.task.demands)
+    return [_signed(share, progress.voice) for share in shares]
 
 
-def output_speed(demand: Demand, deviation: str, solution: Solution, voice: Voice) -> Context:
+def _signed(percent: float, voice: Voice) -> str:
+    share = round(percent, 2) + 0.0
+    return "+" * (share > 0) + voice.amount(share, Kind.PERCENT, exact=True)
+
+
+def output_speed(demand: Demand, solution: Solution, voice: Voice) -> Context:
     actual = solution.values.get(f"{demand.output}.actual_speed", demand.speed)
     amounts = {
         "speed": voice.amount(actual, Kind.SPEED),
-        "deviation": deviation,
+        "deviation": _signed(100 * (actual / demand.speed - 1), voice),
         "allowed": voice.amount(100 * demand.tolerance, Kind.PERCENT, exact=True),
     }
     unbroken = {key: text.replace(" ", "\N{NO-BREAK SPACE}") for key, text in amounts.items()}

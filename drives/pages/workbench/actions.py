@@ -7,7 +7,9 @@ from drives.calc.modelling.layout import lay_out
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.notation_keys import WORKING
 from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
-from drives.pages.workbench import bearings, driving, offers, tree
+from drives.calc.solution import Solution
+from drives.calc.solver import solve_document
+from drives.pages.workbench import bearings, driving, offers, sizes, tree
 from drives.pages.workbench.edited_parts import CONVENTIONS, EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 
@@ -53,6 +55,11 @@ def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: 
         return ADDING + part.owner
     if part and verb in ("shaft", "wheel") and part.role == "element":
         return driving.drive_from(editor, part, action)
+    if part and verb == sizes.VERB:
+        solution = solve_document(editor.document, catalog)
+        if isinstance(solution, Solution):
+            with editor.attempt():
+                part.entry.update(sizes.standard_values(solution, part.owner))
     if part and verb == "output" and part.role == "element":
         with editor.attempt():
             return address_of(tree.make_output(editor.document, part.entry))

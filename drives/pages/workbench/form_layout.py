@@ -1,6 +1,7 @@
 """A part's form as HTML: the usual boxes in sight, and the rare ones in folds."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from crispy_forms.layout import Div, Layout
@@ -11,6 +12,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from drives.calc.schema.key_reader import MAX_RECORDS
+from drives.calc.schema.stage_keys import ALL_SIZES, SIZES_AND_FORCES
+from drives.pages.workbench import sizes
 from drives.pages.workbench.bearings import FOR_ALL
 from drives.pages.workbench.forms import PartForm
 
@@ -54,6 +57,14 @@ class _Box:
         )
 
 
+@dataclass(frozen=True)
+class _Markup:
+    html: SafeString
+
+    def render(self, form: PartForm, context: Context, **_options: Any) -> str:
+        return self.html
+
+
 class _Group(Div):  # type: ignore[misc]
     def __init__(self, partial: str, *fields: Any, **facts: Any) -> None:
         super().__init__(*fields, template=f"builder/form.html#{partial}")
@@ -67,6 +78,8 @@ def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
     if "elements" in form.fields:
         in_sight.append(_Box("elements", notes["elements"]))
     for key in form.keys:
+        if key.name == ALL_SIZES:
+            continue
         names = form.boxes_of[key.name]
         items: list[Any] = [_Box(name, notes[name]) for name in names]
         if key.fields:
@@ -77,6 +90,10 @@ def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
         is_told_above = key.name in _WHEEL_NAMES and key.name not in form.errors
         if any(form.data.get(name) for name in names) and not is_told_above:
             filled.add(heading)
+    if ALL_SIZES in form.fields and sizes.is_open(form.data):
+        heading = form.voice.say(SIZES_AND_FORCES)
+        folds.setdefault(heading, []).insert(0, _Markup(sizes.status(notes[ALL_SIZES])))
+        filled.add(heading)
     if FOR_ALL in form.fields:
         in_sight.append(_Box(FOR_ALL, notes[FOR_ALL]))
     if place := [name for name in ("id", "type", "after") if name in form.fields]:
@@ -90,5 +107,6 @@ def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
             _Group("fold", *items, heading=heading, is_open=heading in filled)
             for heading, items in folds.items()
         ),
+        _Markup(sizes.opening_button(form.part, form.data)),
     )
     return SafeString(layout.render(form, Context()))

@@ -9,11 +9,11 @@ from django.utils.translation import pgettext
 
 from drives.calc.schema.element_types import ELEMENT_TYPES
 from drives.calc.schema.key import Key
-from drives.calc.schema.key_reader import MAX_RECORDS
+from drives.calc.schema.key_reader import MAX_RECORDS, takes_catalog
 from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.forms.fields import ChoiceField, GivenField, NameField
 from drives.forms.key_fields import field_for
-from drives.pages.workbench import bearings, tree
+from drives.pages.workbench import bearings, sizes, tree
 from drives.pages.workbench.edited_parts import EditedPart, boxes, key_name
 from drives.render.voice import Voice
 
@@ -40,7 +40,7 @@ class PartForm(forms.Form):
         self.part = part
         self.voice = voice
         self.asked = asked
-        every_key = part.keys
+        every_key = sizes.keys_in_form(part, texts)
         self.keys = every_key if EVERY_BOX in asked else self._needed(every_key)
         self.boxes_of = {key.name: dict(boxes(key, self._rows(key))) for key in self.keys}
         for found in self.boxes_of.values():
@@ -78,7 +78,7 @@ class PartForm(forms.Form):
         stated = self.data.get(name, "")
         field = field_for(key, self.voice, blank=blank, stated=stated, in_builder=True)
         if isinstance(field, GivenField):
-            field.takes_catalog = name == "efficiency" and self.part.role == "element"
+            field.takes_catalog = takes_catalog(key) and self.part.role == "element"
         return field
 
     def _members_field(self, document: Document) -> forms.Field:

@@ -13,9 +13,11 @@ from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import Reading, UnreadableError, read_quantity
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.key_reader import FROM_CATALOG
+from drives.calc.schema.stage_keys import ALL_SIZES
 from drives.calc.solution import Refusal, Solution
 from drives.forms.fields import GivenField, as_typed, how_read
 from drives.forms.units import unit_question
+from drives.pages.workbench import sizes
 from drives.pages.workbench.edited_parts import box_text, stored_values
 from drives.pages.workbench.forms import PartForm
 from drives.render.formats.solution_html import joined
@@ -39,6 +41,7 @@ class Notes:
         self.part = form.part
         self.layout = layout
         self.catalog = catalog
+        self.result = None if is_hidden else result
         self.values = result.values if isinstance(result, Solution) and not is_hidden else {}
         self.refusals = {
             message.quantities[0]: message.text
@@ -60,6 +63,8 @@ class Notes:
             yield _note("error", self.form.voice.say(refusal))
         elif isinstance(field, GivenField):
             yield from self._quantity(name, field, usual)
+        elif name == ALL_SIZES and isinstance(self.result, Solution):
+            yield from sizes.notes(self.result, self.part.owner, self.form.voice)
         if field.help_text and usual is None:
             yield _note("hint", field.help_text)
 
@@ -74,6 +79,8 @@ class Notes:
         reading = field.reading
         if reading:
             yield from self._reading(name, field.kind, reading)
+        elif self.form.cleaned_data.get(name) == FROM_CATALOG and name != "efficiency":
+            yield _note("read", _("From the table, by the sliding velocity"))
         elif self.form.cleaned_data.get(name) == FROM_CATALOG:
             yield _note("read", _("The middle of the catalog's range"))
         else:

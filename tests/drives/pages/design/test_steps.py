@@ -249,3 +249,16 @@ def test_ones_own_calculation_is_checked_straight_from_the_design(client, step):
     scheme = Scheme.objects.get()
     assert scheme.solution_hidden
     assert walk.url.startswith(f"/check/{scheme.pk}/")
+
+
+def test_the_last_step_goes_on_to_the_sizes_of_the_stages_that_are_ticked(client):
+    walk = Walk(client, **CONVEYOR).to("Result")
+    assert "main parameters" not in walk.text
+    walk.post("stay", **dict.fromkeys(walk.response.context["form"].fields, "on"))
+    assert all(each in walk.text for each in ("drawn to scale", "in the mesh", "Diameter taken"))
+    report = client.get(walk.response.context["document_url"], {"to": "pdf", "style": "gost"})
+    assert report.status_code == 200
+    walk.post()
+    scheme = Scheme.objects.get()
+    saved = service.solve_document(scheme.document, service.catalog_of(scheme.catalog_id))
+    assert (saved.status, len(saved.plan.model.opened)) == ("solved", 2)
