@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import SheetRow
+from courses.given_names import GIVEN_NAMES
+from courses.roster import look
 from courses.roster.columns import ColumnRoles
 from courses.roster.groups import GROUP_CODE
 from courses.roster.headings import Detail, detail_of
@@ -29,7 +31,8 @@ _NOTE_WORDS = re.compile(
 )
 # Rows that gradebooks put under their headings. Point and Date are surnames too, but not alone.
 _GRADEBOOK_ROW = re.compile(
-    "(due )?date|(max(imum)? )?points|mean|median|max(imum)?|min(imum)?|weight|range|data|bally|"
+    "(due )?date|due|out of|"
+    "(max(imum)? )?points|mean|median|max(imum)?|min(imum)?|weight|range|data|bally|"
     "maksimum|poeni|bodovi|srok sdaci"
 )
 _TEST_ACCOUNT = re.compile(
@@ -67,6 +70,13 @@ def read_entries(layout: ColumnRoles, places: Mapping[str, int], span: range) ->
         (at for at in span if detail_of(layout.header.cell(at)) is Detail.STANDING), None
     )
     staff = {each.name for each in entries if _is_staff(each, each.row.cell(standing))}
+    counter = next((at for at in span if look.counts_rows(rows, at)), None)
+    marked = {
+        each.row for each in entries if _is_identified(each) or each.row.cell(counter)[:1].isdigit()
+    }
+    has_whole_names = look.mostly(
+        [each.name for each in entries if each.row in marked], _is_whole_name
+    )
     for entry in entries:
         cells = entry.row.cells[span.start : span.stop]
         if not fold(entry.name + entry.student_id + entry.email):
@@ -74,16 +84,9 @@ def read_entries(layout: ColumnRoles, places: Mapping[str, int], span: range) ->
             if not places:
                 yield entry
             continue
-        is_count = not entry.name[:1].isalpha() and any(map(_TOTAL.match, cells))
-        is_heading = (
-            entry.name == layout.header.cell(layout.names[0] if layout.names else None) != ""
-        )
-        if (
-            is_count
-            or is_heading
-            or _numbers_the_columns(entry.row)
-            or _is_note(entry, has_plain_names)
-        ):
+        # Where students have a number or an ID, a row with neither must at least look like a name.
+        is_unlike = has_whole_names and entry.row not in marked and not _is_whole_name(entry.name)
+        if is_unlike or _is_part_of_form(entry, cells, layout) or _is_note(entry, has_plain_names):
             yield replace(entry, why_left_out=_("Not a student"))
         elif _TEST_ACCOUNT.fullmatch(fold(entry.name)):
             yield replace(entry, why_left_out=_("Test account"))
@@ -91,6 +94,20 @@ def read_entries(layout: ColumnRoles, places: Mapping[str, int], span: range) ->
             yield replace(entry, why_left_out=_("Teacher"))
         else:
             yield entry
+
+
+def _is_whole_name(name: str) -> bool:
+    words = name.replace(",", " ").split()
+    capitals = sum(not word[0].islower() for word in words)
+    return capitals > 1 or (len(words) > 1 and any(fold(word) in GIVEN_NAMES for word in words))
+
+
+def _is_part_of_form(entry: Entry, cells: Sequence[str], layout: ColumnRoles) -> bool:
+    """A count, a footer that starts left of the names, a repeated heading or numbers of columns."""
+    is_count = not entry.name[:1].isalpha() and any(map(_TOTAL.match, cells))
+    is_footer = bool(layout.names) and not entry.name and look.is_name(cells[0]) and " " in cells[0]
+    is_heading = any(entry.name == layout.header.cell(at) != "" for at in layout.names[:1])
+    return is_count or is_footer or is_heading or _numbers_the_columns(entry.row)
 
 
 def _is_staff(entry: Entry, standing: str) -> bool:

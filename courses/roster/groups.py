@@ -35,12 +35,11 @@ def is_group_title(text: str) -> bool:
 def _by_headings(sheet: Sheet) -> list[int]:
     """A group starts where the first of the headings comes again."""
     for row in sheet.rows[:HEADER_ROWS]:
-        if len(set(row.cells) - {""}) == sum(map(bool, row.cells)):
-            continue
         known = [
             (at, role) for at, text in enumerate(row.cells) if text and (role := role_of(text))
         ]
-        names = [row.cells[at] for at, role in known if role in NAME_ROLES]
+        # "Name (group A)" and "Name (group B)" are one heading.
+        names = [row.cells[at].partition("(")[0] for at, role in known if role in NAME_ROLES]
         if len(set(names)) < len(names):
             first = next(role for _at, role in known if role is not Role.LOGIN)
             starts = [at for at, role in known if role is first]
@@ -56,16 +55,15 @@ def _by_look(sheet: Sheet) -> list[int]:
     rows = sheet.rows
     if any(role_of(text) in NAME_ROLES for row in rows[:5] for text in row.cells if text):
         return []
-    names = look.whole_names(
-        [row for row in rows if not all(map(is_group_title, filter(None, row.cells)))]
-    )
+    for place, row in enumerate(rows[:3]):
+        titles = [at for at, text in enumerate(row.cells) if text]
+        if len(titles) > 1 and all(is_group_title(row.cells[at]) for at in titles):
+            worded = look.name_like(rows[place + 1 :])
+            if all(any(a <= at < b for at in worded) for a, b in pairwise([*titles, sheet.width])):
+                return [at - _is_numbered(rows, at) if at in worded else at for at in titles[1:]]
+    names = look.whole_names(rows)
     if len(names) < 2:
         return []
-    for row in rows[:3]:
-        titles = [at for at, text in enumerate(row.cells) if text and is_group_title(text)]
-        is_title_row = len(titles) == sum(map(bool, row.cells)) == len(names)
-        if is_title_row and all(title <= name for title, name in zip(titles, names, strict=True)):
-            return [at - _is_numbered(rows, at) if at in names else at for at in titles[1:]]
     ids = set(look.id_like(rows))
     if all(_is_numbered(rows, at) or (at - 1 in ids and names[0] > 0) for at in names):
         return [at - 1 for at in names[1:]]

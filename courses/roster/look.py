@@ -16,9 +16,16 @@ _Item = TypeVar("_Item")
 def name_like(rows: Sequence[SheetRow]) -> list[int]:
     """The columns of words. One that is the same all the way down, a group's name, comes last."""
     places = [place for place in range(width_of(rows)) if mostly(texts_in(rows, place), is_name)]
+    places = [place for place in places if not _is_programme(rows, place)] or places
     if len(places) < 3 and not any(" " in each for at in places for each in texts_in(rows, at)):
         return places
     return sorted(places, key=lambda place: len(rows) > 2 and len(set(texts_in(rows, place))) == 1)
+
+
+def _is_programme(rows: Sequence[SheetRow], place: int) -> bool:
+    """The MM of MM, 12, 2025."""
+    is_code = mostly(texts_in(rows, place), lambda text: 1 < len(text) <= 3 and text.isupper())
+    return is_code and mostly(texts_in(rows, place + 1), str.isdecimal)
 
 
 def name_places(

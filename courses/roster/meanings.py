@@ -106,30 +106,37 @@ def _id_parts(roles: ColumnRoles) -> dict[int, str]:
                 and holds(number, _NUMBER, Detail.NUMBER)
             ):
                 parts: dict[int, str] = {number: Meaning.STUDENT_ID, year: Meaning.YEAR}
-                return parts | _programme(roles, [at for at in free if at not in parts], number)
-    if stated is not None and _repeats_for_others(rows, stated, roles.names):
+                return parts | _programme(
+                    roles, [at for at in free if at not in parts], number, year
+                )
+    if stated is not None and _repeats_for_others(roles, [stated]):
         return whole | _programme(roles, [at for at in free if at != stated], stated)
     return whole
 
 
-def _programme(roles: ColumnRoles, free: Sequence[int], number: int) -> dict[int, str]:
+def _programme(
+    roles: ColumnRoles, free: Sequence[int], number: int, *others: int
+) -> dict[int, str]:
+    """A short code is part of the index. A full name is used only if the index needs it."""
+    is_needed = _repeats_for_others(roles, [number, *others])
     for place in free:
         heading = roles.header.cell(place)
         is_told = detail_of(heading) is Detail.PROGRAMME
         is_before = place == number - 1 and (not heading or place == roles.student_id)
-        if (is_told or is_before) and mostly(texts_in(roles.rows, place), _PROGRAMME.fullmatch):
+        is_code = mostly(texts_in(roles.rows, place), _PROGRAMME.fullmatch)
+        if (is_code and (is_told or is_before)) or (is_told and is_needed):
             return {place: Meaning.PROGRAMME}
     return {}
 
 
-def _repeats_for_others(rows: Sequence[SheetRow], place: int, names: Sequence[int]) -> bool:
-    filled = [row for row in rows if row.cell(place)]
-    people = {(row.cell(place), *map(row.cell, names)) for row in filled}
-    return len({row.cell(place) for row in filled}) < len(people)
+def _repeats_for_others(roles: ColumnRoles, places: Sequence[int]) -> bool:
+    filled = [row for row in roles.rows if row.cell(places[0])]
+    people = {tuple(map(row.cell, (*places, *roles.names))) for row in filled}
+    return len({tuple(map(row.cell, places)) for row in filled}) < len(people)
 
 
 def whole_id(row: SheetRow, places: Mapping[str, int]) -> str:
-    number = row.cell(places.get(Meaning.STUDENT_ID))
+    number = row.cell(places.get(Meaning.STUDENT_ID)).removeprefix("#")
     if not re.search(r"\d", number):
         return number
     if year := row.cell(places.get(Meaning.YEAR)).strip("/. "):

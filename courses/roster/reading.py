@@ -1,5 +1,6 @@
 """Reads the students of a class list, with or without a header."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +21,11 @@ from courses.variant_tables.numbers import variant_numbers
 __all__ = ["Listed", "Roster", "read_roster"]
 
 _VARIANT = "variant"
+_HAS_LEFT = re.compile(
+    r"\b(отчисл|академ\w*\.? отпуск|выбы[лв]|исписан|ispisan|мировање|mirovanje|"
+    r"withdrawn|dropped|suspended)",
+    re.IGNORECASE,
+)
 _FIELDS = {
     "first_name": (_("First name"), 150),
     "last_name": (_("Last name"), 150),
@@ -47,6 +53,7 @@ def read_roster(
     lines = _told_apart([line for line in every if line.shown.is_used])
     lines = list(map(_with_variant, _without_repeats(lines, corrections, is_log)))
     _mark_namesakes(lines, understanding)
+    _mark_leavers(lines, understanding)
     for line in lines:
         student = line.student
         name = ", ".join(filter(None, (student.last_name, student.first_name)))
@@ -138,6 +145,18 @@ def _mark_namesakes(lines: Sequence[Line], understanding: Understanding) -> None
     if alike:
         text = gettext("These rows share a name, and are taken for different people: %(list)s.")
         understanding.notes.append(text % {"list": listed([line.shown.number for line in alike])})
+
+
+def _mark_leavers(lines: Sequence[Line], understanding: Understanding) -> None:
+    """A dean's list may keep those who were expelled or are on leave. The teacher knows best."""
+    numbers = []
+    for line in lines:
+        if _HAS_LEFT.search(" ".join(line.shown.cells)):
+            line.shown.remark, line.shown.tone = gettext("May have left"), "warn"
+            numbers.append(line.shown.number)
+    if numbers:
+        text = gettext("These rows say that the student has left or is on leave: %(list)s.")
+        understanding.notes.append(text % {"list": listed(numbers)})
 
 
 def _find_faults(lines: Sequence[Line], understanding: Understanding) -> None:

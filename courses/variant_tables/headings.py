@@ -48,7 +48,9 @@ class Heading:
 
 
 def words_of(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", transliterated(text.replace("#", "№"))))
+    return " ".join(
+        re.findall(r"[^\W_]+", transliterated(text.replace("#", "№").replace("і", "i")))
+    )
 
 
 def spelling(symbol: str) -> str:
@@ -60,6 +62,7 @@ def readings(cells: Sequence[str]) -> list[Heading]:
     """The ways to read a column's heading cells, the likeliest first."""
     text = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], ", ".join(cells)[:_LONGEST])
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
+    text = re.sub("[Øø⌀∅]", " diameter ", re.sub("[${}]", "", text))
     text = re.sub(r"\bтыс\b\.?", "10^3", text)
     power = _POWER_OF_TEN.search(text)
     plain = re.sub("[/*·×]? ?π[*·×]?", " ", _POWER_OF_TEN.sub(" ", text))

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from statistics import median
 
-from catalogs.spreadsheets import Corrections, Sheet, SheetRow
+from catalogs.spreadsheets import Corrections, Sheet, SheetRow, TableError, read_number
 from catalogs.spreadsheets.errors import HEADER_ROWS
+from catalogs.spreadsheets.numbers import find_decimal_sign
 from catalogs.spreadsheets.understanding import Oriented
+from courses.variant_tables import vocabulary
 from courses.variant_tables.figures import (
     counts_on,
     has_figures,
@@ -17,7 +19,7 @@ from courses.variant_tables.figures import (
     names_numbers,
     says_variant,
 )
-from courses.variant_tables.headings import is_unit
+from courses.variant_tables.headings import is_unit, words_of
 from courses.variant_tables.matching import Match, Matcher
 from courses.variant_tables.mending import mended
 from courses.variant_tables.numbers import variant_numbers
@@ -36,12 +38,13 @@ class Layout:
     rows: Sequence[SheetRow]
     matches: Sequence[Match]  # one for each column
     numbering: Sequence[int]  # the places of the variants' numbers: one for each group of columns
+    decimal_sign: str
 
     def heading(self, place: int) -> str:
         return ", ".join(_heading_cells(self.heading_rows, place))
 
     def typical(self, place: int) -> float | None:
-        return _typical(self.rows, place)
+        return _typical(self.rows, place, self.decimal_sign)
 
     @property
     def merit(self) -> tuple[float, int]:
@@ -107,11 +110,18 @@ def _layout(table: Oriented, header: int, matcher: Matcher) -> Layout:
     sheet = table.sheet
     heading_rows = _heading_rows(sheet, header)
     rows = [row for row in sheet.rows if row.number > header]
+    # In a table that lies across, the units may stand in the last column.
+    if units := [
+        row for row in rows[-2:] if not has_figures(row) and sum(map(is_unit, row.cells)) > 1
+    ]:
+        heading_rows, rows = heading_rows + units, [row for row in rows if row not in units]
+    figures = (cell for row in rows for cell in row.cells if is_figure(cell))
+    sign = find_decimal_sign(figures) or "." * (sheet.delimiter == ",")
     headings = [_heading_cells(heading_rows, place) for place in range(sheet.width)]
     uses = Counter(cell for cells in headings for cell in cells)
     matches = []
     for place, cells in enumerate(headings):
-        typical = _typical(rows, place)
+        typical = _typical(rows, place, sign)
         match = matcher.match(cells, typical or 0)
         own = [cell for cell in cells if uses[cell] < 3 or is_unit(cell)]
         if not match.givens and own != cells:
@@ -122,13 +132,17 @@ def _layout(table: Oriented, header: int, matcher: Matcher) -> Layout:
     numbering = list(_numbering(rows, headings, matches))
     for place in numbering:
         matches[place] = Match(matches[place].heading)
-    return Layout(table, heading_rows, header, rows, matches, numbering)
+    return Layout(table, heading_rows, header, rows, matches, numbering, sign)
 
 
-def _typical(rows: Sequence[SheetRow], place: int) -> float | None:
-    cells = (row.cell(place) for row in rows[:_SAMPLE_ROWS] if not is_caption(row))
-    numerals = [read_numeral(tidy(cell[:40])) for cell in cells if is_figure(cell)]
-    values = [numeral.value for numeral in numerals if numeral]
+def _typical(rows: Sequence[SheetRow], place: int, decimal_sign: str) -> float | None:
+    values = []
+    for cell in (row.cell(place) for row in rows[:_SAMPLE_ROWS] if not is_caption(row)):
+        try:
+            values.append(read_number(cell, decimal_sign=decimal_sign))
+        except TableError:
+            numeral = read_numeral(tidy(cell[:40])) if is_figure(cell) else None
+            values += [numeral.value] if numeral else []
     return median(values) if values else None
 
 
@@ -158,6 +172,8 @@ def _numbering(
         if any(map(names_numbers, headings[place])):
             return 2
         is_leftmost = not any(each.givens for each in matches[:place])
+        is_corner = all(vocabulary.CORNER.search(words_of(cell)) for cell in headings[place][:1])
+        is_run |= is_corner and all(numbers) and len(set(cells)) == len(cells)
         return int(is_run and is_leftmost and not matches[place].heading.unit)
 
     def is_free(place: int) -> bool:

@@ -18,7 +18,10 @@ from drives.calc.solution import Solution
 from drives.render.voice import Voice, plain_sign
 from drives.render.worksheet.lines import Scribe
 
-_KINDS = {key.name: key.kind for key in (*key_table.ELEMENT_KEYS, *key_table.MOTOR_KEYS)}
+_KINDS = {
+    key.name: key.kind
+    for key in (*key_table.ELEMENT_KEYS, *key_table.MOTOR_KEYS, *key_table.DRIVE_KEYS)
+}
 _KNOWN_KEYS = {key for concept in CONCEPTS.values() for key in concept.keys}
 _OF_SHAFTS = {"power", "torque", "speed", "angular_speed"}
 _OF_STAGES = {"ratio", "efficiency"}
@@ -32,6 +35,7 @@ _FAMILIES = {
     Owner.BEARINGS: {Family.BEARINGS},
 }
 _IN_REDUCERS = {Family.CYLINDRICAL, Family.BEVEL, Family.WORM, Family.PLANETARY}
+_TELLING_KINDS = (Kind.FORCE, Kind.VELOCITY, Kind.TORQUE)
 # A bare "n" is the motor's only if its values are within this factor of the motor's.
 _NEAR = 5
 _BY_NAME, _BY_WORDS, _BY_LETTER = 30, 20, 10
@@ -114,12 +118,16 @@ class Matcher:
                 found = self._of_concept(concept, keys, heading, typical)
                 rank = _BY_WORDS + 2 * (concept in in_letters) if in_words else _BY_LETTER
                 is_sure = found.is_sure and bool(in_words or _is_plain_symbol(concept, heading))
+                if vocabulary.EXTREME.search(heading.words):
+                    rank, is_sure = _BY_LETTER // 2, is_sure and concept in in_letters
                 return replace(found, rank=found.rank + rank, is_sure=is_sure)
         if in_words and "force" in in_words[0].keys and find_unit(heading.unit, Kind.MASS):
             # Old guides write a force in кГ or т. The teacher is asked for the unit.
             return self._of_concept(in_words[0], ["force"], heading, typical)
-        if heading.unit and not (heading.words or sign or heading.is_unit_unknown):
-            # The symbol was a picture, as in an old equation.
+        has_only_unit = heading.unit and not (heading.is_unit_unknown or in_words or in_letters)
+        is_telling = any(find_unit(heading.unit, kind) for kind in _TELLING_KINDS)
+        if has_only_unit and (is_telling or not (heading.words or sign)):
+            # The words are not known, or the symbol was a picture, as in an old equation.
             fitting = (each.id for each in self._givens if _fits(each.key, each.kind, heading))
             return Match(heading, tuple(fitting), is_sure=False)
         own = self._symbols.get(spelling(sign.typed), {}) if sign and not in_words else {}
@@ -218,9 +226,7 @@ def _fits(key: str, kind: Kind | None, heading: Heading) -> bool:
         return True
     if heading.unit == YEARS or key == "years":
         return heading.unit == YEARS and key == "years"
-    return (
-        find_unit(heading.unit, kind or (Kind.HOURS if key == "life" else Kind.SHARE)) is not None
-    )
+    return kind is not None and find_unit(heading.unit, kind) is not None
 
 
 def _concepts_of(sign: Sign, heading: Heading) -> list[Concept]:

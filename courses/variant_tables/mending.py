@@ -35,6 +35,7 @@ def _continues(sheet: Sheet, first: Sheet) -> bool:
 
 def _realigned(sheet: Sheet) -> Sheet:
     rows = _with_units_rejoined(sheet.rows) if sheet.delimiter == "," else list(sheet.rows)
+    rows = [row for row in rows if "".join(row.cells).strip("-:=+ ")] or rows  # ruled lines
     for place, (row, below) in enumerate(pairwise(rows)):
         if len(below.cells) == len(row.cells) + 1 and _lacks_first_cell(
             row, rows[place + 1 : place + 4]

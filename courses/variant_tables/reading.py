@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 from catalogs import spreadsheets
 from catalogs.spreadsheets import Corrections, Sheet, SheetRow, Understanding
 from catalogs.spreadsheets.errors import shortened, too_many_cells
-from catalogs.spreadsheets.numbers import find_decimal_sign
 from catalogs.spreadsheets.understanding import ShownRow, listed, sheet_note
 from courses import tasks
 from courses.variant_tables import vocabulary
@@ -69,6 +68,9 @@ def read_variants(sheets: Sequence[Sheet], corrections: Corrections, task: Solut
     parts = [list(reader.read(group)) for group in groups]
     upload.variants = _combined(layout, groups, parts, understanding)
     _note_strays(upload)
+    if upload.variants and groups[0].numbers_at is None:
+        text = _("No column numbers the variants with whole numbers, so they will be given some.")
+        understanding.notes.append(text)
     if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
         understanding.notes.append(
             _("Numbers of the rows that are left out: %(list)s.") % {"list": listed(left_out)}
@@ -92,8 +94,6 @@ class _RowReader:
     ) -> None:
         self._layout, self._groups, self._corrections = layout, groups, corrections
         self._understanding, self._voice = understanding, voice
-        places = [place for group in groups for place in group.givens]
-        self._decimal_sign = find_decimal_sign(row.cell(at) for row in layout.rows for at in places)
         self._is_unit_open = any(not each.answer for each in understanding.questions)
 
     def read(self, group: Group) -> Iterator[ReadVariant]:
@@ -119,7 +119,7 @@ class _RowReader:
                 cell = row.cell(place)
                 above[place] = cell = above.get(place, cell) if _DITTO.fullmatch(cell) else cell
                 try:
-                    givens[column.given.id] = column.read(cell, self._decimal_sign)
+                    givens[column.given.id] = column.read(cell, self._layout.decimal_sign)
                 except spreadsheets.TableError as error:
                     if not (column.is_in_doubt and self._is_unit_open and is_figure(cell)):
                         shown.faults.append(fault_at(self._layout, row.number, place, str(error)))
@@ -153,9 +153,11 @@ class _RowReader:
         is_repeated = any(each.cell(0) == "1" for each in rows[index + 1 : index + 3])
         if counts_columns and len(row.cells) > 2 and (is_repeated or len(row.cells) > 3):
             return False
+        if any(row.cell(place) for place in group.givens):
+            return True
+        # A numbered row with no values is a gap, unless only such rows follow it.
         has_number = bool(variant_numbers(row.cell(group.numbers_at)))
-        is_inside = has_number and any(each.cell(min(group.givens)) for each in rows[index + 1 :])
-        return is_inside or any(row.cell(place) for place in group.givens)
+        return has_number and any(each.cell(min(group.givens)) for each in rows[index + 1 :])
 
     def _numbers(self, row: SheetRow, group: Group, shown: ShownRow) -> list[int]:
         if group.numbers_at is None:

@@ -24,7 +24,7 @@ _FAR_WITH_NO_UNIT, _FAR_WITH_UNIT = 20, 200
 _ANY_SIZE = {Kind.ANGLE, Kind.TEMPERATURE, Kind.ALTITUDE, Kind.SHIFT, Kind.PERCENT}
 _PLAIN = Unit(1, "1")
 _PI = re.compile(r"(.*?) ?[*·×]? ?π")
-_IMPERIAL = re.compile(r"lb|ft|in\b|oz|kip|mph|psi|hp|cfm|gpm")
+_IMPERIAL = re.compile(r"lb|ft|\bin\b|oz|kip|mph|psi|hp|cfm|gpm")
 
 
 @dataclass(frozen=True)

@@ -60,11 +60,16 @@ CONCEPTS = {
         of_motor="synchronous_speed",
     ),
     "velocity": _concept(
-        "velocity speed angular_speed", "skorost|brzin|velocity|speed", of_motor="synchronous_speed"
+        "velocity speed angular_speed",
+        "skorost|svidk|brzin|velocity|speed",
+        of_motor="synchronous_speed",
     ),
     "mass": _concept("mass force", r"mass?[ay]?\b"),
     "force": _concept("force", r"sil[aeuy]\b|usili|tjaga|force|pull|effort"),
-    "load": _concept("force mass", r"gruzopod|ves\b|nagruzk|nosivost|tezin|opterec|weight|load\b"),
+    "load": _concept(
+        "force mass",
+        r"gruzopod|natjazen|tension|ves\b|nagruzk|nosivost|tezin|opterec|weight|load\b",
+    ),
     "flow": _concept("flow", "podaca|rashod|protok|flow"),
     "pressure": _concept("pressure", "davlen|pritis|pressure"),
     "ambient": _concept("ambient", "temperatur"),
@@ -72,10 +77,14 @@ CONCEPTS = {
 # Quantities that guides list and schemes do not have, often named with the words above.
 FOREIGN = _starts(
     r"otklonen|odstupanj|deviation|toleran|pogresn|sirin|width|dlin|duzin|length|vysot|visin|height|"
-    r"smen|shifts?\b|peregruz|preopterec|overload|pusk|pikov|maksimal|minimal|peak|starting|"
+    r"smen|shifts?\b|peregruz|preopterec|overload|pusk|starting|"
     r"radial|radijal|osev|aksijal|axial|konsoln|shem|sem[ae]\b|scheme|risun|zadani|zadat|rezim|"
     r"koef\w* (?!polezn|tren|god|sut|isp|dnev|koris)|faktor|factor"
 )
+# Such a column is used only if the table has no plainer one for the same given.
+EXTREME = _starts("pikov|maksimal|minimal|najvec|peak|maxim|minim")
+# What stands over the names of the givens, and so beside the variants' numbers.
+CORNER = _starts("ishodn|dannye|paramet|velicin|pokazatel|naimenov|podac|podat|data|quantit")
 # A diameter of one of these is not the drum's.
 NOT_THE_DRUM = _starts(
     r"kanat|val[ao]?\b|skiv|rolik|capf|blok|uze|vratil|remenic|kaisni|rope|shaft"

@@ -160,6 +160,10 @@ EXPORTS = {
     ";Total: 1;;;;Total: 1",
     "two groups, no header": "МС-21;МС-22\nMira Holt;Tomas Berg",
     "two groups, each with IDs": "Mira Holt;12/2025;Tomas Berg;14/2025",
+    "two groups, named in headings": "Name (A);Name (B)\nMira Holt;Tomas Berg",
+    "two groups, names in parts": "Group A;;;Group B\nMira;Holt;;Tomas;Berg",
+    "attendance": "№;Name;1.09\n1;Mira Holt;+\n2;Tomas Berg;\n;Present;1\n;Topic of the day;a",
+    "exam sheet": "№;Name;ID\n1;Mira Holt;41\n2;Tomas Berg;42\nStudents who came;;2\n;Absent;",
     "one group under another": "Name;ID\nMira Holt;41\nМС-22\nID;Name\n42;Tomas Berg",
 }
 
@@ -179,6 +183,7 @@ def test_a_column_of_tutors_is_no_second_group(read):
         "Smer;Broj indeksa;Godina upisa;Student",
         "Indeks;;;Student\nSmer;Broj;Godina;Ime i prezime",
         "Indeks;;;Student",
+        "",
     ],
 )
 def test_an_index_in_three_columns_is_put_together(read, header):

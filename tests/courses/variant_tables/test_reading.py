@@ -65,6 +65,7 @@ def read(content, document=CONVEYOR):
         "Таблица 1. Исходные данные\n\nВариант;F;v;D\n;кН;м/с;мм\n1;2;3;4",
         "Вариант;Параметры конвейера;;\n;Сила;Скорость;Диаметр\n;F, кН;v, м/с;D, мм",
         "Дисциплина:;Детали машин\nВариант;F, тыс. Н;v;D",
+        "Вариант;Максимальное тяговое усилие $F_t$, кН;v;Ø барабана, мм",
         "Вариант;S.force (kN);S.velocity;S.diameter",
     ],
 )
@@ -91,6 +92,8 @@ def test_givens_are_known_by_their_words_symbols_and_units(header):
         "Вариант,1,2\nF, кН,1.2,1.6\nv, м/с,0.8,0.9\nD,200,225",
         "Данные\tВарианты\n1\t2\nF, кН\t1,2\t1,6\nv\t0,8\t0,9\nD\t200\t225",
         "Вариант\tДанные\nF, кН\tv\tD\n1\t1,2\t0,8\t200\n2\t1,6\t0,9\t225",
+        "Исходные данные;02;01;Ед. изм.\nF;1,6;1,2;кН\nv;54;48;м/мин\nD;225;200;мм",
+        "| № | F (N) | v | D |\n|---|---|---|---|\n| 1 | 1,200 | 0.8 | 200 |\n|2|1,600|0.9|225|",
         "ФИО;Группа;F, кН;v;D;Вариант\nСоснин П.;МС-21;1,2;0,8;200;1\nКим В.;МС-21;1,6;0,9;225;2",
     ],
 )
@@ -152,6 +155,20 @@ def test_a_letter_is_told_from_its_like_by_unit_subscript_and_size(document, tab
     assert read(table, document) == {None: pytest.approx(givens)}
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Срок службы привода L, лет;Кгод;Ксут",
+        "Lг, годы;Коэффициент годового использования;Коэффициент суточного использования Kс",
+        "Radni vek (god.);K_god;K_dan",
+    ],
+)
+def test_the_service_life_is_used_where_the_scheme_has_one(header):
+    document = CONVEYOR | {"drive": {"years": 4, "yearly_use": 0.8, "daily_use": 0.5}}
+    givens = {"drive.years": 5, "drive.yearly_use": 0.7, "drive.daily_use": 0.3}
+    assert read(f"№;{header}\n1;5;0,7;0,3", document) == {1: givens}
+
+
 def test_a_column_far_from_the_schemes_value_raises_a_question():
     table = "Вариант;F;v;D\n1;1,2;0,8;200\n2;1,6;0,9;225"
     [question] = understand(table).understanding.questions
@@ -163,6 +180,7 @@ def test_a_column_far_from_the_schemes_value_raises_a_question():
     ("table", "reason"),
     [
         ("Вариант;КПД\n1;0,95", "Which given is “КПД”"),
+        ("Вариант;v;Сопротивление движению, кН\n1;1;3", "Which given is “Сопротивление"),
         ("F, кН;F, кН\n1;2", "Which given is"),
         ("Вариант;Тяговая сила, кГ\n1;300", "In which unit"),
         ("Вариант;[?], кН\n1;3", "Which given"),
