@@ -85,20 +85,6 @@ def rows_under(sheet: Sheet, header: SheetRow) -> list[SheetRow]:
     return [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
 
 
-def plain_table(sheets: Sequence[Sheet]) -> Table:
-    """The first sheet's table, keyed by its own headings, which follow any one-cell titles."""
-    sheet = sheets[0]
-    top = sheet.rows[: errors.HEADER_ROWS]
-    header = next((row for row in top if sum(map(bool, row.cells)) > 1), top[0])
-    places: dict[str, int] = {}
-    for place, heading in enumerate(header.cells):
-        if heading in places:
-            raise _repeated(header, heading)
-        if heading:
-            places[heading] = place
-    return table_under(sheet, header, places)
-
-
 def _places(row: SheetRow, names: Mapping[str, Sequence[str]]) -> dict[str, int]:
     """Which cell names which column: first by whole headings, then without their units."""
     cells = [cell[:100] for cell in row.cells]

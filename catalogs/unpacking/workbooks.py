@@ -69,15 +69,36 @@ def _column(letters: str) -> int:
 
 
 def _padded_in_ods(content: Element) -> Iterator[Padded]:
+    for name, top, columns, cell in _ods_cells(content):
+        if re.fullmatch(r"0\d{1,19}", shown := "".join(cell.itertext()).strip()):
+            yield from ((name, top, column, len(shown)) for column in columns)
+
+
+def _merged_in_ods(data: bytes) -> Iterator[tuple[str, Place, Place]]:
+    """The library reports merged cells only for Excel's formats."""
+    if not zipfile.is_zipfile(io.BytesIO(data)):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if "content.xml" not in archive.namelist() or b"-spanned" not in archive.read(
+            "content.xml"
+        ):
+            return
+        for name, top, columns, cell in _ods_cells(read_xml(archive, "content.xml")):
+            down, across = (
+                int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) - 1 for way in ("rows", "columns")
+            )
+            if down or across:
+                yield name, (top, columns.start), (top + down, columns.start + across)
+
+
+def _ods_cells(content: Element) -> Iterator[tuple[str, int, range, Element]]:
     for table in content.iter(f"{_TABLE}table"):
         name, top = table.get(f"{_TABLE}name", ""), 0
         for row in table.iter(f"{_TABLE}table-row"):
             left = 0
             for cell in row:
                 repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
-                if re.fullmatch(r"0\d{1,19}", shown := "".join(cell.itertext()).strip()):
-                    columns = range(left, left + min(repeats, _MOST_REPEATS))
-                    yield from ((name, top, column, len(shown)) for column in columns)
+                yield name, top, range(left, left + min(repeats, _MOST_REPEATS)), cell
                 left += repeats
             top += int(row.get(f"{_TABLE}number-rows-repeated", 1))
 
@@ -96,7 +117,7 @@ def read_workbook(data: bytes) -> Iterator[Grid]:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
         raise RefusedError("password") from None
-    padded = list(_padded_cells(data))
+    padded, in_ods = list(_padded_cells(data)), list(_merged_in_ods(data))
     for about in workbook.sheets_metadata[:MAX_SHEETS]:
         if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
             continue
@@ -108,8 +129,9 @@ def read_workbook(data: bytes) -> Iterator[Grid]:
         for row in rows:
             row[:] = map(_plain, row)
         down, across = sheet.start
+        ranges = sheet.merged_cell_ranges or [each[1:] for each in in_ods if each[0] == about.name]
         merges = [
             (top - down, left - across, bottom - down, right - across)
-            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+            for (top, left), (bottom, right) in ranges
         ]
         yield Grid(about.name, rows, merges, first_number=down + 1, holds_only_text=False)

@@ -94,6 +94,23 @@ def test_a_workbook_in_the_xml_of_excel_2003_is_read():
     assert cells(spreadsheets.read_text(text)[0]) == [["a", "", "", "d"]]
 
 
+def test_cells_merged_in_an_ods_file_are_known():
+    content = (
+        '<a xmlns:table="urn:oasis:names:tc:opendocument:xmlns:table:1.0" xmlns:office="o">'
+        '<table:table table:name="One"><table:table-row><table:table-cell office:value="7" '
+        'office:value-type="float" table:number-columns-spanned="2"/><table:covered-table-cell/>'
+        "</table:table-row></table:table></a>"
+    )
+    data = archive(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": content,
+        }
+    )
+    assert cells(spreadsheets.read_bytes(data)[0].unmerged()) == [["7", "7"]]
+
+
 WIDE = cell(run("a"), '<w:gridSpan w:val="999999999"/>')
 
 

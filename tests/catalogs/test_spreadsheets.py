@@ -65,13 +65,6 @@ def test_columns_aligned_with_spaces_are_read():
     assert records("name         id\nStudent 01   007") == [(2, "Student 01", "007")]
 
 
-def test_a_table_of_unknown_headings_is_keyed_by_them():
-    table = spreadsheets.plain_table(
-        spreadsheets.read_text("Variants\nS.force;S.velocity\n4,5;0,8")
-    )
-    assert [record.cells for record in table.records] == [{"S.force": "4,5", "S.velocity": "0,8"}]
-
-
 @pytest.mark.parametrize("data", [xlsx(ROWS), ods(ROWS), XLS], ids=["xlsx", "ods", "xls"])
 def test_workbooks_give_text_as_the_spreadsheet_shows_it(data):
     rows = spreadsheets.read_bytes(data)[0].rows
