@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from drives.calc.catalog.tables import Catalog
-from drives.calc.remedies import conflicts, magnitudes
+from drives.calc.remedies import conflicts, magnitudes, no_losses, overloads
 from drives.calc.remedies.offers import Case, Offer, Remedy
 from drives.calc.schema.scheme import Document
 from drives.calc.solution import Refusal, Solution
@@ -19,6 +19,8 @@ __all__ = ["Offer", "Remedy", "offers_for"]
 _ADVISERS: tuple[Callable[[Case], Iterable[Offer]], ...] = (
     conflicts.likely_meanings,
     magnitudes.doubtful_units,
+    overloads.mistaken_overload,
+    no_losses.neglected_losses,
 )
 
 

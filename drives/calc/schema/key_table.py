@@ -268,7 +268,17 @@ CONVENTION_KEYS: tuple[Key, ...] = (
         options={"rated": msg("Its rated speed"), "synchronous": msg("Its synchronous speed")},
         default="rated",
     ),
-    Key("overload", msg("Allowed overload of the motor"), Kind.FRACTION, "number", default=0),
+    Key(
+        "overload",
+        msg("Allowed overload of the motor"),
+        Kind.FRACTION,
+        "number",
+        default=0,
+        hint=msg(
+            "It lets a smaller motor be chosen, and raises no torque. The machine's overload is "
+            "the application factor, under “The whole drive”."
+        ),
+    ),
     Key("gravity", msg("Acceleration of gravity"), Kind.ACCELERATION, "number", default=9.81),
     *notation_keys.CONVENTION_KEYS,
     *drive_keys.LOSS_CONVENTION_KEYS,

@@ -247,7 +247,10 @@ DRIVE_KEYS = (
         msg("Application factor"),
         Kind.FACTOR,
         topic=_SHAFTS,
-        hint=msg("The machine's overload. Forces and shaft diameters are calculated with it."),
+        hint=msg(
+            "The machine's overload, such as 1.5. It raises the design torques, forces and shaft "
+            "diameters. It is not the motor's allowed overload, and leaves the motor as it is."
+        ),
     ),
     Key(
         "shear_stress",

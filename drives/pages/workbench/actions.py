@@ -9,7 +9,7 @@ from drives.calc.schema.notation_keys import WORKING
 from drives.calc.schema.scheme import MAX_ELEMENTS, MOTOR_ID, Document
 from drives.calc.solution import Solution
 from drives.calc.solver import solve_document
-from drives.pages.workbench import bearings, driving, offers, sizes, tree
+from drives.pages.workbench import bearings, driving, offers, sizes, train_forms, tree
 from drives.pages.workbench.edited_parts import CONVENTIONS, EditedPart, address_of, find_part
 from drives.pages.workbench.editor import Editor, RefusedError
 
@@ -60,6 +60,8 @@ def perform(editor: Editor, catalog: Catalog, action: str, address: str, place: 
         if isinstance(solution, Solution):
             with editor.attempt():
                 part.entry.update(sizes.standard_values(solution, part.owner))
+    if part and verb == train_forms.VERB and part.entry.get("type") == "epicyclic":
+        train_forms.pick(editor, part, argument)
     if part and verb == "output" and part.role == "element":
         with editor.attempt():
             return address_of(tree.make_output(editor.document, part.entry))

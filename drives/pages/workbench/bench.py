@@ -20,7 +20,7 @@ from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID, Element, InvalidSchemeError
 from drives.calc.solution import Refusal, Solution
 from drives.models import Scheme
-from drives.pages.workbench import actions, bearings, driving, offers, tree, wanted
+from drives.pages.workbench import actions, bearings, driving, offers, train_forms, tree, wanted
 from drives.pages.workbench.edited_parts import CONVENTIONS, address_of, find_part
 from drives.pages.workbench.editor import Editor
 from drives.pages.workbench.form_layout import form_html
@@ -187,6 +187,11 @@ class Bench:
 
     def asks_source(self) -> bool:
         return self.element is not None and driving.is_in_doubt(self.layout, self.element)
+
+    def train_pictures(self) -> str:
+        element = self.element
+        is_train = element is not None and element.family is Family.EPICYCLIC
+        return train_forms.pictures(element) if element and is_train else ""
 
     def may_be_output(self) -> bool:
         """Exercises call an output a coupling, so that is what gets added for one."""

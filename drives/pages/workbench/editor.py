@@ -213,7 +213,11 @@ class Editor:
             rows.setdefault(row, {})[field] = value
         if key.form == "record":
             return rows.get(key.name)
-        gaps = [name for name in names if name.rpartition("-")[0] in rows and name not in filled]
+        gaps = [
+            name
+            for name, field in names.items()
+            if name.rpartition("-")[0] in rows and name not in filled and not field.optional
+        ]
         for name in gaps:
             form.add_error(name, _("Fill in the whole row."))
         return None if gaps else list(rows.values()) or None

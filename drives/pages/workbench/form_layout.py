@@ -11,13 +11,15 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from drives.calc.schema.epicyclic_keys import FORM_KEYS
 from drives.calc.schema.key_reader import MAX_RECORDS
 from drives.calc.schema.stage_keys import ALL_SIZES, SIZES_AND_FORCES
 from drives.pages.workbench import sizes
 from drives.pages.workbench.bearings import FOR_ALL
 from drives.pages.workbench.forms import PartForm
 
-_WHEEL_NAMES = ("driver", "driven")  # "Driven by" and the drawing show these
+# "Driven by", the drawing and the pictures of a train show these.
+_SHOWN_ELSEWHERE = ("driver", "driven", *(key.name for key in FORM_KEYS))
 _RESHAPING = ("type", "machine", "after")  # a new choice in these changes the form itself
 
 
@@ -83,11 +85,11 @@ def form_html(form: PartForm, notes: Mapping[str, str]) -> SafeString:
         names = form.boxes_of[key.name]
         items: list[Any] = [_Box(name, notes[name]) for name in names]
         if key.fields:
-            can_grow = key.form == "records" and len(names) < MAX_RECORDS * len(key.fields)
+            can_grow = key.form == "records" and f"-{MAX_RECORDS - 1}-" not in [*names][-1]
             items = [_Group("rows", *items, heading=form.voice.say(key.label), can_grow=can_grow)]
         heading = form.voice.say(key.topic) if key.topic else ""
         (folds.setdefault(heading, []) if heading else in_sight).extend(items)
-        is_told_above = key.name in _WHEEL_NAMES and key.name not in form.errors
+        is_told_above = key.name in _SHOWN_ELSEWHERE and key.name not in form.errors
         if any(form.data.get(name) for name in names) and not is_told_above:
             filled.add(heading)
     if ALL_SIZES in form.fields and sizes.is_open(form.data):

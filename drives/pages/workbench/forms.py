@@ -42,7 +42,7 @@ class PartForm(forms.Form):
         self.asked = asked
         every_key = sizes.keys_in_form(part, texts)
         self.keys = every_key if EVERY_BOX in asked else self._needed(every_key)
-        self.boxes_of = {key.name: dict(boxes(key, self._rows(key))) for key in self.keys}
+        self.boxes_of = {key.name: self._boxes(key) for key in self.keys}
         for found in self.boxes_of.values():
             self.fields.update((name, self._field(name, key)) for name, key in found.items())
         if part.role == "group":
@@ -66,6 +66,16 @@ class PartForm(forms.Form):
     @property
     def is_misplaced(self) -> bool:
         return any(name in self.errors for name in PLACE_FIELDS)
+
+    def _boxes(self, key: Key) -> dict[str, Key]:
+        """Once the rows use one of their optional fields, they no longer offer the others."""
+        every = dict(boxes(key, self._rows(key)))
+        used = {each.name for name, each in every.items() if each.optional and self.data.get(name)}
+        return {
+            name: each
+            for name, each in every.items()
+            if not (each.optional and used) or each.name in used
+        }
 
     def _rows(self, key: Key) -> int:
         if key.form != "records":

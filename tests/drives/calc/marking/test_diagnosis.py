@@ -18,6 +18,7 @@ from tests.drives.calc.marking.tasks import (
     marked,
     solution_of,
 )
+from tests.drives.calc.marking.test_drive_mistakes import DRIVE_SLIPS
 from tests.drives.calc.marking.test_stage_slips import SLIPS as STAGE_SLIPS
 from tests.drives.calc.solving import changed, drive
 
@@ -117,7 +118,8 @@ def test_the_mistake_is_named_first_and_the_answer_is_not_given_away(code, eleme
 
 def test_every_code_has_a_case_above():
     elsewhere = {"too_few_digits", "other_convention"}  # test_digits.py and test_conventions.py
-    assert {each[0] for each in (*SLIPS, *STAGE_SLIPS)} | elsewhere == set(marking.MISTAKE_CODES)
+    covered = {each[0] for each in (*SLIPS, *STAGE_SLIPS, *DRIVE_SLIPS)}
+    assert covered | elsewhere == set(marking.MISTAKE_CODES)
 
 
 def test_a_full_sheet_pins_the_mistake_down_and_says_it_with_the_students_number():
