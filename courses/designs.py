@@ -170,7 +170,7 @@ def _limits(task: OpenTask) -> Iterator[tuple[str, Text | None]]:
     if task.motors:
         yield MOTOR, None
     for stage in task.stages:
-        yield stage.ratio_id, stage.band and span(stage.band.low, stage.band.high)
+        yield stage.ratio_id, span(stage.band.low, stage.band.high) if stage.band else None
 
 
 def span(low: float, high: float) -> Text:

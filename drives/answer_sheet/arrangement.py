@@ -10,6 +10,7 @@ from drives.calc.choosing import ChosenDesign
 from drives.calc.marking import SheetLine
 from drives.calc.marking.directions import known_directions
 from drives.calc.marking.lines import line_for
+from drives.calc.marking.standard_ratios import is_open_ratio
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Number, Ref
 from drives.calc.modelling.shafts import ShaftQuantities, shaft_quantities
@@ -21,6 +22,7 @@ from drives.calc.solution import Solution, Step
 from drives.render.worksheet.lines import Scribe
 
 COLUMNS = ("speed", "angular_speed", "power", "torque")
+_OWN_CHOICES = sections.Section("own_choices", msg("What you chose"), 0)
 _FEWEST_ASKED_CELLS = 4
 _OF_A_MACHINE = ("power", "speed", "required_ratio", "actual_speed", "speed_deviation")
 _OF_THE_MOTOR = ("required_power", "designation", "speed")
@@ -50,6 +52,19 @@ def answerable(solution: Solution) -> list[str]:
     return [*solution.values, *known_directions(solution.layout)]
 
 
+def undecided(solution: Solution) -> tuple[str, ...]:
+    """The motor and the ratios that an unfinished course project leaves to the sheet."""
+    model = solution.plan.model
+    if solution.status != "incomplete" or not approach_to(model).designing:
+        return ()
+    stages = (f"{name}.ratio" for name in solution.layout.elements)
+    names = (
+        *(f"{MOTOR_ID}.{key}" for key in ("designation", "speed")),
+        *(name for name in stages if name in model.quantities and is_open_ratio(model, name)),
+    )
+    return tuple(name for name in names if model.has(name) and name not in solution.values)
+
+
 def can_have_table(solution: Solution) -> bool:
     return len(solution.layout.shafts) > 1 and len(table_ids(solution)) > 1
 
@@ -66,14 +81,24 @@ def suits_table(solution: Solution, asked: Collection[str] | None = None) -> boo
 
 
 def arrange(
-    solution: Solution, asked: Collection[str] | None, typed: Collection[str], *, as_table: bool
+    solution: Solution,
+    asked: Collection[str] | None,
+    typed: Collection[str],
+    own: Sequence[str],
+    *,
+    as_table: bool,
 ) -> Arrangement:
-    """Arrange the ``asked`` ids, or else everything. ``typed`` are the ids that have answers."""
-    lines = _lines(solution, asked)
-    in_table = [n for n in table_ids(solution) if asked is None or n in asked] if as_table else []
+    """Arrange the ``asked`` ids, or else everything.
+
+    ``typed`` are the ids that have answers, and ``own`` those that the student is to decide.
+    """
+    lines = [_own_line(solution, name) for name in own]
+    lines += [line for line in _lines(solution, asked) if line.id not in own]
+    cells = (name for name in table_ids(solution) if as_table and name not in own)
+    in_table = [name for name in cells if asked is None or name in asked]
     rest = [line for line in lines if line.id not in in_table]
     last = sections.SPEEDS.order if as_table else float("inf")
-    main = {line.id for line in lines if line.final or asked is not None}
+    main = {line.id for line in lines if line.final or asked is not None} | set(own)
     if as_table:
         main.update(step.id for step in solution.steps if is_of_chapter(solution, step))
     placed = [*(line.id for line in rest), *in_table]
@@ -84,6 +109,11 @@ def arrange(
         others=tuple(_others(solution, placed, typed)) if asked is None else (),
         main=frozenset(main),
     )
+
+
+def _own_line(solution: Solution, name: str) -> SheetLine:
+    quantity = solution.plan.model.quantities[name]
+    return SheetLine(name, quantity.owner, quantity.kind, _OWN_CHOICES, final=False)
 
 
 def is_of_chapter(solution: Solution, step: Step) -> bool:

@@ -124,8 +124,10 @@ class RowWriter:
         is_chosen = name in open_choices(scribe.solution)
         is_given = name in scribe.solution.plan.model.given and not is_chosen
         # A choice has a rule to tell, and no formula.
-        most_hints = 0 if is_given else min(self.most_hints, IDEA if is_chosen else RESULT)
-        level = min(level, IDEA) if is_chosen else level
+        deepest = IDEA if is_chosen else RESULT
+        if is_given or (line.kind and name not in scribe.solution.values):
+            deepest = 0
+        level, most_hints = min(level, deepest), min(self.most_hints, deepest)
         return AnswerRow(
             id=name,
             anchor=f"line-{place}",

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 
 from django.http import HttpRequest
 
-from drives.answer_sheet.arrangement import answerable, can_have_table, suits_table
+from drives.answer_sheet.arrangement import answerable, can_have_table, suits_table, undecided
 from drives.answer_sheet.hints import RESULT
 from drives.answer_sheet.intake import ANCHOR, Intake, ShownIntake, brings_table
 from drives.answer_sheet.report import percentage
 from drives.answer_sheet.rows import AnswerSheet, answer_sheet, asked_hint, typed_answers
 from drives.calc import marking
 from drives.calc.marking import Marking
+from drives.calc.marking.own_choices import with_own_choices
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.quantities.text import Text, msg
@@ -22,6 +24,7 @@ from drives.render.voice import Voice
 
 _SESSION_KEY = "answer_sheets"
 _SHEETS_KEPT = 30
+_UNREADABLE: marking.Verdict = "unreadable"
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +42,7 @@ class Checked:
     marked: Marking | None
     intake: ShownIntake | None  # on a sheet with the shaft table
     other_view: str  # "table" or "lines", if the student can change to it
+    has_open_choices: bool
     fresh: bool  # this request marked answers that had not been marked before
     tolerance: str
     tolerance_error: str
@@ -46,20 +50,19 @@ class Checked:
     anchor: str  # the part of the form that answers this request
 
 
-def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
+def check(request: HttpRequest, task: Solution, key: str) -> Checked:
     key = hashlib.sha256(key.encode()).hexdigest()[:16]
-    ids = answerable(solution)
     before = work = _recall(request, key)
+    own = undecided(task)
+    solution = _decided(task, own, work.answers | _posted(request, own))
+    ids = [*answerable(solution), *own]
     hinted, intake = asked_hint(request.POST), Intake(request, solution, key, ids)
     if request.method == "POST":
         work = _updated(before, intake, hinted)
         _keep(request, key, work)
     voice = Voice.of(solution.scheme)
     tolerance = _tolerance(work.tolerance)
-    marked = None
-    if work.checked is not None and not isinstance(tolerance, Text):
-        sheet = {name: work.checked[name] for name in ids if name in work.checked}
-        marked = marking.mark(solution, sheet, tolerance).without_retyped(sheet, work.answers)
+    marked = None if isinstance(tolerance, Text) else _marked(task, work, ids, tolerance)
     is_optional = can_have_table(solution) and not suits_table(solution)
     shown = answer_sheet(
         solution,
@@ -70,30 +73,54 @@ def check(request: HttpRequest, solution: Solution, key: str) -> Checked:
         most_hints=RESULT,
         guarded=False,
         as_table=work.as_table if is_optional else None,
+        own=own,
     )
     table = intake.shown() if shown.grid else None
-    anchor = _anchor(shown, hinted)
-    is_in_doubt = table and (table.error or table.remarks) and brings_table(request)
-    if is_in_doubt or "view" in request.POST:
-        anchor = ANCHOR if table else "sheet-summary"
     usual = percentage(marking.DEFAULT_TOLERANCE)
     return Checked(
         sheet=shown,
         marked=marked,
         intake=table,
         other_view=("lines" if shown.grid else "table") if is_optional else "",
+        has_open_choices=bool(own),
         fresh=marked is not None and work.checked != before.checked,
         tolerance=work.tolerance or voice.number(usual.value, usual.kind, exact=True),
         tolerance_error=voice.say(tolerance) if isinstance(tolerance, Text) else "",
         draft_key=key,
-        anchor="tolerance" if isinstance(tolerance, Text) else anchor,
+        anchor="tolerance" if isinstance(tolerance, Text) else _anchor(request, shown, table),
     )
+
+
+def _posted(request: HttpRequest, ids: Iterable[str]) -> dict[str, str]:
+    return typed_answers(request.POST, (name for name in ids if name in request.POST))
+
+
+def _decided(task: Solution, own: Sequence[str], answers: Mapping[str, str]) -> Solution:
+    """The task with the motor and the ratios that the student has chosen so far."""
+    chosen = {name: answers[name] for name in own if answers.get(name)}
+    return with_own_choices(task, chosen).solution if chosen else task
+
+
+def _marked(task: Solution, work: _Work, ids: Iterable[str], tolerance: float) -> Marking | None:
+    if work.checked is None:
+        return None
+    sheet = {name: work.checked[name] for name in ids if name in work.checked}
+    unknown = marking.unknown_ids(task, sheet)
+    marked = marking.mark(task, {k: v for k, v in sheet.items() if k not in unknown}, tolerance)
+    # Only an open choice can be unknown here, when the solver could not use it.
+    refusal = msg("This value could not be used. Check it, and the choices before it.")
+    marked = replace(
+        marked,
+        verdicts={**marked.verdicts, **dict.fromkeys(unknown, _UNREADABLE)},
+        notes={**marked.notes, **dict.fromkeys(unknown, refusal)},
+    )
+    return marked.without_retyped(sheet, work.answers)
 
 
 def _updated(work: _Work, intake: Intake, hinted: str) -> _Work:
     """A line that the form did not have keeps its text: the task may have changed meanwhile."""
     posted = intake.request.POST
-    answers = work.answers | typed_answers(posted, (name for name in intake.ids if name in posted))
+    answers = work.answers | _posted(intake.request, intake.ids)
     from_table = intake.receive(answers)
     answers = {name: text for name, text in (answers | from_table).items() if text}
     tolerance = typed_answers(posted, ["tolerance"])["tolerance"].strip()
@@ -118,8 +145,12 @@ def _tolerance(typed: str) -> float | Text:
     return msg("Give a tolerance from 0 to {most}.", most=percentage(marking.LARGEST_TOLERANCE))
 
 
-def _anchor(sheet: AnswerSheet, hinted: str) -> str:
-    asked = next((row for row in sheet.rows if row.id == hinted), None)
+def _anchor(request: HttpRequest, sheet: AnswerSheet, table: ShownIntake | None) -> str:
+    is_in_doubt = table and (table.error or table.remarks) and brings_table(request)
+    if is_in_doubt or "view" in request.POST:
+        return ANCHOR if table else "sheet-summary"
+    hinted = asked_hint(request.POST)
+    asked = next((row for row in sheet.rows if row.id == hinted and row.hints), None)
     has_remarks = sheet.scheme_question or sheet.warnings or sheet.conventions
     row = asked or (None if has_remarks else sheet.first_wrong or sheet.first_unread)
     return row.anchor if row else "sheet-summary"

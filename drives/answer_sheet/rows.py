@@ -142,10 +142,12 @@ def answer_sheet(
     guarded: bool = True,
     read_only: bool = False,
     as_table: bool | None = None,
+    own: Sequence[str] = (),
 ) -> AnswerSheet:
     """Boxes for the ``ids``, or for every quantity, in the active language.
 
-    Unless ``as_table`` says otherwise, a course project gets the shaft table.
+    Unless ``as_table`` says otherwise, a course project gets the shaft table. ``own`` are the ids
+    of values that the task leaves to the student, which stand first.
     """
     asked = None if ids is None else dict.fromkeys(ids)
     as_table = suits_table(solution, asked) if as_table is None else as_table
@@ -160,7 +162,7 @@ def answer_sheet(
         0 if read_only else min(most_hints, highest),
         guarded,
     )
-    arranged = arrange(solution, asked, writer.answers, as_table=as_table)
+    arranged = arrange(solution, asked, writer.answers, own, as_table=as_table)
     captions, places = dict(cell_captions(scribe)) if as_table else {}, count(1)
 
     def written(lines: Sequence[SheetLine]) -> tuple[AnswerRow, ...]:

@@ -149,10 +149,10 @@ def opened(document: Document, catalog: Catalog) -> Document:
     """The scheme as a design task. All that it states about the motor stays as it is."""
     task = as_task(document, catalog)
     stated = {} if document.get("chosen") else document.get(MOTOR_ID) or {}
-    kept = ("synchronous_speed", "slip", "rated_power", *_SETTLES_MOTOR)
+    kept = ["synchronous_speed", "slip", "rated_power", *_SETTLES_MOTOR]
     if any(key in stated for key in _SETTLES_MOTOR):
         task[MOTOR_ID].pop("catalog", None)
-        kept += ("catalog",)
+        kept.append("catalog")
     task[MOTOR_ID] |= {key: stated[key] for key in kept if key in stated}
     task["conventions"] = {"working": BY_SHAFT, **(task.get("conventions") or {})}
     return task

@@ -125,6 +125,19 @@ def test_own_ratios_that_miss_the_speed_are_marked(client):
     assert cells(client.post(url, {"Z.speed": "67,39"}, follow=True), "correct")
 
 
+def test_a_task_that_leaves_the_motor_open_takes_it_from_the_sheet(client):
+    url = sheet_of(client, CONVEYOR | {"motor": {"catalog": "AIR"}})
+    assert "motor.torque" not in cells(client.get(url))
+    response = client.post(url, {"motor.designation": "nothing"}, follow=True)
+    assert "could not be used" in response.text
+    posted = {"motor.designation": "", "motor.speed": "1432", "table-text": table()}
+    response = client.post(url, posted, follow=True)
+    assert (
+        cells(response, "correct").items() >= {"motor.torque": "26,5", "K.speed": "333,5"}.items()
+    )
+    assert not cells(response, "wrong")
+
+
 def test_the_project_page_keeps_what_was_typed_when_it_refuses_or_redraws(client):
     posted = USUAL | TASK | {"table-text": table()}
     response = client.post(PROJECT, posted | {"helical-1-ratio": ""})
