@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from drives.answer_sheet.arrangement import COLUMNS, cell_ids
 from drives.answer_sheet.boxes import AnswerRow
 from drives.answer_sheet.table_reader.headings import KINDS
+from drives.calc.choosing.directions import where_loads_are_taken
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.shafts import shaft_name, shaft_quantities
 from drives.calc.quantities.symbols import POWER, symbol
@@ -56,6 +57,7 @@ class GridRow:
 class ShaftGrid:
     columns: tuple[GridColumn, ...]
     rows: tuple[GridRow, ...]
+    note: str
 
     @property
     def hintable(self) -> list[AnswerRow]:
@@ -100,4 +102,5 @@ def shaft_grid(scribe: Scribe, boxes: Mapping[str, AnswerRow]) -> ShaftGrid:
             )
             for row, names in zip(shafts, ids, strict=True)
         ),
+        voice.say(note) if (note := where_loads_are_taken(scribe.solution.layout)) else "",
     )

@@ -16,7 +16,6 @@ from drives.answer_sheet.table_reader.labels import Label, read_label
 from drives.answer_sheet.table_reader.reshaping import (
     Cells,
     holds_value,
-    split_at_spaces,
     statements_as_table,
 )
 from drives.calc.quantities.alphabets import transliterated
@@ -76,10 +75,8 @@ def _arrangements(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Cells, bool]]:
             yield place - 1, [*before, *cells], False  # a table that goes on over the page
         if sum(_is_heading(row[-1]) for row in cells if len(row) > 2) > 1:
             yield place, [(row[-1], *row[:-1]) for row in cells], False  # named on the right
-        lines = [(sheet.delimiter or " ").join(row) for row in cells]
-        if sheet.delimiter == "," or all(len(row) == 1 for row in cells):
-            yield place, split_at_spaces(lines), False
-            yield place, statements_as_table([(line,) for line in lines]), False
+        if sheet.delimiter == ",":  # lines of text, cut at their decimal commas
+            yield place, statements_as_table([(",".join(row),) for row in cells]), False
         yield place, statements_as_table(cells), False
         before = cells
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from drives.answer_sheet.table_reader.headings import SYMBOL, names_other_quantity, read_heading
+from drives.answer_sheet.table_reader.headings import SYMBOL, read_heading
 from drives.answer_sheet.table_reader.labels import read_label
 from drives.calc.quantities.alphabets import fold
 from drives.calc.quantities.numerals import read_numeral, tidy
@@ -25,46 +25,6 @@ def holds_value(cell: str) -> bool:
 def number_without_unit(cell: str) -> float | None:
     numeral = read_numeral(tidy(cell))
     return None if numeral is None or numeral.rest.strip() else numeral.value
-
-
-def split_at_spaces(lines: Sequence[str]) -> Cells:
-    """A table copied from a PDF has only spaces between its cells.
-
-    It is taken only if every row has as many numbers as the header has names.
-    """
-    rows = [_label_and_numbers(line.split()) for line in lines]
-    first = next((at for at, row in enumerate(rows) if len(row) > 2 and at), None)
-    if first is None:
-        return []
-    data = [row for row in rows[first:] if len(row) > 2]
-    if len({len(row) for row in data}) > 1:
-        return []
-    words, count = lines[first - 1].split(), len(data[0]) - 1
-    if read_heading((data[0][0],)):
-        return [("", *words[-count:]), *data] if len(words) >= count else []
-    headings = _grouped_headings(words)
-    return [("", *headings), *data] if len(headings) == count else []
-
-
-def _label_and_numbers(words: Sequence[str]) -> tuple[str, ...]:
-    start = len(words)
-    while start > 1 and _NUMBER.fullmatch(words[start - 1]):
-        start -= 1
-    if start == 1 < len(words) and read_label(words[0]).names_shaft:
-        start = 2
-    return " ".join(words[:start]), *words[start:]
-
-
-def _grouped_headings(words: Sequence[str]) -> list[str]:
-    """Each symbol begins a heading, unless it follows a comma and so is a unit."""
-    headings: list[str] = []
-    for word in words:
-        is_unit = bool(headings) and headings[-1].endswith(",")
-        if not is_unit and (SYMBOL.match(word) or names_other_quantity(word)):
-            headings.append(word)
-        elif headings:
-            headings[-1] += f" {word}"
-    return headings
 
 
 def statements_as_table(cells: Cells) -> Cells:

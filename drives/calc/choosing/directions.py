@@ -6,18 +6,17 @@ from collections.abc import Iterator
 
 from drives.calc.choosing.open_task import MOTOR, OpenTask
 from drives.calc.choosing.rules import takes_remainder
+from drives.calc.modelling.layout import Layout
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.element_types import Family
 
 _EFFICIENCY = msg("Take each efficiency anywhere within its range in the table.")
 _MOTOR = msg(
     "Choose a motor from the catalog: the smallest of its speed that has the required power. "
     "The stages must be able to give the total ratio that its speed calls for."
 )
-_SHAFTS = msg(
-    "With your own choices, find the speed, power and torque of every shaft. Take power and "
-    "torque after the shaft's bearings."
-)
+_SHAFTS = msg("With your own choices, find the speed, power and torque of every shaft.")
 
 
 def directions(task: OpenTask) -> Iterator[Text]:
@@ -29,7 +28,16 @@ def directions(task: OpenTask) -> Iterator[Text]:
         yield _MOTOR
     if task.stages:
         yield _split(task)
-    yield _SHAFTS
+    where = where_loads_are_taken(task.design.survey.layout)
+    yield msg("{first} {second}", first=_SHAFTS, second=where) if where else _SHAFTS
+
+
+def where_loads_are_taken(layout: Layout) -> Text | None:
+    """Which point of a shaft its power and torque belong to, if its points differ."""
+    losses = {each.family for each in layout.elements.values() if each.traits.is_shaft_loss}
+    if Family.LOSS in losses:
+        return msg("Power and torque are taken after the shaft's bearings and other losses.")
+    return msg("Power and torque are taken after the shaft's bearings.") if losses else None
 
 
 def rule_for(task: OpenTask, name: str) -> Text:

@@ -196,6 +196,7 @@ def _bearings_sides(solution: Solution, walk: Walk) -> Iterator[Convention]:
         if share == 1:
             continue
         entering, leaving = places.get(row.parts[0], []), places.get(pairs[-1], [])
+        leaving = leaving or places.get(row.parts[-1], [])
         if row.parts[0] == MOTOR_ID:
             entering = []
         if {each.kind for each in entering} & {each.kind for each in leaving}:
@@ -243,6 +244,19 @@ def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
             yield from (Convention(code, scales) for scales in (moved, total) if scales)
 
 
+def _before_machine(solution: Solution, walk: Walk) -> Iterator[Convention]:
+    """The machine's shaft is read before the losses of its drum, which stand last on it."""
+    layout, scales = solution.layout, {}
+    for row in shaft_quantities(layout):
+        last = layout.elements.get(row.parts[-1])
+        drives_machine = set(layout.children[row.parts[-1]]) <= set(layout.outputs)
+        if last and last.family is Family.LOSS and drives_machine:
+            scale = 1 / walk.right.get(f"{last.id}.efficiency", 1)
+            scales |= {a.id: scale for a in walk.answers if a.id in (row.power, row.torque)}
+    if scales:
+        yield Convention("machine_outside_total", scales)
+
+
 def _either_speed(solution: Solution, walk: Walk) -> Iterator[Convention]:
     """Where the speed deviates, a line may be worked from the required speed or the actual one."""
     output = _deviating_output(solution)
@@ -287,4 +301,4 @@ def with_required_ratio(solution: Solution, answers: Sequence[Answer]) -> Sequen
     return [replace(each, name=required) if is_required(each) else each for each in answers]
 
 
-_FAMILIES = (_power_bases, _bearings_sides, _machine_losses, _either_speed)
+_FAMILIES = (_power_bases, _bearings_sides, _machine_losses, _before_machine, _either_speed)

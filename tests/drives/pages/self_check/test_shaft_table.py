@@ -150,6 +150,14 @@ def test_the_project_page_keeps_what_was_typed_when_it_refuses_or_redraws(client
     assert not Scheme.objects.exists()
 
 
+def test_the_last_shaft_may_be_read_before_the_drums_own_losses(client):
+    # 3.52 / 0.95 = 3.705 kW reaches the drum, and 3.705 / 0.8855 = 4.185 kW leaves the motor.
+    powers = ("4,185", "3,977", "3,819", "3,705")
+    pasted = table(headings=("Вал", "P, кВт"), columns=[powers])
+    posted = USUAL | TASK | {"first-loss": "0,95", "table-text": pasted}
+    assert tuple(cells(client.post(PROJECT, posted, follow=True), "correct").values()) == powers
+
+
 def test_bearings_that_the_student_did_not_count_are_left_out(client):
     # 0.96 · 0.97 · 0.98 · 0.99² = 0.8944
     url = client.post(PROJECT, USUAL | TASK | {"left_out": "B3"}).url
