@@ -97,6 +97,7 @@ ROUTES = {
     "courses:create": (TEACHERS,),
     "courses:course": (ITS_TEACHER, "COURSE"),
     "courses:settings": (ITS_TEACHER, "COURSE"),
+    "courses:conventions": (ITS_TEACHER, "COURSE"),
     "courses:delete": (ITS_TEACHER, "COURSE"),
     "courses:add_teacher": (ITS_TEACHER, "COURSE"),
     "courses:remove_teacher": (ITS_TEACHER, "COURSE", "TEACHER"),

@@ -55,7 +55,7 @@ def _speed(solution: Solution, output: str) -> Iterator[Remark | Mistake]:
     allowed = deviation <= limit * (1 + SLACK)
     said = sentence(
         "deviation_allowed" if allowed else "deviation_too_large",
-        name=output,
+        id=output,
         deviation=Amount(round(deviation, 1), Kind.PERCENT, exact=True),
         limit=Amount(limit, Kind.PERCENT, exact=True),
     )

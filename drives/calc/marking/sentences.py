@@ -27,11 +27,11 @@ SENTENCES = {
     "ratio_not_rounded": msg("This task asks for the ratio as it is computed."),
     # The speed and the motor that a scheme comes to.
     "deviation_allowed": msg(
-        "With these ratios, output {name} misses its required speed by {deviation}. That is "
+        "With these ratios, output {id} misses its required speed by {deviation}. That is "
         "within the allowed {limit}."
     ),
     "deviation_too_large": msg(
-        "With these ratios, output {name} misses its required speed by {deviation}, but only "
+        "With these ratios, output {id} misses its required speed by {deviation}, but only "
         "{limit} is allowed. Change one of the ratios."
     ),
     "own_motor_too_small": msg(

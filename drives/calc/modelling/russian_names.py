@@ -23,6 +23,7 @@ _KINDS = {
     Family.WORM: "чп",
     Family.PLANETARY: "пл",
     Family.EPICYCLIC: "пл",
+    Family.EPICYCLIC: "пл",
     Family.CHAIN: "цп",
     Family.BELT: "рп",
     Family.FRICTION: "фп",
@@ -33,7 +34,7 @@ _KINDS = {
     Family.OUTPUT: "вых",
 }
 _ANY_STAGE, _OPEN_GEARS, _PLAIN_BEARINGS = "пер", "оп", "пс"
-_BY_SPEED = {2: "бт", 3: "бпт"}  # a gearbox's fast, intermediate and slow stages
+_BY_SPEED = {2: ("б", "т"), 3: ("б", "пром", "т")}  # a gearbox's stages, from the fast one
 _WHEELS = {
     Family.WORM: ("ч", "чк"),
     Family.CHAIN: ("зв", "зв"),
@@ -78,7 +79,10 @@ def russian_names(layout: Layout) -> RussianNames:
     tags = dict(parts)
     for name, subscript in (_fast_and_slow(layout) | _meshes(layout, wheels)).items():
         if name not in parts and subscript not in parts.values():
-            parts[name], tags[name] = subscript, subscript.upper()
+            parts[name], tags[name] = (
+                subscript,
+                subscript if "-" in subscript else subscript[0].upper(),
+            )
     kinds: defaultdict[str, list[str]] = defaultdict(list)
     for name in nouns:
         if name not in parts:

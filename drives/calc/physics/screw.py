@@ -93,16 +93,16 @@ def _self_locking(
     if lead_angle not in values or friction_angle not in values:
         return
     text = msg(
-        "The screw {name} is not self-locking: {lead} = {slope} is over {friction} = {limit}, "
+        "The screw {id} is not self-locking: {lead} = {slope} is over {friction} = {limit}, "
         "so the load can turn it back."
     )
     if values[lead_angle] <= values[friction_angle] * (1 + SLACK):
         text = msg(
-            "The screw {name} is self-locking: {lead} = {slope} is not over "
+            "The screw {id} is self-locking: {lead} = {slope} is not over "
             "{friction} = {limit}, so it holds the load without a brake."
         )
     filled = text.filled(
-        name=name,
+        id=name,
         lead=Mention(lead_angle),
         slope=Amount(values[lead_angle], Kind.ANGLE),
         friction=Mention(friction_angle),

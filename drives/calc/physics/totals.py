@@ -70,7 +70,8 @@ def contribute(model: Model, approach: Approach) -> None:
         model.relate(ratio, motor_speed / speed, Law.TOTAL_RATIO, _FROM_SPEEDS, _OVER_ALL)
         if name in approach.deviating:
             _deviation(model, end, speed)
-        if speed.id in model.scheme.wanted or (len(layout.ends) == 1 and approach.designing):
+        is_asked = speed.id in model.scheme.wanted or (len(layout.ends) == 1 and approach.designing)
+        if is_asked and any(each.traits.transmits for each in layout.elements.values()):
             model.show(ratio)
     if len(layout.ends) == 1:
         _torque_over_all(model, layout.ends[0])

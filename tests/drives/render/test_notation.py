@@ -135,3 +135,10 @@ def test_serbian_keeps_one_letter_for_the_ratio():
         sheet = worksheet(solution, Voice.of(solution.scheme, "sr"))
         text = " ".join(plain_line(line) for block in sheet.blocks for line in block.lines)
         assert len(set(re.findall(r"\bΔ?([iu])_", text))) < 2
+
+
+def test_a_gearbox_of_three_stages_has_an_intermediate_one():
+    stages = [(name, "helical", {"ratio": 3}) for name in "ABC"]
+    document = drive({"speed": 900}, *stages, groups=[{"id": "R", "elements": list("ABC")}])
+    speeds = blocks(by_shaft(document), "ru")["speeds"]
+    assert [line.split()[4] for line in speeds] == ["u_б", "u_пром", "u_т"]

@@ -86,7 +86,7 @@ def test_a_helix_angle_is_beta(solve):
 
 def test_a_load_cycle_stands_among_the_givens(solve):
     given = blocks(solve(case("stepped-load-worm")["scheme"]))["given"]
-    assert given[-2:] == ["T_i / T_max = 1; 0.5", "t_i = 15; 48"]
+    assert given[-2:] == ["k_i = 1; 0.5", "t_i = 15; 48"]
 
 
 @pytest.mark.parametrize("example", gallery.EXAMPLES, ids=lambda each: each.slug)
