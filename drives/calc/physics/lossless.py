@@ -6,7 +6,8 @@ from drives.calc.modelling import sections
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.physics.approach import Approach
 from drives.calc.quantities.text import msg
-from drives.calc.schema.scheme import DRIVE_ID
+from drives.calc.schema.element_types import Family
+from drives.calc.schema.scheme import DRIVE_ID, Element
 
 
 def contribute(model: Model, approach: Approach) -> None:
@@ -14,6 +15,7 @@ def contribute(model: Model, approach: Approach) -> None:
     if not model.scheme.conventions.get("lossless"):
         return
     settled = {*model.given, *model.scheme.wanted, *(each.target for each in model.relations)}
+    settled -= {f"{each.id}.efficiency" for each in _worms_without_friction(model)}
     in_a_total = _in_stated_totals(model)
     for name, element in model.layout.elements.items():
         efficiency = model.ref(name, "efficiency")
@@ -24,6 +26,13 @@ def contribute(model: Model, approach: Approach) -> None:
         model.move_to(sections.ADOPTED, efficiency)
         for listing in (model.shown, model.answers, model.suggested, model.ranges):
             listing.pop(efficiency.id, None)
+
+
+def _worms_without_friction(model: Model) -> list[Element]:
+    """A worm with sizes has a formula for its efficiency, even when nothing can be put into it."""
+    keys = ("efficiency", "friction", "reduced_friction", "churning_factor")
+    worms = (each for each in model.layout.elements.values() if each.family is Family.WORM)
+    return [each for each in worms if each.id in model.opened and not model.asks(each, *keys)]
 
 
 def _in_stated_totals(model: Model) -> set[str]:

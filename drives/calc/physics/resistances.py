@@ -62,6 +62,8 @@ def _on_a_slope(machine: Machine, mass: Ref) -> tuple[Expression, Text]:
         return _on_the_level(machine, mass)
     friction = machine.quantity("friction", "μ")
     angle = machine.quantity("angle", "α")
+    if machine.output.machine == "rack" and not machine.output.has("force", "torque", "power"):
+        machine.model.adopt(friction, 0, msg("None is given."))
     resistance = Function("sin", angle) + friction * Function("cos", angle)
     return mass * machine.gravity() * resistance, msg(
         "Lifting along the slope, and friction on it."

@@ -100,11 +100,8 @@ class _Account:
         )
         yield from self._sizes(inner)
         for train in (each for each in inner if each.family is Family.EPICYCLIC):
-            self.left[train.id] -= {*trains.SETTINGS}
-            yield from trains.form_sentences(narrator, train)
-            if teeth := [key for key in trains.TEETH if self._take(train, key)]:
-                givens = narrator.series([narrator.given(key, train) for key in teeth])
-                yield self.write(msg("The numbers of teeth are {givens}."), givens=givens)
+            self.left[train.id] -= {*trains.KEYS}
+            yield from trains.train_sentences(narrator, train)
         yield from self._alike(
             "efficiency",
             stages,

@@ -1,18 +1,26 @@
-"""The sentences that describe an epicyclic train: its wheels, and what each member does."""
+"""The sentences that describe an epicyclic train: its wheels, its members and their speeds."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.epicyclic_form import Train, train_of
-from drives.calc.schema.epicyclic_keys import CARRIER, FIRST, FORM_KEYS, SECOND, TEETH_KEYS
+from drives.calc.schema.epicyclic_keys import (
+    CARRIER,
+    FIRST,
+    FORM_KEYS,
+    SECOND,
+    SPEED_KEYS,
+    TEETH_KEYS,
+)
+from drives.calc.schema.key import Key
 from drives.calc.schema.scheme import Element
 from drives.render.documents.prose import Prose
 from drives.render.documents.statement.narrator import Narrator
 
-SETTINGS = tuple(key.name for key in FORM_KEYS)
-TEETH = tuple(key.name for key in TEETH_KEYS)
+KEYS = (*(key.name for key in (*FORM_KEYS, *TEETH_KEYS, *SPEED_KEYS)), "planets")  # stated here
 
 # These are translated in the nominative.
 _MEMBERS = {FIRST: msg("the wheel a"), SECOND: msg("the wheel b"), CARRIER: msg("the carrier H")}
@@ -24,7 +32,28 @@ _BY_INTERNAL_TEETH = {
 }
 
 
-def form_sentences(narrator: Narrator, element: Element) -> Iterator[Prose]:
+def train_sentences(narrator: Narrator, element: Element) -> Iterator[Prose]:
+    train, write = train_of(element), narrator.write
+
+    def givens(keys: tuple[Key, ...]) -> Prose:
+        stated = (key.name for key in keys if key.name in element.givens)
+        return narrator.series([narrator.given(name, element) for name in stated])
+
+    yield from _form(narrator, element)
+    if teeth := givens(TEETH_KEYS):
+        yield write(msg("The numbers of teeth are {givens}."), givens=teeth)
+        if train.has_common_axis_rule and not all(map(element.has, train.teeth)):
+            yield write(msg("All its wheels have the same module."))
+    if element.has("planets"):
+        count = narrator.voice.number(element.settings["planets"], Kind.COUNT, exact=True)
+        yield write(msg("The number of planets is {count}."), count=count)
+    if speeds := givens(SPEED_KEYS):
+        yield write(msg("Its members turn at {givens}."), givens=speeds)
+    if speeds or narrator.solution.plan.model.wants(element, *(key.name for key in SPEED_KEYS)):
+        yield write(msg("A speed is positive in the direction of the driving member."))
+
+
+def _form(narrator: Narrator, element: Element) -> Iterator[Prose]:
     train = train_of(element)
     yield narrator.write(_wheels(train), part=narrator.name(element))
     if train.stepped_planet:

@@ -129,6 +129,19 @@ def test_a_slides_mass_beside_a_screws_force_is_only_an_inertia():
     assert found(slide, "S.torque", "motor.reduced_inertia") == pytest.approx(expected)
 
 
+def test_an_upright_rack_lifts_the_weight():
+    assert found(with_load(machine="rack", mass=100, angle=90), "S.force") == pytest.approx([981])
+
+
+def test_no_losses_covers_a_worm_with_sizes_but_not_one_with_friction():
+    worm = {"driver_teeth": 1, "driven_teeth": 40, "module": 4, "diameter_factor": 10}
+    task = with_load({"torque": 10}, ("W", "worm", worm), {"conventions": {"lossless": True}})
+    assert found(task, "S.torque") == pytest.approx([400])
+    share = 0.1 / math.tan(2 * math.atan(0.1))
+    rubbing = changed(task, {"W.reduced_friction": 0.1})
+    assert found(rubbing, "S.torque") == pytest.approx([400 * share])
+
+
 def test_a_hand_winch_is_solved_without_a_speed():
     assert solved(WINCH)["status"] == "solved"
 
