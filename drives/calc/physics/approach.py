@@ -56,7 +56,9 @@ def fixes_ratio(stage: Element) -> bool:
     """Whether the stage's own keys fix its ratio."""
     if stage.family is Family.EPICYCLIC and epicyclic_form.fixes_ratio(stage):
         return True
-    pairs = ("driver_teeth driven_teeth", "driver_diameter driven_diameter", "sun_teeth ring_teeth")
+    pairs = ["driver_teeth driven_teeth", "sun_teeth ring_teeth"]
+    if stage.family is not Family.WORM:
+        pairs.append("driver_diameter driven_diameter")
     return stage.has("ratio", "target_ratio") or any(
         all(map(stage.has, pair.split())) for pair in pairs
     )

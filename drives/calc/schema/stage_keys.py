@@ -22,6 +22,7 @@ _HELICAL = types_where(lambda each: each.helical)
 _BEVEL = types_of(Family.BEVEL)
 _WORM = types_of(Family.WORM)
 _NOT_WORMS = tuple(each for each in _PAIRS if each not in _WORM)
+_ROLLERS = types_of(Family.FRICTION)
 _CHAIN = types_of(Family.CHAIN)
 _BELTS = types_of(Family.BELT)
 _WRAPPED = (*_BELTS, *_CHAIN)
@@ -102,7 +103,7 @@ _GEAR_KEYS = (
     _result(_BEVEL, "driver_mean_diameter", msg("Driver's mean diameter")),
     _result(_BEVEL, "driven_mean_diameter", msg("Driven gear's mean diameter")),
     _result(_BEVEL, "mean_module", msg("Mean module")),
-    _result((*_WORM, *types_of(Family.FRICTION)), "centre_distance", _CENTRE_DISTANCE),
+    _result((*_WORM, *_ROLLERS), "centre_distance", _CENTRE_DISTANCE),
     _result(_WORM, "driver_diameter", msg("Worm's pitch diameter")),
     _result(_WORM, "driven_diameter", msg("Worm wheel's pitch diameter")),
     _result(_WORM, "driver_tip_diameter", msg("Worm's tip diameter")),
@@ -133,7 +134,7 @@ _WRAPPED_KEYS = (
     _usual(_GRIPPING, "friction", _FRICTION, Kind.SHARE, msg("It gives the tensions.")),
     _usual(_GROOVED, "groove_angle", msg("Groove angle"), Kind.ARC, msg("40° if left empty.")),
     _usual(
-        _GRIPPING, "mass_per_metre", msg("Belt's mass per metre"), Kind.LINEAR_MASS, _ZERO_IF_EMPTY
+        _BELTS, "mass_per_metre", msg("Belt's mass per metre"), Kind.LINEAR_MASS, _ZERO_IF_EMPTY
     ),
     _usual(
         _BELTS,
@@ -155,7 +156,7 @@ _WRAPPED_KEYS = (
     _result(_WRAPPED, "wrap_angle", msg("Wrap angle"), Kind.ARC),
     _result(_GROOVED, "reduced_friction", _REDUCED_FRICTION, Kind.SHARE),
     _result(_GRIPPING, "tension_ratio", msg("Ratio of the tensions"), Kind.FACTOR),
-    _result(_GRIPPING, "centrifugal_tension", msg("Centrifugal tension"), Kind.FORCE),
+    _result(_BELTS, "centrifugal_tension", msg("Centrifugal tension"), Kind.FORCE),
     _result(_BELTS, "tight_tension", msg("Tension of the tight side"), Kind.FORCE),
     _result(_BELTS, "slack_tension", msg("Tension of the slack side"), Kind.FORCE),
     _result(_BELTS, "initial_tension", msg("Initial tension"), Kind.FORCE),
@@ -175,6 +176,8 @@ PAIR_KEYS: tuple[Key, ...] = (
     ),
     *_GEAR_KEYS,
     *_WRAPPED_KEYS,
+    _usual(_ROLLERS, "friction", _FRICTION, Kind.SHARE),
+    _result(_ROLLERS, "radial_force", msg("Force that presses the wheels together"), Kind.FORCE),
     _result(_PAIRS, "velocity", msg("Pitch-line velocity"), Kind.VELOCITY),
     _result(_NOT_WORMS, "tangential_force", msg("Tangential force"), Kind.FORCE),
     _result(_INVOLUTE, "radial_force", msg("Radial force"), Kind.FORCE),

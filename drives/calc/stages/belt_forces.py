@@ -42,6 +42,8 @@ def _tensions(stage: Stage, pull: Ref) -> None:
         _euler(stage, pull, tight, slack, initial)
     else:
         stage.model.suggest(initial)
+        if stage.asks(*_MASS):
+            stage.show(_centrifugal_tension(stage))
     stage.load(slack, tight - pull, msg("the two sides differ by the tangential force"))
     stage.load(initial, (tight + slack) / 2)
     stage.load_shortcut(tight, initial + pull / 2)

@@ -29,7 +29,7 @@ _LOST = Word("loss", "g", "пот")
 def contribute(stage: Stage) -> None:
     # With friction the shaft table needs the efficiency, and the forces need the shaft table.
     # So the stage is then written in three sections.
-    is_rubbing = stage.asks(*_FRICTION, "churning_factor") or not stage.has("efficiency")
+    is_rubbing = _is_rubbing(stage)
     if is_rubbing:
         stage.begin_section(msg("{element}: sizes"))
     lead = _sizes(stage)
@@ -48,6 +48,14 @@ def contribute(stage: Stage) -> None:
     _forces(stage, lead, angle)
     if stage.asks(*_HEAT):
         _heating(stage)
+
+
+def _is_rubbing(stage: Stage) -> bool:
+    """Whether friction is part of the task: named in it, or the way to an open efficiency."""
+    if stage.asks(*_FRICTION, "churning_factor"):
+        return True
+    is_complete = stage.asks_for_all and not stage.model.scheme.conventions.get("lossless")
+    return not stage.has("efficiency") and (is_complete or stage.wants("efficiency"))
 
 
 def _sizes(stage: Stage) -> Ref:

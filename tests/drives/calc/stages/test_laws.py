@@ -145,7 +145,7 @@ WHOLE = {
         "belt_rating": 9,
     },
     "chain": {"driver_teeth": 21, "driven_teeth": 62, "designation": "12B", "centre_distance": 800},
-    "friction": {"driver_diameter": 140, "driven_diameter": 400},
+    "friction": {"driver_diameter": 140, "driven_diameter": 400, "friction": 0.2},
 }
 
 

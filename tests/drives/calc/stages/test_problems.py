@@ -166,7 +166,15 @@ def near(*values):
             [8.467],
         ),
         ("chain", {"driver_teeth": 20, "ratio": 2, "driven_diameter": 600}, {}, "pitch", [47.075]),
-        ("friction", BELT, MOTOR, "centre_distance tangential_force", [300, 954.9]),
+        (
+            "friction",
+            BELT | {"friction": 0.2},
+            MOTOR,
+            "centre_distance radial_force",
+            [300, 4774.6],
+        ),
+        # No open belt on these pulleys wraps 200° without an idler.
+        ("flat_belt", BELT | {"wrap_angle": 200, "friction": 0.3}, MOTOR, "slack_tension", [516.3]),
     ],
 )
 def test_a_problem_gives_the_answer_worked_by_hand(kind, keys, motor, wanted, expected):
@@ -231,6 +239,12 @@ def test_a_worms_own_efficiency_replaces_the_estimate_and_may_change_the_motor(k
     load = {"power": 3.3}
     result = solved(problem("worm", WORM | {"efficiency": "catalog"} | keys, chosen, output=load))
     assert (result["values"]["motor.rated_power"], result["choices"]["motor"]) == (power, motor)
+
+
+@pytest.mark.parametrize(("keys", "force"), [({}, 10000), ({"reduced_friction": 0.05}, 7920)])
+def test_neglecting_losses_leaves_a_worm_only_the_friction_that_is_stated(keys, force):
+    arguments = "worm", WORM | keys, {"torque": 50}, "driven_tangential_force"
+    assert answers(*arguments, conventions={"lossless": True}) == near(force)
 
 
 def test_an_idler_passes_its_module_and_its_force_on():
