@@ -14,6 +14,8 @@ SIZES_AND_FORCES = msg("Sizes and forces")  # the topic of what a task usually g
 KNOWN_SIZES = msg("Sizes and forces that are known")  # the topic of what it usually finds
 _SHAFT = msg("Overload and shaft diameter")
 
+PRESSURE_ANGLE, GROOVE_ANGLE, WIDTH_FACTOR = 20, 40, 0.285  # where none is given
+
 _PAIRS = types_where(lambda each: each.wheel_letter)
 _GEARS = types_where(lambda each: each.is_gear_pair)
 _INVOLUTE = types_where(lambda each: each.is_involute_pair)
@@ -32,9 +34,14 @@ _TIMING = types_where(lambda each: each.family is Family.BELT and each.toothed)
 
 
 def _usual(
-    types: tuple[str, ...], name: str, label: Text, kind: Kind, hint: Text | None = None
+    types: tuple[str, ...],
+    name: str,
+    label: Text,
+    kind: Kind,
+    hint: Text | None = None,
+    default: float | None = None,
 ) -> Key:
-    return Key(name, label, kind, types=types, topic=SIZES_AND_FORCES, hint=hint)
+    return Key(name, label, kind, types=types, topic=SIZES_AND_FORCES, hint=hint, default=default)
 
 
 def _result(types: tuple[str, ...], name: str, label: Text, kind: Kind = Kind.LENGTH) -> Key:
@@ -48,20 +55,16 @@ def _option(types: tuple[str, ...], name: str, label: Text, options: dict[str, T
 _CENTRE_DISTANCE = msg("Centre distance")
 _FRICTION = msg("Coefficient of friction")
 _REDUCED_FRICTION = msg("Reduced coefficient of friction")
-_ZERO_IF_EMPTY = msg("0 if left empty.")
-_ONE_IF_EMPTY = msg("1 if left empty.")
 _HANDS = {"right": msg("right-hand"), "left": msg("left-hand")}
 
 _GEAR_KEYS = (
     _usual(_BEVEL, "module", msg("Outer module"), Kind.LENGTH),
     _usual(_WORM, "module", msg("Module"), Kind.LENGTH),
     _usual(_WORM, "diameter_factor", msg("Diameter factor"), Kind.FACTOR),
-    _usual(_GEARS, "pressure_angle", msg("Pressure angle"), Kind.ANGLE, msg("20° if left empty.")),
+    _usual(_GEARS, "pressure_angle", msg("Pressure angle"), Kind.ANGLE, default=PRESSURE_ANGLE),
     _usual(_CYLINDRICAL, "driver_shift", msg("Driver's profile shift"), Kind.SHIFT),
     _usual(_CYLINDRICAL, "driven_shift", msg("Driven gear's profile shift"), Kind.SHIFT),
-    _usual(
-        _BEVEL, "width_factor", msg("Face width factor"), Kind.FACTOR, msg("0.285 if left empty.")
-    ),
+    _usual(_BEVEL, "width_factor", msg("Face width factor"), Kind.FACTOR, default=WIDTH_FACTOR),
     _usual(_BEVEL, "face_width", msg("Face width"), Kind.LENGTH),
     _usual(
         _WORM,
@@ -71,7 +74,7 @@ _GEAR_KEYS = (
         msg("Type “catalog” to take it from the table, by the sliding velocity."),
     ),
     _usual(
-        _WORM, "churning_factor", msg("Factor for churning the oil"), Kind.EFFICIENCY, _ONE_IF_EMPTY
+        _WORM, "churning_factor", msg("Factor for churning the oil"), Kind.EFFICIENCY, default=1
     ),
     _usual(_WORM, "housing_area", msg("Cooling area of the housing"), Kind.AREA),
     _usual(_WORM, "heat_transfer", msg("Heat transfer coefficient"), Kind.HEAT_TRANSFER),
@@ -132,10 +135,8 @@ _WRAPPED_KEYS = (
     _usual(_WRAPPED, "centre_distance", _CENTRE_DISTANCE, Kind.LENGTH),
     _usual(_CHAIN, "breaking_load", msg("Breaking load"), Kind.FORCE),
     _usual(_GRIPPING, "friction", _FRICTION, Kind.SHARE, msg("It gives the tensions.")),
-    _usual(_GROOVED, "groove_angle", msg("Groove angle"), Kind.ARC, msg("40° if left empty.")),
-    _usual(
-        _BELTS, "mass_per_metre", msg("Belt's mass per metre"), Kind.LINEAR_MASS, _ZERO_IF_EMPTY
-    ),
+    _usual(_GROOVED, "groove_angle", msg("Groove angle"), Kind.ARC, default=GROOVE_ANGLE),
+    _usual(_BELTS, "mass_per_metre", msg("Belt's mass per metre"), Kind.LINEAR_MASS, default=0),
     _usual(
         _BELTS,
         "belt_rating",
@@ -143,8 +144,8 @@ _WRAPPED_KEYS = (
         Kind.POWER,
         msg("It gives the number of belts."),
     ),
-    _usual(_BELTS, "wrap_factor", msg("Wrap angle factor"), Kind.FACTOR, _ONE_IF_EMPTY),
-    _usual(_BELTS, "length_factor", msg("Belt length factor"), Kind.FACTOR, _ONE_IF_EMPTY),
+    _usual(_BELTS, "wrap_factor", msg("Wrap angle factor"), Kind.FACTOR, default=1),
+    _usual(_BELTS, "length_factor", msg("Belt length factor"), Kind.FACTOR, default=1),
     _result(_GRIPPING, "thickness", msg("Belt's thickness")),
     _result(_BELTS, "length", msg("Belt's length")),
     _result(_TIMING, "belt_teeth", msg("Belt's teeth"), Kind.COUNT),

@@ -10,6 +10,7 @@ from drives.calc.modelling.relations import Limit
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import COMPUTED, POWER, Word
 from drives.calc.quantities.text import msg
+from drives.calc.schema.stage_keys import GROOVE_ANGLE
 from drives.calc.stages import every_pair
 from drives.calc.stages.overload import overloaded
 from drives.calc.stages.stage import NOT_GIVEN, Stage, assume
@@ -20,7 +21,6 @@ _GRIP = ("friction", "reduced_friction", "groove_angle", "tension_ratio", "wrap_
 _MASS = ("mass_per_metre", "centrifugal_tension")
 _TENSIONS = ("tight_tension", "slack_tension", "initial_tension", "shaft_load")
 _RATING = ("belt_rating", "wrap_factor", "length_factor", "belts", "computed_belts")
-_GROOVE_ANGLE = 40
 
 
 def contribute(stage: Stage) -> None:
@@ -78,7 +78,7 @@ def _friction(stage: Stage) -> Ref:
     if not stage.pair.traits.grooved:
         return friction
     reduced = stage.declare("reduced_friction", replace(sign, primes=1))
-    groove = stage.default("groove_angle", stage.sign("φ"), _GROOVE_ANGLE)
+    groove = stage.default("groove_angle", stage.sign("φ"), GROOVE_ANGLE)
     why = msg("the belt is wedged into its groove")
     stage.load(reduced, friction / Function("sin", groove / 2), why)
     return reduced

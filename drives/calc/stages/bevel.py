@@ -6,10 +6,10 @@ from drives.calc.modelling.expressions import Degrees, Function, Ref, Root
 from drives.calc.modelling.opened import DIAMETERS
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
+from drives.calc.schema.stage_keys import WIDTH_FACTOR
 from drives.calc.stages import every_pair
 from drives.calc.stages.stage import SIDES, Stage
 
-_WIDTH_FACTOR = 0.285
 _MEAN_SIZES = ("driver_mean_diameter", "driven_mean_diameter", "mean_module")
 
 
@@ -57,8 +57,8 @@ def _mean_sizes(stage: Stage, cones: tuple[Ref, Ref]) -> None:
         factor = stage.declare("width_factor", sign)
     else:
         is_open = stage.asks(*_MEAN_SIZES) or stage.wants("face_width")
-        factor = stage.default("width_factor", sign, _WIDTH_FACTOR, open_to=is_open)
-    stage.model.typical[factor.id] = _WIDTH_FACTOR
+        factor = stage.default("width_factor", sign, WIDTH_FACTOR, open_to=is_open)
+    stage.model.typical[factor.id] = WIDTH_FACTOR
     width = stage.declare("face_width", stage.sign("b"))
     stage.size(width, factor * distance)
     stage.require(

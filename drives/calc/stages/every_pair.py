@@ -5,12 +5,12 @@ from __future__ import annotations
 from drives.calc.modelling.expressions import PI, Ref
 from drives.calc.quantities.symbols import Word
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema.stage_keys import PRESSURE_ANGLE
 from drives.calc.stages.overload import overloaded
 from drives.calc.stages.stage import Stage
 
 FRICTION = Word("μ", "μ", "f")
 EQUAL_AND_OPPOSITE = msg("the gears press on each other with equal and opposite forces")
-_PRESSURE_ANGLE = 20
 
 
 def module_stand_ins(stage: Stage, module: Ref) -> None:
@@ -23,7 +23,7 @@ def module_stand_ins(stage: Stage, module: Ref) -> None:
 
 def pressure_angle(stage: Stage, *head: str) -> Ref:
     why = msg("that of the standard tooth profile")
-    return stage.default("pressure_angle", stage.sign("α", *head), _PRESSURE_ANGLE, why)
+    return stage.default("pressure_angle", stage.sign("α", *head), PRESSURE_ANGLE, why)
 
 
 def velocity(stage: Stage, driver_diameter: Ref, driven_diameter: Ref | None = None) -> Ref:

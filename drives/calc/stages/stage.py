@@ -71,7 +71,8 @@ class Stage:
         self.name = part_name(pair)
         self.asks_for_all = bool(pair.settings.get(ALL_SIZES))
         # A task that lists what it wants gets only the lines that lead there.
-        self.prints_all = self.asks_for_all or (states_sizes(pair) and not model.scheme.wanted)
+        by_default = states_sizes(pair) and not model.scheme.wanted
+        self.prints_all = bool(pair.settings.get(ALL_SIZES, by_default))
 
     def begin_section(self, title: Text) -> None:
         """Print what is declared from now on under a further heading, which names the element."""

@@ -93,7 +93,7 @@ TEETH = Calculator(
         box("Z.centre_distance", 125, when={"start": ("distance",)}),
         box("Z.module", 2),
         box("Z.helix_angle", 12, hint=msg("0 for straight teeth.")),
-        box("Z.tooth_rule", "hunting"),
+        box("Z.tooth_rule", blank=msg("Avoid a whole-number ratio")),
     ),
     _teeth_scheme,
     ("gear-modules", "centre-distances"),

@@ -54,11 +54,11 @@ def status(notes: str) -> SafeString:
     return format_html(
         '<div class="part-field sizes-status"><input type="hidden" name="{0}" value="yes">'
         '<div class="notes" id="id_{0}_notes" aria-live="polite">{1}</div>'
-        '<button class="offer" id="sizes-switch" name="action" value="take:{0}:">{2}</button>'
+        '<button class="offer" id="sizes-switch" name="action" value="take:{0}:no">{2}</button>'
         "</div>",
         ALL_SIZES,
         notes,
-        _("Stop finding them"),
+        _("Leave them out"),
     )
 
 

@@ -8,6 +8,8 @@ from html import escape
 from django.utils.safestring import SafeString
 
 from drives.render.typeset import (
+    MINUS,
+    PLUS,
     Digits,
     Fenced,
     Fraction,
@@ -33,11 +35,25 @@ def math_parts(line: Line) -> list[SafeString]:
     """
     pieces = [_markup(line.left)]
     for place, part in enumerate(line.parts):
-        pieces.append(f'<mo form="infix">{escape("=" if place else line.sign)}</mo>{_markup(part)}')
+        for sign, term in _terms("=" if place else line.sign, part):
+            pieces.append(f'<mo form="infix">{escape(sign)}</mo>{_markup(term)}')
     if line.unit:
         gap = "" if line.unit == "°" else "\u00a0"
         pieces[-1] += f'<mtext class="unit">{gap}{escape(line.unit)}</mtext>'
     return [_math(piece) for piece in pieces]
+
+
+def _terms(sign: str, part: Node) -> list[tuple[str, Node]]:
+    """A sum of several fractions, such as a belt's length, may wrap before each term too."""
+    if not isinstance(part, Row) or sum(isinstance(item, Fraction) for item in part.items) < 2:
+        return [(sign, part)]
+    terms: list[tuple[str, list[Node]]] = [(sign, [])]
+    for item in part.items:
+        if isinstance(item, Operator) and item.text in (PLUS, MINUS) and terms[-1][1]:
+            terms.append((item.text, []))
+        else:
+            terms[-1][1].append(item)
+    return [(before, Row(tuple(items))) for before, items in terms]
 
 
 def _math(markup: str) -> SafeString:

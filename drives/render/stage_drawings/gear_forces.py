@@ -162,10 +162,10 @@ def _worm_gears(worm: _Gear, wheel: _Gear) -> tuple[str, float, float]:
 
 def _bevel_gears(pinion: _Gear, wheel: _Gear) -> tuple[str, float, float]:
     """Two cones that would meet at one apex. The forces act at the middle of the face."""
-    contents, apex, across = "", complex(96, -72), 116
+    contents, apex, across = "", complex(90, -70), 110
     near, far = 0.62, 1.38  # the ends of the face, as shares of the way from the apex to the mesh
     for gear, axis in ((pinion, -1 + 0j), (wheel, 1j)):
-        mesh = gear.mesh(across) + (14 if gear is wheel else 0)
+        mesh = gear.mesh(across) + (30 if gear is wheel else 0)
         tip = mesh + apex
         edge = -apex
         mirrored = (edge / axis).conjugate() * axis
@@ -178,7 +178,7 @@ def _bevel_gears(pinion: _Gear, wheel: _Gear) -> tuple[str, float, float]:
         contents += pen.label(gear.name, tip + 0.6 * mirrored + 0.4 * axis * reach + 4j)
         contents += _forces(gear, mesh, _main_view, on_a_cone=True)
     level = pinion.mesh(across).imag + apex.imag
-    contents += _view_arrow(complex(across - 78, level), 34)
+    contents += _view_arrow(complex(across - 74, level), 34)
     return contents, level + far * apex.imag - 6, _GAP / 2 + (1 - far) * apex.imag + 44
 
 
@@ -270,16 +270,15 @@ def _forces(gear: _Gear, mesh: Point, view: _View, *, on_a_cone: bool = False) -
         if depth:
             markup += _end_on(mesh, depth, 7)
             markup += pen.label(sign, mesh - along * 9 + in_gap, "end" if along > 0 else "start")
+            continue
+        tip = mesh + (64 if paper.real else 40) * paper
+        markup += pen.arrow(start, tip, 2.2, 11)
+        if on_a_cone and paper != -1j:
+            markup += pen.label(sign, tip + 19j)
         elif paper.real:
-            tip = mesh + 64 * paper
-            markup += pen.arrow(start, tip, 2.2, 11)
-            place = tip - 12 * paper + (in_gap if gear.side < 0 or not on_a_cone else 19j)
-            markup += pen.label(sign, place)
+            markup += pen.label(sign, tip - 12 * paper + in_gap)
         else:
-            tip = mesh + 40 * paper
-            markup += pen.arrow(start, tip, 2.2, 11)
-            place = tip - 9 * paper + 4j + (-7 if on_a_cone and gear.side > 0 else 7)
-            markup += pen.label(sign, place, "end" if on_a_cone and gear.side > 0 else "start")
+            markup += pen.label(sign, tip - 9 * paper + 7 + 4j, "start")
     return pen.accented(markup)
 
 

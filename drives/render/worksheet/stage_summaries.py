@@ -116,7 +116,7 @@ def _row(scribe: Scribe, label: Text, names: list[str]) -> tuple[Cell, ...]:
 
 def _with_unit(scribe: Scribe, label: Text, name: str) -> str:
     unit = scribe.voice.unit(scribe.quantity(name).kind)
-    return ", ".join(filter(None, (scribe.voice.say(label), unit)))
+    return ",\N{NO-BREAK SPACE}".join(filter(None, (scribe.voice.say(label), unit)))
 
 
 def of_shafts(scribe: Scribe, section: Section) -> Iterator[Exhibit]:

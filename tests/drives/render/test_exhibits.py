@@ -47,7 +47,7 @@ def test_the_stages_follow_the_shaft_table_and_each_closes_with_its_sizes():
         *("Shaft", "V-belt", "Helical", "Chain", "Diameters", "Answer")
     ]
     # 2.5 · 23 / cos 12° and 2.5 · 82 / cos 12°
-    assert re.search(r"Pitch diameters, mm +d_1; d_2 +58\.78; 209\.58", text)
+    assert re.search(r"Pitch diameters,\smm +d_1; d_2 +58\.78; 209\.58", text)
 
 
 def test_a_scheme_without_sizes_has_no_exhibit_and_neither_has_a_contradictory_one():

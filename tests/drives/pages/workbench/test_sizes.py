@@ -31,9 +31,9 @@ def test_standard_values_fill_what_is_lacking_and_closing_loses_nothing(user):
         "12",
     ]
     assert "the forces in the mesh" in user.page.text_content()
-    user.press("take:sizes:")
+    user.press("take:sizes:no", driver_shift="0,2")
     assert "the forces in the mesh" not in user.page.text_content()
-    assert (user.elements[0]["module"], "sizes" in user.elements[0]) == (3, False)
+    assert (user.elements[0]["module"], user.elements[0]["driver_shift"]) == (3, 0.2)
 
 
 def test_a_worms_friction_may_be_left_to_the_table(client):
