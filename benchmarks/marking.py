@@ -1,8 +1,8 @@
-"""How well and how fast homework is marked, with a simulated student.
+"""How well and how fast homework is marked, with simulated students and real sheets.
 
     python -m benchmarks.marking [--tasks 1000] [--seed 2026]
 
-The target for speed: a 6-stage sheet, with its diagnosis, costs at most 20 solves.
+The target for speed: a 6-stage sheet, with its diagnosis, costs at most 20 solves of the document.
 """
 
 from __future__ import annotations
@@ -11,6 +11,8 @@ import argparse
 from functools import partial
 from random import Random
 
+from benchmarks.classroom.course_project import course_projects
+from benchmarks.classroom.real_work import real_sheets, score
 from benchmarks.classroom.student import Habits, Student
 from benchmarks.classroom.survey import motors, survey, typed
 from benchmarks.classroom.tasks import SORTS, random_task
@@ -54,6 +56,11 @@ def main() -> None:
     parser.add_argument("--tasks", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=2026)
     options = parser.parse_args()
+    print(f"Real sheets: {score(real_sheets())}")
+    for slips in range(3):
+        projects = course_projects(options.tasks // 2, options.seed, slips=slips)
+        print(f"Untidy course projects with {slips} slips: {score(projects)}")
+    print()
     found = survey(options.tasks, options.seed)
     for measure, tried in found.tried.items():
         print(f"{100 * found.share(measure):6.1f} % of {tried:5}  {measure}")

@@ -17,6 +17,7 @@ from drives.calc.marking.answers import Answer
 from drives.calc.marking.diagnosis import SLIPS_OF_THE_PEN
 from drives.calc.marking.motors import own_rated_power
 from drives.calc.marking.verdicts import Standard, Walk
+from drives.calc.marking.working import read_workings
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.quantities.kinds import Kind
@@ -201,6 +202,8 @@ def _bearings_sides(solution: Solution, walk: Walk) -> Iterator[Convention]:
             entering = []
         if {each.kind for each in entering} & {each.kind for each in leaving}:
             return  # this student tells the two sides apart
+        if not before and any(_multiplies_by(each, share) for each in leaving):
+            return  # the working shows that the first shaft's bearings are counted
         before.append({each.id: 1 / share for each in leaving})
         after.append({each.id: share for each in entering})
     before, after = list(filter(None, before)), list(filter(None, after))
@@ -212,6 +215,11 @@ def _bearings_sides(solution: Solution, walk: Walk) -> Iterator[Convention]:
     ):
         if rows:
             yield Convention(code, {name: scale for row in rows for name, scale in row.items()})
+
+
+def _multiplies_by(answer: Answer, factor: float) -> bool:
+    figures = (figure for each in read_workings(answer.typed)[:1] for figure, _ in each.figures())
+    return any(math.isclose(figure.value, factor) for figure in figures)
 
 
 def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
@@ -283,22 +291,27 @@ def _deviating_output(solution: Solution) -> str | None:
     return ends[0] if deviates else None
 
 
-def with_required_ratio(solution: Solution, answers: Sequence[Answer]) -> Sequence[Answer]:
-    """Where the speed deviates, "total ratio" may mean the required one, and not the product."""
+def with_required_values(solution: Solution, answers: Sequence[Answer]) -> Sequence[Answer]:
+    """Where the speed deviates, the total ratio and the last speed may be the required ones."""
     output, values = _deviating_output(solution), solution.values
     typed, required = {each.id: each.value for each in answers}, f"{output}.required_ratio"
     if output is None or required in typed:
         return answers
     motor, machine = (typed.get(n) or values[n] for n in (f"{MOTOR_ID}.speed", f"{output}.speed"))
 
-    def is_required(answer: Answer) -> bool:
-        return (
-            answer.id in ("drive.ratio", f"{output}.total_ratio")
-            and not answer.is_rounded_from(values[answer.name])
-            and any(answer.is_rounded_from(x, _CLOSE) for x in (values[required], motor / machine))
-        )
+    def read(answer: Answer) -> Answer:
+        right = values[answer.name]
+        if answer.id in ("drive.ratio", f"{output}.total_ratio"):
+            gap = abs(answer.value - right)
+            meant = (x for x in (values[required], motor / machine) if abs(answer.value - x) < gap)
+            if any(answer.is_rounded_from(each, _CLOSE) for each in meant):
+                return replace(answer, name=required)
+        is_last = answer.kind is Kind.SPEED and right == values[f"{output}.actual_speed"]
+        if is_last and math.isclose(answer.value, values[f"{output}.speed"], rel_tol=_CLOSE / 2):
+            return answer.scaled(values[f"{output}.speed"] / right)
+        return answer
 
-    return [replace(each, name=required) if is_required(each) else each for each in answers]
+    return [read(each) for each in answers]
 
 
 _FAMILIES = (_power_bases, _bearings_sides, _machine_losses, _before_machine, _either_speed)

@@ -84,14 +84,8 @@ def diagnose(walk: Walk) -> Diagnosis:
 
 
 def _oddly_short(walk: Walk) -> list[str]:
-    """Lines that seem coarsely rounded on a sheet of precise ones, and may only lack their zeros.
-
-    A spreadsheet prints 4.900 as 4.9.
-    """
-    numbers = [answer for answer, _ in walk.followed if answer.kind is not Kind.CHOICE]
-    if not walk.coarse or sum(each.digits > 3 for each in numbers) < max(4, len(numbers) / 2):
-        return []
-    short = (each for each in numbers if each.id in walk.coarse)
+    """Lines that seem coarsely rounded on a sheet of precise ones, and may hold a slip instead."""
+    short = (each for each in walk.answers if each.id in walk.coarse and walk.is_precise)
     return [a.id for a in short if abs(a.value / walk.right[a.name] - 1) > _UNSEEN_ZEROS]
 
 
@@ -196,7 +190,9 @@ class _Weighing:
                 certain &= len(own) == len(equal) and len(self.walk.followed) > 2
             effect = float(self.trials.predicted[row, own[0]] / self.trials.unerring[row])
             finding = Finding(code, answer, places, certain, best.detail)
-            unusual = self.guessing and (best.aside or code == "miscopied")
+            unusual = self.guessing and (
+                best.aside or code == "miscopied" or self.walk.is_roundabout
+            )
             found.append(replace(finding, unusual=unusual, effect=effect))
         return found
 

@@ -18,7 +18,7 @@ class Finding:
     detail: Text | None = None  # takes the place of the code's rule in the explanation
     explanation: Text | None = None  # takes the place of the whole explanation
     factor: Factor | None = None
-    unusual: bool = False  # it supposes a miscopied digit, or that the line was worked backwards
+    unusual: bool = False  # it is too weak a reason to prefer one method to another
     effect: float = 1.0  # the mistake multiplies the line by this
     repeated_in: tuple[str, ...] = ()  # the ids of other lines with the same slip
 

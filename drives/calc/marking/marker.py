@@ -15,7 +15,7 @@ from drives.calc.marking.conventions import (
     EITHER_SPEED,
     Convention,
     interpret,
-    with_required_ratio,
+    with_required_values,
 )
 from drives.calc.marking.design_faults import design_faults
 from drives.calc.marking.deviation import markable
@@ -88,7 +88,7 @@ def _mark_quantities(
     def misses(values: Values) -> set[str]:
         return {a.id for a in answers if not is_right(a, a.value, values[a.name], tolerance)}
 
-    answers = answers if strict else with_required_ratio(solution, answers)
+    answers = answers if strict else with_required_values(solution, answers)
     right = as_chosen(solution, {answer.name: answer.value for answer in answers}, misses)
     standard = Standard(methods_of(solution.plan), right, tolerance, strict)
     conventions, account = interpret(solution, standard, answers)

@@ -121,7 +121,12 @@ def _merged(walk: Walk, diagnosis: Diagnosis, finding: Finding, lines: list[Answ
     code = "bearings_miscounted" if own == "bearings" and len(elements) > 1 else finding.code
     others = tuple(each.id for each in lines if each is not origin)
     one = replace(
-        finding, code=code, answer=origin, places=(elements,), certain=True, repeated_in=others
+        replace(finding, unusual=walk.is_roundabout),
+        code=code,
+        answer=origin,
+        places=(elements,),
+        certain=True,
+        repeated_in=others,
     )
     rest = (each for each in diagnosis.findings if each.answer.id not in ids)
     return Diagnosis(

@@ -64,6 +64,7 @@ SENTENCES = {
     "factor_foreign": msg("In your working, {factor} is {used}, but {needed} belongs there."),
     "factor_constant": msg("In your working, {factor} does not fit the units of this formula."),
     "factor_missing": msg("Your working lacks {needed}."),
+    "constant_missing": msg("Your working lacks the factor {factor}."),
     "factor_extra": msg("In your working, {factor} does not belong."),
     "factor_inverted": msg("In your working, {factor} is on the wrong side of the fraction."),
     "factor_count": msg("In your working, {factor} is taken the wrong number of times."),

@@ -1,4 +1,4 @@
-"""What to do about each mistake. A hint gives no result away. A code without one has no hint."""
+"""What to do about each mistake. A hint gives no result away. A code without one shows its rule."""
 
 from __future__ import annotations
 

@@ -100,6 +100,8 @@ def _anchors(
                 before.append((path[len(other) :], value / right[name]))
             elif path == other[: len(path)]:
                 after.append((other[len(path) :], value / right[name]))
+    if not before:
+        before.append((path, walk.expected[answer.id][0] / right[answer.name]))
     before.sort(key=lambda each: len(each[0]))
     after.sort(key=lambda each: len(each[0]))
     return before[:4], after[:1]

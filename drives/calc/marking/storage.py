@@ -11,8 +11,7 @@ from dataclasses import astuple
 from typing import Any
 
 from drives.calc.marking.results import Factor, Marking, Mistake, Remark
-from drives.calc.marking.slip_hints import HINTS
-from drives.calc.marking.wording import PHRASES, mistake_title
+from drives.calc.marking.wording import PHRASES, mistake_hint, mistake_title
 from drives.calc.quantities.kinds import KINDS, Amount
 from drives.calc.quantities.text import Argument, Mention, Text
 
@@ -52,7 +51,7 @@ def from_json(stored: Mapping[str, Any]) -> Marking:
             each["certain"],
             mistake_title(each["code"]),
             _phrase(each["explanation"]),
-            HINTS.get(each["code"]),
+            mistake_hint(each["code"]),
             Factor(*each["factor"]) if each.get("factor") else None,
         )
         for each in stored["mistakes"]

@@ -95,6 +95,20 @@ class Walk:
         names = {*self.wrong, *self.inexact}
         return [answer for answer in self.answers if answer.id in names]
 
+    @property
+    def is_roundabout(self) -> bool:
+        """Whether it goes by another method than the lecturer's."""
+        return self.method is not self.methods.lecturers
+
+    @cached_property
+    def is_precise(self) -> bool:
+        """Whether most lines have four digits or more, so that a short one may only lack its zeros.
+
+        A spreadsheet prints 4.900 as 4.9.
+        """
+        numbers = [each for each in self.answers if each.id and each.kind is not Kind.CHOICE]
+        return sum(each.digits > 3 for each in numbers) >= max(4, len(numbers) / 2)
+
     def _place(self, answer: Answer) -> tuple[int, bool, bool, int, str]:
         """Return the sort key of an answer.
 
@@ -246,8 +260,8 @@ class Walk:
         if not coarse and self._written:
             offers = self._offers(name)
             coarse = any(answer.is_rounded_from(offer.value) for offer in offers)
-            own = self._is_own_standard_ratio(answer) or self._follows_unrounded_slip(answer)
-            if own or (coarse and self.wrong):
+            after_a_slip = (coarse and self.wrong) or self._follows_unrounded_slip(answer)
+            if self._is_own_standard_ratio(answer) or (after_a_slip and not self.is_precise):
                 return "carried"
         if not coarse and not self._is_rounded_unseen(answer):
             return "wrong"

@@ -172,8 +172,12 @@ def mistake_title(code: str) -> Text:
     return _WORDS[code].title
 
 
+def mistake_hint(code: str) -> Text:
+    return HINTS.get(code) or _WORDS[code].rule
+
+
 def plain_mistake(code: str, elements: tuple[str, ...], line: str, explanation: Text) -> Mistake:
-    return Mistake(code, elements, line, True, mistake_title(code), explanation, HINTS.get(code))
+    return Mistake(code, elements, line, True, mistake_title(code), explanation, mistake_hint(code))
 
 
 def word(solution: Solution, finding: Finding) -> Mistake:

@@ -24,6 +24,14 @@ from drives.calc.schema.element_types import Family
 _CLOSE = 0.003  # the relative error that a working's rounded figures may add up to
 _PREFIXES = (1, 1000, 0.001)
 _CONSTANTS = (2, 30, 60, 100, 1000, 2000, 60000, 9550, 9549, 9.55, 9.55e6, math.pi, 3.14, 3.1416)
+_OFTEN_MISSING = {
+    "π": (math.pi, "wrong_formula"),
+    "2": (2, "wrong_formula"),
+    "60": (60, "unit_scale"),
+    "1000": (1000, "unit_scale"),
+    "9550": (9550, "unit_scale"),
+    "30/π": (RPM_PER_RAD_S, "rad_per_s_for_rpm"),
+}
 _SPEEDS = (Kind.SPEED, Kind.ANGULAR_SPEED)
 _MOST_QUANTITIES = 150
 _Fault = Literal["wrong", "missing", "extra"]
@@ -83,6 +91,7 @@ class _Reader:
         model, own = walk.model, {each.name: each.written for each in walk.answers}
         written = own.keys() - {answer.name}
         self.inputs = inputs_of(walk.method, answer.name, written) - {answer.name}
+        self.unwritten = (self.inputs - written) & walk.method.computed
         # A torque may also come from the one before it, through the elements between them.
         owner = _owner(answer)
         path = model.layout.path(owner) if owner in model.layout.elements else []
@@ -112,6 +121,11 @@ class _Reader:
         if len(finding.places) > 1 and (place,) in finding.places and edit.fault != "missing":
             finding = replace(finding, places=((place,),))
         factor = Factor(edit.fault, span.start, span.end)
+        # The figure may be the result of an unwritten step, with the slip made in that step.
+        unwritten = edit.quantity and edit.quantity.id in self.unwritten
+        vague = edit.code in ("wrong_quantity", "wrong_formula") and edit.code not in codes
+        if found and vague and (unwritten or edit.quantity is None) and not found[0].unusual:
+            return [replace(each, factor=factor) for each in found]
         return [replace(finding, certain=True, explanation=edit.said, factor=factor)]
 
     def _text(self, figure: Figure) -> str:
@@ -150,6 +164,10 @@ class _Reader:
             yield from self._misplaced(figure, power)
             for needed in lacking:
                 yield from self._replaced(figure, needed)
+        for constant, (value, code) in _OFTEN_MISSING.items():
+            said = sentence("constant_missing", factor=constant)
+            for result in (whole * value, whole / value):
+                yield _Edit(result, 2.4, code, "missing", None, None, said)
         for needed in lacking:
             value, said = self.values[needed], sentence("factor_missing", needed=Mention(needed.id))
             code = {Kind.EFFICIENCY: "efficiency_skipped", Kind.RATIO: "ratio_skipped"}.get(
@@ -204,7 +222,7 @@ class _Reader:
         yield edit(1 if power else 0, 1.2, extra, "extra", "factor_extra")
         inverted = f"{kind.code}_inverted" if kind in (Kind.RATIO, Kind.EFFICIENCY) else ""
         yield edit(1 / figure.value, 1, inverted or "formula_inverted", "wrong", "factor_inverted")
-        if meant and meant.kind.unit:
+        if meant and meant.kind.unit and meant.kind not in _SPEEDS:
             for other in (1000, 0.001, 60, 1 / 60):
                 yield edit(figure.value * other, 2.2, "unit_scale", "wrong", "factor_constant")
         if meant and meant.key.endswith("diameter"):
