@@ -23,6 +23,7 @@ class Build:
     stage: str
     efficiency: float
     reason: Text
+    count: int  # of the worm's starts, or of the reducer's stages
 
 
 def estimated_stages(task: DesignTask) -> list[Element]:
@@ -58,7 +59,7 @@ def _builds(task: DesignTask, ratios: Mapping[str, float]) -> Iterator[Build]:
                 build=build,
                 efficiency=Amount(span.middle, Kind.EFFICIENCY, exact=True),
             )
-            yield Build(stage.id, span.middle, reason)
+            yield Build(stage.id, span.middle, reason, count)
 
 
 def _reducer_stages(catalog: Catalog, ratio: float) -> int:

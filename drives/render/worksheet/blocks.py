@@ -139,7 +139,13 @@ def _conventions(solution: Solution) -> list[Text]:
     if conventions["power_basis"] == "rated":
         stated.append(msg("The shafts are calculated from the motor's rated power."))
     elif motor.has("catalog", "designation", "rated_power") and not motor.has("power", "torque"):
-        stated.append(msg("The shafts are calculated from the required power."))
+        basis = msg("The shafts are calculated from the required power.")
+        if any(each.settings.get("load_steps") for each in solution.scheme.elements):
+            basis = msg(
+                "The motor is chosen for the equivalent load, and the shafts are calculated for "
+                "the full load."
+            )
+        stated.append(basis)
     if motor.has("catalog", "designation", "synchronous_speed") and not motor.has(
         "speed", "angular_speed", "slip"
     ):

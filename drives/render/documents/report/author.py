@@ -41,6 +41,8 @@ class Author:
         self._quantities = {step.id: step.quantity for step in solution.steps}
         self._introductions = cycle(_INTRODUCTIONS)
         self._met: set[tuple[str, bool]] = set()  # what the present section has formulas for
+        self._reasons: set[str] = set()  # that the present section has given
+        self._titles: set[str] = set()
 
     def stated(self, name: str) -> Prose:
         """``n = 750 rpm``."""
@@ -52,9 +54,15 @@ class Author:
         self.explained.add(self.scribe.sign(name))
         return joined([self.names.of(name), self.stated(name)], " ")
 
-    def section(self, title: str) -> None:
+    def section(self, title: str, subject: str = "") -> None:
+        """``subject`` is the id of the stage that the title names."""
+        if title in self._titles:
+            title = self.manuscript.voice.say(msg("{title} (continued)", title=title))
         self.manuscript.section(title)
+        self._titles.add(title)
+        self.names.subject = subject
         self._met.clear()
+        self._reasons.clear()
 
     def lines(self, lines: Iterable[Line]) -> None:
         lines = list(lines)
@@ -80,7 +88,8 @@ class Author:
         return is_plain and (relation is None or relation.law is Law.DEFAULT)
 
     def _assume(self, names: list[str]) -> None:
-        values = joined(map(self.named, names), "; ")
+        drivers_first = sorted(names, key=lambda name: ".driven_" in name)
+        values = joined(map(self.named, drivers_first), "; ")
         self.manuscript.paragraph(self.write(msg("We take: {values}."), values=values))
 
     def _line(self, line: Line) -> None:
@@ -117,6 +126,11 @@ class Author:
 
     def _with_reason(self, statement: Prose, line: Line, *, is_cited: bool) -> None:
         """A reason begins with a phrase, which goes in brackets, and may go on with sentences."""
+        if line.reason in self._reasons:
+            self.manuscript.paragraph((*statement, "."))
+            return
+        if line.reason:
+            self._reasons.add(line.reason)
         phrase, *further = sentences_of(line.reason)
         if not phrase[1:2].isupper():
             phrase = phrase[:1].lower() + phrase[1:]
@@ -134,10 +148,7 @@ class Author:
         new = self._unexplained(line)
         # A formula that the section has just used for another shaft needs fewer words.
         sort = quantity.key, quantity.owner == DRIVE_ID
-        is_repeated = sort in self._met or None in (
-            line.formula,
-            line.numbers,
-        )
+        is_repeated = sort in self._met or None in (line.formula, line.numbers)
         introduction = msg("the {name} is") if is_repeated else next(self._introductions)
         if line.verdict:
             introduction = msg("As a check, the {name} is calculated again:")

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from drives.calc.design.retracing import Retraced, chosen_values, marked_as_chosen, retrace
 from drives.calc.modelling import sections
+from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.notation_keys import BY_SHAFT
-from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.solution import Solution
 from drives.calc.solver import solve
 from drives.render.documents.handing_in import for_handing_in
@@ -21,7 +23,8 @@ from drives.render.documents.report.exhibits import write_exhibits
 from drives.render.documents.report.manuscript import Manuscript
 from drives.render.documents.report.motor import DESIGNATION, write_motor
 from drives.render.documents.report.ratios import transmissions, write_split
-from drives.render.documents.report.results import write_results, write_shaft_table
+from drives.render.documents.report.results import SHAFT_FIGURES, write_results, write_shaft_table
+from drives.render.documents.report.stages import stage_sections, write_stage
 from drives.render.documents.report.task import write_task
 from drives.render.voice import Voice
 from drives.render.worksheet.blocks import Block, worksheet
@@ -31,6 +34,7 @@ _TITLES = {
     sections.MACHINE.code: msg("Power and speed of the working machine"),
     sections.MOTOR.code: msg("Choice of the motor"),
     sections.POWER_FORWARD.code: msg("Powers on the shafts of the drive"),
+    sections.OUTPUT_POWER.code: msg("Power taken by the working machine"),
     sections.CHECKS.code: msg("Check calculations"),
 }
 
@@ -88,6 +92,7 @@ def _write_solution(author: Author, variant: str) -> None:
     later = {*chosen, *efficiencies, *(f"{each.id}.split" for each in solution.scheme.groups)}
     if retraced and retraced.rivals:
         later.add(f"{MOTOR_ID}.catalog")
+    later.update(_stated_at_first_use(solution))
     write_task(author, later, variant, solved=True)
     if errors := [author.with_signs(each.text) for each in sheet.notices if each.level == "error"]:
         manuscript.paragraph(author.write(msg("The task's data contradict one another.")), *errors)
@@ -106,23 +111,51 @@ def _write_solution(author: Author, variant: str) -> None:
         for block in sheet.blocks
         if block.code not in (sections.ADOPTED.code, sections.DIVISION.code)
     ]
-    needing = (each for each in blocks if any(set(n.uses) & {*efficiencies} for n in each.lines))
+    blocks = _one_torque_for_a_shaft(author, blocks)
+    needing = (each for each in blocks if _used([each]).intersection(efficiencies))
     first_use = next(needing, None)
     if first_use is None:
         write_efficiencies(author, retraced)
     for block in blocks:
         if block.follows_table and sheet.table:
-            author.section(sheet.table.title)
+            author.section(manuscript.voice.say(SHAFT_FIGURES))
             write_shaft_table(author, sheet.table)
             sheet = replace(sheet, table=None)
         title = _title(block, retraced)
-        author.section(manuscript.voice.say(title) if title else block.title)
+        stage = stage_sections(solution).get(block.code, "")
+        author.section(manuscript.voice.say(title) if title else block.title, stage)
         if block is first_use:
             write_efficiencies(author, retraced)
         _write_block(author, block, retraced)
         write_exhibits(author, block.exhibits)
     write_results(author, sheet)
     manuscript.list_sources()
+
+
+def _stated_at_first_use(solution: Solution) -> Iterator[str]:
+    """The settings that have a line of their own in the solution."""
+    written = {step.id for step in solution.steps}
+    yield from written & {f"{DRIVE_ID}.gravity"}
+    for output in solution.layout.outputs:
+        if f"{output}.deviation_limit" in written:
+            yield f"{output}.allowed_deviation"
+
+
+def _one_torque_for_a_shaft(author: Author, blocks: list[Block]) -> list[Block]:
+    """A torque before a shaft's bearings waits for the force or the diameter that needs it."""
+    rows = shaft_quantities(author.solution.layout)
+    inner = {row.torque_before_bearings for row in rows} - {row.torque for row in rows}
+    inner &= _used(each for each in blocks if each.follows_table)
+    inner -= _used(each for each in blocks if not each.follows_table)
+    author.waiting |= {line.id: line for each in blocks for line in each.lines if line.id in inner}
+    return [
+        replace(each, lines=tuple(line for line in each.lines if line.id not in inner))
+        for each in blocks
+    ]
+
+
+def _used(blocks: Iterable[Block]) -> set[str]:
+    return {name for block in blocks for line in block.lines for name in line.uses}
 
 
 def _title(block: Block, retraced: Retraced | None) -> Text | None:
@@ -141,7 +174,9 @@ def _is_angular(line: Line) -> bool:
 def _write_block(author: Author, block: Block, retraced: Retraced | None) -> None:
     author.manuscript.paragraph(*map(author.with_signs, block.remarks))
     lines = [line for line in block.lines if line.id or line.verdict]
-    if any(line.id == DESIGNATION for line in lines):
+    if stage := author.solution.layout.elements.get(author.names.subject):
+        write_stage(author, stage, lines)
+    elif any(line.id == DESIGNATION for line in lines):
         write_motor(author, lines, retraced)
     elif block.code == sections.RATIOS.code and retraced:
         write_split(author, lines, retraced)

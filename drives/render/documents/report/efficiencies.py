@@ -10,7 +10,8 @@ from drives.calc.design.retracing import Retraced
 from drives.calc.modelling.expressions import Expression, Number, Product, Ref, Sum
 from drives.calc.physics.efficiencies import WormEfficiency
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.text import Text, msg
+from drives.calc.quantities.text import msg
+from drives.calc.schema.element_types import Family
 from drives.calc.solution import Solution
 from drives.render.documents.prose import Prose
 from drives.render.documents.report import sources
@@ -21,7 +22,8 @@ Span = tuple[float, float]
 
 
 def listed_efficiencies(solution: Solution) -> list[str]:
-    """The ids of those that are given or left to the table, and not worked out."""
+    """The ids of those that the student takes. Outside a design, a given one is the task's."""
+    is_design = solution.scheme.motor.has("catalog") or bool(solution.scheme.chosen)
     parts = {part.id: part for part in solution.scheme.parts()}
     owners = (*solution.layout.elements, *(group.id for group in solution.scheme.groups))
     return [
@@ -30,6 +32,7 @@ def listed_efficiencies(solution: Solution) -> list[str]:
         if owner not in solution.layout.outputs
         and parts[owner].has("efficiency")
         and (name := f"{owner}.efficiency") in solution.values
+        and (is_design or name not in solution.givens)
     ]
 
 
@@ -65,10 +68,10 @@ def write_efficiencies(author: Author, retraced: Retraced | None) -> None:
     )
     manuscript.table(scribe.voice.say(msg("Efficiencies of the drive's elements")), headings, rows)
     if retraced:
-        manuscript.paragraph(*((scribe.voice.say(each),) for each in _by_ratio(author, retraced)))
+        manuscript.paragraph(*_by_ratio(author, retraced))
 
 
-def _by_ratio(author: Author, retraced: Retraced) -> Iterator[Text]:
+def _by_ratio(author: Author, retraced: Retraced) -> Iterator[Prose]:
     """Why a worm or a bought reducer has this efficiency, where its ratio has settled it."""
     values = author.solution.values
     ratios = {
@@ -78,7 +81,16 @@ def _by_ratio(author: Author, retraced: Retraced) -> Iterator[Text]:
     }
     for build in builds_for(retraced.task, ratios):
         if math.isclose(build.efficiency, values[f"{build.stage}.efficiency"]):
-            yield build.reason
+            stage = author.solution.layout.elements[build.stage]
+            sentence = msg(
+                "the {name} is taken for the number of stages that its ratio needs: {count}."
+            )
+            if stage.family is Family.WORM:
+                sentence = msg(
+                    "the {name} is taken for the number of starts that its ratio needs: {count}."
+                )
+            name = author.names.of(f"{stage.id}.efficiency")
+            yield author.write(sentence, name=name, count=str(build.count))
 
 
 def spelled_span(author: Author, span: Span | None, kind: Kind) -> str:

@@ -14,108 +14,87 @@ from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Part
 from drives.calc.solution import Solution
 from drives.render.documents.prose import NO_BREAK, Prose
+from drives.render.documents.report import terms
 from drives.render.documents.statement.narrator import Narrator
 from drives.render.voice import Voice
 
-_ON_A_SHAFT = {
-    "speed": msg("speed of shaft {numeral}"),
-    "angular_speed": msg("angular speed of shaft {numeral}"),
-    "power": msg("power on shaft {numeral}"),
-    "torque": msg("torque on shaft {numeral}"),
-}
-# By a quantity's key, after its machine or its owner where the name holds only for that one.
-# `whose` and `which` name the machine only in a drive that has several.
-_NAMES = {
-    "motor.speed": msg("speed of the motor's shaft"),
-    "motor.angular_speed": msg("angular speed of the motor's shaft"),
-    "motor.power": msg("power on the motor's shaft"),
-    "motor.torque": msg("torque on the motor's shaft"),
-    "motor.load": msg("load of the motor"),
-    "motor.power_second_way": msg("power on the motor's shaft, found from the total efficiencies"),
-    "motor.overload_power": msg("power of the motor with the allowed overload"),
-    "drive.ratio": msg("total ratio of the drive"),
-    "drive.efficiency": msg("total efficiency of the drive"),
-    "motor.inertia": msg("moment of inertia of the motor's rotor"),
-    "conveyor.force": msg("pull of {part}"),
-    "conveyor.velocity": msg("velocity of the belt or chain {whose}"),
-    "conveyor.diameter": msg("diameter of the drum {whose}"),
-    "conveyor.teeth": msg("number of teeth on the driving sprocket {whose}"),
-    "conveyor.pitch": msg("pitch of the pulling chain {whose}"),
-    "conveyor.mass": msg("mass of the load {whose}"),
-    "hoist.force": msg("lifting force {whose}"),
-    "hoist.velocity": msg("lifting velocity {whose}"),
-    "hoist.diameter": msg("diameter of the drum {whose}"),
-    "hoist.mass": msg("mass of the load {whose}"),
-    "hoist.counterweight": msg("mass of the counterweight {whose}"),
-    "travel.force": msg("resistance to travel {whose}"),
-    "travel.diameter": msg("diameter of the wheels {whose}"),
-    "output.speed": msg("speed of the shaft of {part}"),
-    "output.angular_speed": msg("angular speed of the shaft of {part}"),
-    "output.actual_speed": msg("actual speed of the shaft of {part}"),
-    "output.power": msg("power on the shaft of {part}"),
-    "output.torque": msg("torque on the shaft of {part}"),
-    "output.total_ratio": msg("ratio from the motor to {part}"),
-    "output.total_efficiency": msg("efficiency from the motor to {part}"),
-    "output.motor_share": msg("part of the motor's power that goes to driving {part}"),
-    "output.reduced_inertia": msg("referred moment of inertia of {part}"),
-    "output.reduced_mass_inertia": msg("referred moment of inertia of the moving mass"),
-    "output.lowest_ratio": msg("lowest total ratio {which}"),
-    "output.highest_ratio": msg("highest total ratio {which}"),
-    "output.lowest_motor_speed": msg("lowest speed of the motor {which}"),
-    "output.highest_motor_speed": msg("highest speed of the motor {which}"),
-    "element.reduced_inertia": msg("referred moment of inertia of {part}"),
-    "element.starts_per_hour": msg("number of starts an hour of {part}"),
-    "element.power_in": msg("power that enters {part}"),
-}
-# These labels say whose they are, or belong to no one part.
-_WHOLE_LABELS = (
-    "gravity",
-    "altitude",
-    "ambient",
-    "site_factor",
-    "reduced_inertia",
-    "inertia_ratio",
-    "starting_demand",
-    "required_ratio",
-    "speed_deviation",
-    "deviation_limit",
-    "load_factor",
-    "equivalent_power",
-)
+
+class _ReportNarrator(Narrator):
+    def name(self, *parts: Part, tagged: bool = False) -> Prose:
+        """A course project calls a bare output the working machine."""
+        first = parts[0]
+        if parts[1:] or not isinstance(first, Element) or not first.is_output or first.is_machine:
+            return super().name(*parts, tagged=tagged)
+        tag = self.voice.tag(first.id) if len(self.solution.layout.outputs) > 1 else ""
+        return self.write(msg("the working machine {tag}"), tag=tag)
 
 
 class Names:
     def __init__(self, solution: Solution, voice: Voice) -> None:
-        self.narrator = Narrator(solution, voice)
+        self.narrator = _ReportNarrator(solution, voice)
         self.scribe = self.narrator.scribe
         self._layout, self._write = solution.layout, self.narrator.write
+        # The stage whose section is being written. Its heading has named it already.
+        self.subject = ""
+        rows = shaft_quantities(solution.layout)
+        phrases = [
+            *((row.torque_before_bearings, terms.BEFORE_BEARINGS, row) for row in rows[1:]),
+            *(
+                (getattr(row, key), phrase, row)
+                for row in (rows if solution.layout.by_hand else rows[1:])
+                for key, phrase in terms.ON_A_SHAFT.items()
+            ),
+            *(
+                (f"{row.shaft.source}.{key}", phrase, row)
+                for row in rows
+                for key, phrase in terms.OF_A_SHAFT_END.items()
+            ),
+        ]
         self._on_shafts = {
-            quantity.id: (key, row.shaft)
-            for row in shaft_quantities(solution.layout)[1:]
-            for key in _ON_A_SHAFT
-            if (quantity := solution.quantity(getattr(row, key)))
+            quantity.id: self._write(phrase, numeral=self.scribe.voice.shaft(row.shaft))
+            for name, phrase, row in phrases
+            if (quantity := solution.quantity(name))
         }
 
     def of(self, name: str) -> Prose:
         """Of the quantity with this id: "efficiency of the chain drive"."""
         quantity = self.scribe.quantity(name)
         part = self.narrator.parts[quantity.owner]
+        on_shaft, called = self._on_shafts.get(quantity.id), self.part(part)
+        if on_shaft and part.id == MOTOR_ID:
+            return on_shaft
         if phrase := self._phrase(quantity, part):
-            called, several = self.part(part), len(self._layout.outputs) > 1
-            whose = self._write(msg("of {part}"), part=called) if several else ()
-            which = self._write(msg("for {part}"), part=called) if several else ()
+            is_plain = self._goes_without_saying(part)
+            whose = () if is_plain else self._write(msg("of {part}"), part=called)
+            which = () if is_plain else self._write(msg("for {part}"), part=called)
             return self._write(phrase, part=called, whose=whose, which=which)
-        if quantity.id in self._on_shafts:
-            key, shaft = self._on_shafts[quantity.id]
-            return self._write(_ON_A_SHAFT[key], numeral=shaft.numeral)
+        if on_shaft:
+            return on_shaft
         label = self.narrator.writer.label(quantity.label)
-        alone = len(self._layout.outputs) < 2 or part.id in (MOTOR_ID, DRIVE_ID)
-        if quantity.key in _WHOLE_LABELS and alone:
+        if part.id == self.subject or self._is_whole(quantity, part):
             return (label,)
         # A genitive cannot follow a label that already has a preposition, which is a short word.
         has_preposition = any(len(word) < 4 and word.islower() for word in label.split()[1:])
         phrase = msg("{label} for {part}") if has_preposition else msg("{label} of {part}")
-        return self._write(phrase, label=label, part=self.part(part))
+        return self._write(phrase, label=label, part=called)
+
+    def _goes_without_saying(self, part: Part) -> bool:
+        """Whether its wheels, its drum or its rope can be no other part's."""
+        if not isinstance(part, Element) or part.id == self.subject:
+            return True
+        if part.is_output:
+            return len(self._layout.outputs) == 1
+        alike = sum(each.family is part.family for each in self.narrator.elements)
+        return alike == 1 and part.family not in (Family.CYLINDRICAL, Family.BEVEL)
+
+    def _is_whole(self, quantity: Quantity, part: Part) -> bool:
+        """Whether the label says all without the part's name."""
+        keys: tuple[str, ...] = terms.WHOLE_LABELS
+        if isinstance(part, Element) and part.is_output:
+            keys += terms.OF_A_MACHINE
+        elif isinstance(part, Element) and part.family is Family.EPICYCLIC:
+            keys += terms.OF_A_TRAIN
+        return quantity.key in keys and self._goes_without_saying(part)
 
     def _phrase(self, quantity: Quantity, part: Part) -> Text | None:
         values = self.scribe.solution.values
@@ -126,14 +105,17 @@ class Names:
             return msg("actual total ratio of the drive")
         sorts: tuple[str, ...] = (part.id,)
         if isinstance(part, Element):
+            is_rounded = part.traits.is_wrapped and f"{part.id}.actual_centre_distance" in values
+            if quantity.key == "centre_distance" and is_rounded:
+                return terms.PRELIMINARY_DISTANCE
+            if phrase := terms.OF_WHEELS.get(part.family, {}).get(quantity.key):
+                return phrase
             sorts = (part.machine, "output") if part.is_output else ("element",)
-        return next(filter(None, (_NAMES.get(f"{sort}.{quantity.key}") for sort in sorts)), None)
+        phrases = (terms.NAMES.get(f"{sort}.{quantity.key}") for sort in sorts)
+        return next(filter(None, phrases), None)
 
     def part(self, part: Part) -> Prose:
         if isinstance(part, Element):
-            if part.is_output and not part.is_machine:
-                tag = self.narrator.tag(part) if len(self._layout.outputs) > 1 else ""
-                return self._write(msg("the working machine {tag}"), tag=tag)
             if part.family is Family.BEARINGS:
                 return self._write(part.traits.nouns[0], tag="")
             if stage := self._stage_of_two(part):
@@ -152,7 +134,8 @@ class Names:
     def shaft(self, shaft: Shaft) -> Prose:
         """What the shaft is in the drive: "input shaft of the reducer"."""
         if shaft.source == MOTOR_ID:
-            return self._write(msg("shaft of the motor"))
+            by_hand = self._layout.by_hand
+            return self._write(msg("shaft of the crank") if by_hand else msg("shaft of the motor"))
         layout, source = self._layout, self._layout.elements[shaft.source]
         carried = [
             each for each in layout.elements.values() if layout.shaft_of[each.after] == shaft

@@ -71,7 +71,7 @@ def write_split(author: Author, lines: Sequence[Line], retraced: Retraced) -> No
     for stage in chosen:
         author.manuscript.paragraph(*_adoption(author, stage, task))
     if chosen:
-        author.manuscript.paragraph(*_remainders(author, task, computed))
+        author.manuscript.paragraph(*_remainders(author, task, computed, lines))
     author.lines(line for line in lines if line.id in stages)
     author.manuscript.paragraph(*(_fit(author, each, named=True) for each in computed))
 
@@ -113,13 +113,21 @@ def _adoption(author: Author, stage: Stage, task: DesignTask) -> Iterator[Prose]
         yield _fit(author, stage, named=False)
 
 
-def _remainders(author: Author, task: DesignTask, computed: Sequence[Stage]) -> Iterator[Prose]:
+def _remainders(
+    author: Author, task: DesignTask, computed: Sequence[Stage], lines: Sequence[Line]
+) -> Iterator[Prose]:
+    from_wheels = {line.id for line in lines if any(".driver_" in name for name in line.uses)}
     for stage in computed:
         if stage.id in task.stages:
             sentence: Text = msg(
                 "the {name} takes up what is left, so that the required speed is met exactly."
             )
-            if stage.is_open_drive and not stage.ratio_series:
+            if stage.ratio_id in from_wheels:
+                sentence = msg(
+                    "the {name} is set by its wheels, whose sizes are chosen to bring the speed "
+                    "near the required one."
+                )
+            elif stage.is_open_drive and not stage.ratio_series:
                 sentence = msg(
                     "the {name} is not bound to a standard series. It takes up what is left, so "
                     "that the required speed is met exactly."

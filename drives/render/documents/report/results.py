@@ -5,21 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from drives.calc.design.retracing import chosen_values
+from drives.calc.modelling import sections
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.solution import Solution
 from drives.render.documents.prose import Prose, joined
 from drives.render.documents.report.author import Author
+from drives.render.documents.report.stages import stage_sections
 from drives.render.worksheet.blocks import Worksheet
 from drives.render.worksheet.shaft_table import ShaftTable
 
+SHAFT_FIGURES = msg("Kinematic and power figures of the drive")
 _IN_THE_TABLE = ("speed", "angular_speed", "power", "torque")
 
 
 def write_results(author: Author, sheet: Worksheet) -> None:
     manuscript, solution = author.manuscript, author.solution
-    manuscript.section(manuscript.voice.say(msg("Results of the calculation")))
+    author.section(manuscript.voice.say(msg("Results of the calculation")))
     author.state_waiting(name for name in list(author.waiting) if name in solution.givens)
     if sheet.table:
         write_shaft_table(author, sheet.table)
@@ -54,7 +57,7 @@ def write_shaft_table(author: Author, table: ShaftTable) -> None:
         ]
         for row in table.rows
     )
-    title = manuscript.voice.say(msg("Kinematic and power figures of the drive"))
+    title = manuscript.voice.say(SHAFT_FIGURES)
     manuscript.table(title, [(table.shaft_heading,), *headings], rows)
     manuscript.paragraph((table.note,) if table.note else ())
 
@@ -91,9 +94,14 @@ def _main_results(solution: Solution, answers: list[str]) -> list[str]:
 
 
 def _is_tabled(solution: Solution, name: str) -> bool:
-    """Whether it stands in the table that closes a stage's section."""
+    """Whether it stands in the table of a stage's sizes or of the shafts' diameters."""
     quantity = solution.quantity(name)
-    return quantity is not None and bool(quantity.section.owner)
+    if quantity is None:
+        return False
+    if quantity.section is sections.SHAFT_DIAMETERS:
+        return len(solution.layout.shafts) > 1
+    is_sized = quantity.owner in stage_sections(solution).values()
+    return bool(quantity.section.owner) or (is_sized and quantity.key.endswith("_teeth"))
 
 
 def _finding(author: Author, name: str) -> Prose:

@@ -9,9 +9,10 @@ from drives.calc.catalog.tables import match_key
 from drives.calc.modelling import sections
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.schema.scheme import MOTOR_ID, Element
 from drives.calc.sizing.ratio_bands import Stage
 from drives.calc.solution import Solution
+from drives.calc.stages.chain import find_chain
 
 KINEMATICS = msg("Applied mechanics. Kinematic calculation of a drive: lecture notes.")
 _REDUCERS = msg("Calculation and choice of reducers: lecture notes.")
@@ -25,6 +26,11 @@ _RATIO_SERIES = {
     "cylindrical": msg("GOST 2185-66. Cylindrical gear pairs. Basic parameters."),
     "worm": msg("GOST 2144-76. Cylindrical worm gear pairs. Basic parameters."),
 }
+_CHAINS = {
+    "GOST 13568": msg("GOST 13568. Roller and bush chains for drives."),
+    "ISO 606": msg("ISO 606. Short-pitch transmission precision roller and bush chains."),
+}
+_LINEAR_SIZES = msg("GOST 6636-69. Normal linear dimensions.")
 _BY_SECTION = {
     sections.DUTY: _REDUCERS,
     sections.INERTIA: _REDUCERS,
@@ -53,6 +59,11 @@ def of_ratio(stage: Stage) -> Text:
     return _RATIO_SERIES.get(stage.ratio_series, _PREFERRED)
 
 
+def of_chain(solution: Solution, chain: Element) -> Text:
+    row = find_chain(solution.plan.model.catalog, chain.settings["designation"])
+    return _CHAINS.get(row.standard, _TABLES) if row else _TABLES
+
+
 def of_table_value(solution: Solution, quantity: Quantity) -> Text:
     is_factor = quantity.key.endswith("_factor") and quantity.section is sections.SHAFT_ENDS
     if quantity.section is sections.DUTY or is_factor:
@@ -60,7 +71,8 @@ def of_table_value(solution: Solution, quantity: Quantity) -> Text:
     if quantity.key == "standard_ratio" and quantity.section is sections.STAGES:
         return _PREFERRED
     if quantity.section is sections.SHAFT_DIAMETERS:
-        return _TABLES
+        series = solution.scheme.drive.settings.get("diameter_series", "Ra40")
+        return _LINEAR_SIZES if series == "Ra40" else _TABLES
     if quantity.owner == MOTOR_ID and (motor := of_motor(solution)):
         return motor
     if quantity.section in _BY_SECTION:

@@ -9,9 +9,11 @@ from drives.calc.schema.scheme import MOTOR_ID
 from drives.render.documents.printout import diagram_of
 from drives.render.documents.prose import Prose, joined
 from drives.render.documents.report.author import Author
+from drives.render.documents.report.stages import stage_sections
 from drives.render.documents.statement.build import build_sentences
 from drives.render.documents.statement.data import data_sentences
 from drives.render.documents.statement.question import question_sentences
+from drives.render.documents.statement.trains import SIGN_RULE
 from drives.render.voice import with_unit
 
 
@@ -26,7 +28,7 @@ def write_task(author: Author, later: Collection[str], variant: str, *, solved: 
     shafts = map(author.names.numbered, solution.layout.shafts)
     if len(solution.layout.shafts) > 1:
         manuscript.paragraph(write(msg("The shafts are: {shafts}."), shafts=joined(shafts, "; ")))
-    givens = [name for name in solution.givens if name not in later]
+    givens = [name for name in solution.givens if name not in {*later, *solution.repeats}]
     if givens:
         sentence = msg("The task's data are given in Table {table}.")
         if variant:
@@ -35,8 +37,10 @@ def write_task(author: Author, later: Collection[str], variant: str, *, solved: 
         headings = [write(each) for each in (msg("Quantity"), msg("Symbol"), msg("Value"))]
         rows = (_row(author, name) for name in givens)
         manuscript.table(say(msg("The task's data")), headings, rows)
-    omitted = {*later, *givens}
-    manuscript.paragraph(*data_sentences(narrator, with_direction=False, omitted=omitted))
+    sentences = data_sentences(narrator, with_direction=False, omitted={*later, *solution.givens})
+    # A train's own section opens with its rule of signs.
+    said_later = write(SIGN_RULE) if solved else ()
+    manuscript.paragraph(*(each for each in sentences if each != said_later))
 
 
 def _aims(author: Author, *, solved: bool) -> list[Prose]:
@@ -53,7 +57,8 @@ def _aims(author: Author, *, solved: bool) -> list[Prose]:
             "The task is to find the ratios of the drive, and the speed, the power and the torque "
             "of each of its shafts."
         )
-    return [author.write(aim)]
+    further = msg("The sizes of the transmissions and the forces in them are to be found too.")
+    return [author.write(aim), author.write(further) if stage_sections(solution) else ()]
 
 
 def _row(author: Author, name: str) -> tuple[Prose, Prose, str]:

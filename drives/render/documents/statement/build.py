@@ -59,8 +59,12 @@ def _outputs(narrator: Narrator, outputs: list[Element]) -> Iterator[Prose]:
             return narrator.write(msg("on shaft {numeral}"), numeral=numeral)
         return narrator.write(msg("{name} on shaft {numeral}"), name=name, numeral=numeral)
 
-    plain = [place(each, (narrator.voice.tag(each.id),)) for each in outputs if not each.is_machine]
-    if len(plain) == 1:
+    bare = [each for each in outputs if not each.is_machine]
+    plain = [place(each, (narrator.voice.tag(each.id),)) for each in bare]
+    if len(bare) == 1 and not narrator.voice.tag(bare[0].id):
+        numeral = narrator.voice.shaft(narrator.solution.layout.shaft_of[bare[0].id])
+        yield narrator.write(msg("Power is taken off shaft {numeral}."), numeral=numeral)
+    elif len(plain) == 1:
         yield narrator.write(msg("Power is taken off at the output {place}."), place=plain[0])
     elif plain:
         places = narrator.series(plain)

@@ -57,7 +57,7 @@ class _Account:
     """Keeps track of which keys are still to be stated."""
 
     def __init__(self, narrator: Narrator, omitted: Collection[str]) -> None:
-        self.narrator, self.write = narrator, narrator.write
+        self.narrator, self.write, self.omitted = narrator, narrator.write, omitted
         self.left = {
             part.id: {
                 key
@@ -100,8 +100,8 @@ class _Account:
         )
         yield from self._sizes(inner)
         for train in (each for each in inner if each.family is Family.EPICYCLIC):
+            yield from trains.train_sentences(narrator, train, self.left[train.id])
             self.left[train.id] -= {*trains.KEYS}
-            yield from trains.train_sentences(narrator, train)
         yield from self._alike(
             "efficiency",
             stages,
@@ -349,7 +349,7 @@ class _Account:
         narrator = self.narrator
         yield from ((remark,) for remark in given_block(narrator.scribe).remarks)
         gravity = narrator.solution.quantity(f"{DRIVE_ID}.gravity")
-        if gravity is not None:
+        if gravity is not None and gravity.id not in self.omitted:
             amount = narrator.voice.amount(conventions["gravity"], gravity.kind, exact=True)
             given = (narrator.scribe.sign(gravity.id), f" = {amount}".replace(" ", NO_BREAK))
             yield self.write(msg("Take {given}."), given=given)

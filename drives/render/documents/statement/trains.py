@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
@@ -21,6 +21,7 @@ from drives.render.documents.prose import Prose
 from drives.render.documents.statement.narrator import Narrator
 
 KEYS = (*(key.name for key in (*FORM_KEYS, *TEETH_KEYS, *SPEED_KEYS)), "planets")  # stated here
+SIGN_RULE = msg("A speed is positive in the direction of the driving member.")
 
 # These are translated in the nominative.
 _MEMBERS = {FIRST: msg("the wheel a"), SECOND: msg("the wheel b"), CARRIER: msg("the carrier H")}
@@ -32,25 +33,28 @@ _BY_INTERNAL_TEETH = {
 }
 
 
-def train_sentences(narrator: Narrator, element: Element) -> Iterator[Prose]:
+def train_sentences(narrator: Narrator, element: Element, left: Collection[str]) -> Iterator[Prose]:
+    """``left`` holds the keys that the document has not stated elsewhere."""
     train, write = train_of(element), narrator.write
 
     def givens(keys: tuple[Key, ...]) -> Prose:
-        stated = (key.name for key in keys if key.name in element.givens)
+        stated = (key.name for key in keys if key.name in element.givens and key.name in left)
         return narrator.series([narrator.given(name, element) for name in stated])
 
     yield from _form(narrator, element)
     if teeth := givens(TEETH_KEYS):
         yield write(msg("The numbers of teeth are {givens}."), givens=teeth)
-        if train.has_common_axis_rule and not all(map(element.has, train.teeth)):
-            yield write(msg("All its wheels have the same module."))
+    has_teeth = element.has(*(key.name for key in TEETH_KEYS))
+    if has_teeth and train.has_common_axis_rule and not all(map(element.has, train.teeth)):
+        yield write(msg("All its wheels have the same module."))
     if element.has("planets"):
         count = narrator.voice.number(element.settings["planets"], Kind.COUNT, exact=True)
         yield write(msg("The number of planets is {count}."), count=count)
     if speeds := givens(SPEED_KEYS):
         yield write(msg("Its members turn at {givens}."), givens=speeds)
-    if speeds or narrator.solution.plan.model.wants(element, *(key.name for key in SPEED_KEYS)):
-        yield write(msg("A speed is positive in the direction of the driving member."))
+    keys = [key.name for key in SPEED_KEYS]
+    if element.has(*keys) or narrator.solution.plan.model.wants(element, *keys):
+        yield write(SIGN_RULE)
 
 
 def _form(narrator: Narrator, element: Element) -> Iterator[Prose]:

@@ -4,11 +4,15 @@
 
 #let mathematical = text.with(font: "New Computer Modern Math")
 
+// An italic f leans into its prime.
+#let overhang(letter) = if letter.normalize(form: "nfkc") == "f" { 0.12em } else { 0em }
+
 #let sign(letter, subscript, primes, face: mathematical) = {
   face(letter)
   if primes > 0 {
-    h(0.14em) + "′" * primes
-    if subscript != "" { h(-0.14em - 0.28em * primes) } // back under the primes
+    let gap = 0.14em + overhang(letter)
+    h(gap) + "′" * primes
+    if subscript != "" { h(-gap - 0.28em * primes) } // back under the primes
   }
   if subscript != "" { sub(typographic: false, size: 0.72em, baseline: 0.22em, subscript) }
 }
@@ -25,7 +29,7 @@
     math.attach(
       face(first),
       br: if second != "" { text(second) },
-      tr: if rest.first() > 0 { math.primes(rest.first()) },
+      tr: if rest.first() > 0 { h(overhang(first)) + math.primes(rest.first()) },
     )
   } else if shape == "fraction" { math.frac(inside(first), inside(second)) }
   else if shape == "raised" { math.attach(inside(first), tr: inside(second)) }
