@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from accounts.models import User
-from courses.gradebook import to_tenths
+from courses.grading import to_tenths
 from courses.models import Assignment, Mark, Work
 from drives.calc import marking
 from drives.calc.choosing import ChosenDesign

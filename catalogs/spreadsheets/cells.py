@@ -29,7 +29,7 @@ class SheetRow:
     cells: tuple[str, ...]
 
     def cell(self, place: int | None) -> str:
-        return self.cells[place] if place is not None and place < len(self.cells) else ""
+        return self.cells[place] if place is not None and 0 <= place < len(self.cells) else ""
 
 
 @dataclass(frozen=True)

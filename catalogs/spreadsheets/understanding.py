@@ -43,7 +43,7 @@ class Corrections:
 
     def orientations(self, sheets: Sequence[Sheet], *, turned: bool) -> list[Oriented]:
         """The sheets that may be read this way round."""
-        if self.chosen.get("turned", "on" * turned) != "on" * turned:
+        if bool(self.chosen.get("turned", turned)) != turned:
             return []
         wanted = self.number("sheet")
         found = []

@@ -226,8 +226,8 @@ def _counts_tens(layout: Layout, group: Group) -> bool:
     place = group.numbers_at
     if place is None:
         return False
-    over = [layout.heading(place - 1), layout.rows[0].cell(place - 1)] if place else []
-    beside = [] if place - 1 not in group.places else over
+    beside = [layout.heading(place - 1), *(row.cell(place - 1) for row in layout.rows[:1])]
+    beside = beside if place - 1 in group.places else []
     return bool(vocabulary.TENS.search(words_of(" ".join([layout.heading(place), *beside]))))
 
 
