@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -21,9 +22,11 @@ from drives.calc.choosing.rules import REQUIRED_POWER
 from drives.calc.design.amending import amended
 from drives.calc.design.task import FITS, DesignError, Fit
 from drives.calc.marking import Marking
+from drives.calc.modelling.layout import lay_out
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import Document
+from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Solution
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
@@ -49,7 +52,7 @@ def design_document(task: Solution, document: Document, *, everything: bool) -> 
         raise RefusalError(f"{_('This scheme cannot be set as a design.')} {reasons}") from None
     if not everything and not (opened.motors or opened.stages):
         return None
-    if opened.fit == "impossible":
+    if not usual_design(opened.document, catalog, {}).is_possible:
         raise RefusalError(_("No motor of the catalog suits these stages at the machine's speed."))
     return opened.document
 
@@ -90,7 +93,16 @@ def designable(assignment: Assignment, rows: Sequence[Any], count: int) -> list[
         found[fit_of(assignment, row)].append(row)
         if len(found["recommended"]) == count:
             break
-    return [*found["recommended"], *found["possible"]][:count]
+    ranked = (*found["recommended"], *found["possible"])
+    return list(islice((row for row in ranked if _has_split(assignment, row)), count))
+
+
+def _has_split(assignment: Assignment, givens: Givens) -> bool:
+    """Branches that share a stage may each be within reach, and yet have no split in common."""
+    if len(lay_out(read_scheme(assignment.document)).outputs) == 1:
+        return True
+    catalog = service.catalog_of(assignment.catalog_id)
+    return usual_design(assignment.document, catalog, givens).is_possible
 
 
 def chapter_questions(task: Solution) -> list[tuple[str, float]]:

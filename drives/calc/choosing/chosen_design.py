@@ -79,6 +79,11 @@ class ChosenDesign(Solution):
             scheme_question=None,
         )
 
+    @property
+    def is_possible(self) -> bool:
+        """Whether the search has found any choices that keep every rule."""
+        return not faults_of(self.task, self.usual, self.usual, {})
+
     def verdict_on(self, name: str) -> Verdict:
         if name in self.unread:
             return "unreadable"

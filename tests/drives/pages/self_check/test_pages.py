@@ -73,7 +73,7 @@ def test_from_the_home_page_to_a_diagnosis_with_nothing_lost_on_the_way(page, ax
     expect(speed).to_be_focused()
     expect(page.locator("#sheet-task .is-lit")).to_have_attribute("data-element", "K")
     page.locator("button[name=hint][value='K.speed']").click()
-    expect(page.locator(".sheet-hints dt")).to_have_text("The idea")
+    expect(page.locator(".sheet-hints dt")).to_have_text(["About your mistake", "The idea"])
     axe(page)
     power.fill("51,16")
     page.locator("summary", has_text="Language").click()
