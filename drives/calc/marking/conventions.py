@@ -254,7 +254,8 @@ def _machine_losses(solution: Solution, walk: Walk) -> Iterator[Convention]:
 
 def _before_machine(solution: Solution, walk: Walk) -> Iterator[Convention]:
     """The machine's shaft is read before the losses of its drum, which stand last on it."""
-    layout, scales = solution.layout, {}
+    layout = solution.layout
+    scales: dict[str, float] = {}
     for row in shaft_quantities(layout):
         last = layout.elements.get(row.parts[-1])
         drives_machine = set(layout.children[row.parts[-1]]) <= set(layout.outputs)
