@@ -126,4 +126,4 @@ def _with_own_numbers(scribe: Scribe, move: Move, answers: Mapping[str, str]) ->
         digits = voice.digits(printed)
         return Fenced(digits) if printed.exponent or printed.value < 0 else digits
 
-    return typeset(move.expression, leaf)
+    return typeset(move.expression, leaf, voice.notation)

@@ -222,7 +222,7 @@ def _face_on(gear: _Gear, across: float, radius: float, view: _View) -> str:
 
 def _ring(ring: _Gear) -> str:
     """Only the part of a ring gear that is in mesh. Its centre is beyond the pinion's."""
-    section, face, radius, spread = ring.mesh(_MAIN), ring.mesh(_SIDE), 300, 0.25
+    section, face, radius, spread = ring.mesh(_MAIN), ring.mesh(_SIDE), 600, 0.125
     centre = face - radius * 1j
     clockwise = -_view_from_left(ring.senses.spin)[1]
     return (
@@ -230,8 +230,8 @@ def _ring(ring: _Gear) -> str:
         + pen.label(ring.name, section - _HALF_FACE - 6 + 46j, "end")
         + _forces(ring, section, _main_view)
         + pen.arc(centre, radius, math.pi / 2 - spread, 2 * spread, "")
-        + pen.arc(centre, radius + 50, math.pi / 2 - 0.9 * spread, 1.8 * spread, "")
-        + pen.turning(centre, radius + 64, math.pi / 2, clockwise, 0.18)
+        + pen.arc(centre, radius + 50, math.pi / 2 - 0.93 * spread, 1.86 * spread, "")
+        + pen.turning(centre, radius + 64, math.pi / 2, clockwise, 0.09)
         + _forces(ring, face, _view_from_left)
     )
 

@@ -53,15 +53,14 @@ def wrapped_drive(
         amount = voice.amount(solution.values[quantity.id], quantity.kind, exact=is_given)
         return voice.sign_of(solution, quantity.id), f" = {amount}"
 
-    known = {key: solution.values.get(f"{pair.id}.{key}") for key in _DRAWN}
-    is_final = f"{pair.id}.actual_centre_distance" in solution.values
+    values = solution.values
+    is_final = f"{pair.id}.actual_centre_distance" in values
     distance_key = "actual_centre_distance" if is_final else "centre_distance"
-    if None in known.values() or f"{pair.id}.{distance_key}" not in solution.values:
+    if not all(f"{pair.id}.{key}" in values for key in (*_DRAWN, distance_key)):
         return None
     is_crossed = bool(pair.settings.get("crossed"))
-    driver, driven = _wheels(
-        *(solution.values[f"{pair.id}.{key}"] for key in (*_DRAWN[:2], distance_key)), is_crossed
-    )
+    first, second, distance = (values[f"{pair.id}.{key}"] for key in (*_DRAWN[:2], distance_key))
+    driver, driven = _wheels(first, second, distance, is_crossed=is_crossed)
     smaller = min(driver, driven, key=lambda wheel: wheel.radius)
     figures = {key: figure(key) for key in (*_DRAWN, distance_key)}
     reach = max(driver.radius, driven.radius)
@@ -91,7 +90,7 @@ def wrapped_drive(
 
 
 def _wheels(
-    first: float, second: float, distance: float, is_crossed: bool
+    first: float, second: float, distance: float, *, is_crossed: bool
 ) -> tuple[_Wheel, _Wheel]:
     length = distance + (first + second) / 2
     scale = min((_WIDTH - 2 * _MARGIN) / length, 2 * _LARGEST_RADIUS / max(first, second))
