@@ -106,6 +106,10 @@ def _rows(scribe: Scribe, pair: Element, written: set[str]) -> Iterator[tuple[Ce
         names = list(filter(None, (found(f"driver_{key}") or found(key), found(f"driven_{key}"))))
         if names:
             yield _row(scribe, label if names[1:] else scribe.quantity(names[0]).label, names)
+    angles = [scribe.solution.values.get(found(key)) for key in ("lead_angle", "friction_angle")]
+    if angles[0] is not None and angles[1] is not None:
+        answer = msg("yes") if angles[0] <= angles[1] else msg("no")
+        yield (scribe.voice.say(msg("Self-locking")),), (), (scribe.voice.say(answer),)
 
 
 def _row(scribe: Scribe, label: Text, names: list[str]) -> tuple[Cell, ...]:

@@ -55,6 +55,13 @@ def test_a_scheme_without_sizes_has_no_exhibit_and_neither_has_a_contradictory_o
     assert not exhibits(changed(DRIVE, {"K.centre_distance": 100}), Summary | Drawing)
 
 
+@pytest.mark.parametrize(("friction", "locks"), [(0.09, "no"), (0.11, "yes")])
+def test_a_worms_table_says_whether_it_locks(friction, locks):
+    worm = {"driver_teeth": 1, "diameter_factor": 10, "reduced_friction": friction}
+    [summary] = exhibits(problem("worm", worm), Summary)
+    assert summary.rows[-1] == (("Self-locking",), (), (locks,))
+
+
 def test_a_belt_is_drawn_to_scale():
     [drawing] = exhibits(problem("flat_belt", BELT), Drawing)
     circles = ElementTree.fromstring(drawing.markup()).findall(".//{*}circle")

@@ -45,7 +45,7 @@ OF_THE_DRIVE = (
     msg("The working machine's application factor is {application_factor}."),
     msg("The allowed shear stress of the shafts is {shear_stress}."),
 )
-CHAIN = msg("The chain of {part} is of type {name}.")
+CHAIN = msg("In {part}, the chain is of type {name}.")
 FRICTION_FROM_TABLE = msg("Take the friction of {part} from the table, by the sliding velocity.")
 
 
