@@ -120,9 +120,14 @@ def build(user, document):
         if element.machine != "shaft":
             user.press(machine=element.machine)
         typed = as_boxes(entry) | {"after": element.after}
+        if "load_steps-2-time" in typed:  # further rows appear once the first two are filled
+            user.press(**{box: text for box, text in typed.items() if box in user.values({})})
     for group in document.get("groups", ()):
         user.press("group", **typed)
         typed = as_boxes(group)
+    if "drive" in document:
+        user.press("open:part:drive", **typed)
+        typed = as_boxes(document["drive"])
     user.press(**typed)
 
 
