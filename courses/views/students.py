@@ -50,6 +50,7 @@ def import_list(request: HttpRequest, course_id: int) -> HttpResponse:
     course = taught_course(request, course_id)
     preview = Preview(request, partial(compare, course=course))
     if not preview.is_shown:
+        preview.form.fields["text"].label = _("Or paste the list")
         return render(request, "courses/roster.html", {"course": course, "preview": preview})
     leaving = {int(pk) for pk in request.POST.getlist("leaving") if pk.isdecimal() and len(pk) < 19}
     context = {
