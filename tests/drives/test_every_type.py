@@ -21,6 +21,9 @@ from drives.calc.solver import solve_document
 from drives.render.diagram import kinematic_diagram
 from drives.render.documents.formats import FORMATS
 from drives.render.documents.printout import Byline, printout
+from drives.render.documents.prose import as_plain
+from drives.render.documents.report.chapter import report
+from drives.render.documents.report.content import Paragraph
 from drives.render.documents.statement import statement
 from drives.render.voice import Voice
 from drives.shipped_catalog import shipped_catalog
@@ -146,6 +149,16 @@ def documents(subject, voice, client):
         assert extension == "svg" or power in text.replace("{,}", ","), f"no answer in {extension}"
 
 
+def chapter(subject, voice, client):
+    """Both formats only set what the report holds, and have tests of their own."""
+    items = report(solution_with(subject), voice).items
+    prose = " ".join(as_plain(each.prose) for each in items if isinstance(each, Paragraph))
+    noun = voice.say(subject.nouns[0].filled(tag="")).split()[-1]
+    assert subject.code == "shaft" or noun in prose, "the report does not name it"
+    assert not re.search(r"[?{}]|\b(\w{3,}) \1\b", prose), "a gap or a doubled word"
+    assert voice.language != "ru" or not re.search(r"\bX\b|[a-z]{4}", prose), "Latin in the prose"
+
+
 def marks(subject, voice, client):
     """The stage's efficiency of 0.9 is multiplied by, where it should be divided by."""
     solution = solution_with(subject)
@@ -162,7 +175,7 @@ def test_it_is_whole_in_every_language(subject, client, catalogs):
     for language in LANGUAGES:
         client.cookies[settings.LANGUAGE_COOKIE_NAME] = language
         # The Latin script is derived from the Cyrillic, so the slow checks would add nothing.
-        slow = () if language == "sr-latn" else (builder, design, documents)
+        slow = () if language == "sr-latn" else (builder, design, documents, chapter)
         for check in (translations, catalog_pages, diagram, marks, *slow):
             try:
                 with translation.override(language):

@@ -122,6 +122,8 @@ class Author:
     def _picked(self, line: Line) -> None:
         """A value that is read from a table or rounded."""
         statement = self.write(msg("the {value}"), value=self.named(line.id))
+        if line.id.endswith(".shaft_diameter"):  # the line before has named the shaft
+            statement = self.write(msg("we take {value}"), value=self.stated(line.id))
         self._with_reason(statement, line, is_cited=self._relations[line.id].law is Law.TABLE)
 
     def _with_reason(self, statement: Prose, line: Line, *, is_cited: bool) -> None:

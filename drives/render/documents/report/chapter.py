@@ -23,7 +23,7 @@ from drives.render.documents.report.exhibits import write_exhibits
 from drives.render.documents.report.manuscript import Manuscript
 from drives.render.documents.report.motor import DESIGNATION, write_motor
 from drives.render.documents.report.ratios import transmissions, write_split
-from drives.render.documents.report.results import SHAFT_FIGURES, write_results, write_shaft_table
+from drives.render.documents.report.results import write_results, write_shaft_table
 from drives.render.documents.report.stages import stage_sections, write_stage
 from drives.render.documents.report.task import write_task
 from drives.render.voice import Voice
@@ -118,7 +118,7 @@ def _write_solution(author: Author, variant: str) -> None:
         write_efficiencies(author, retraced)
     for block in blocks:
         if block.follows_table and sheet.table:
-            author.section(manuscript.voice.say(SHAFT_FIGURES))
+            author.section(manuscript.voice.say(msg("Summary of the kinematic calculation")))
             write_shaft_table(author, sheet.table)
             sheet = replace(sheet, table=None)
         title = _title(block, retraced)

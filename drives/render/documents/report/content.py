@@ -27,6 +27,7 @@ class Paragraph:
 class Formula:
     rows: tuple[Node, ...]
     number: str = ""  # in its brackets
+    leads: bool = False  # it stays on one page with what follows
 
 
 @dataclass(frozen=True, slots=True)

@@ -71,11 +71,13 @@ class Manuscript:
             self.items.append(Paragraph((f"–{NO_BREAK}", *_bound(entry))))
 
     def formula(self, line: Line, ending: str = ".", *, numbered: bool = True) -> None:
+        """A comma for its ending announces a legend."""
         left, parts = breaking.sides(line)
         rows = breaking.rows([left, *parts] if left else parts, page.FORMULA_ROOM)
         endings = [*(_repeated_sign(row) for _, row in pairwise(rows)), ending]
         ended = (Row((*_items(row), Upright(end))) for row, end in zip(rows, endings, strict=True))
-        self.items.append(Formula(tuple(ended), f"({self._next('formula')})" if numbered else ""))
+        number = f"({self._next('formula')})" if numbered else ""
+        self.items.append(Formula(tuple(ended), number, ending == "," or bool(line.verdict)))
 
     def legend(self, entries: Sequence[Prose]) -> None:
         opening = self.voice.say(msg("where"))

@@ -13,7 +13,7 @@ from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Part
 from drives.calc.solution import Solution
-from drives.render.documents.prose import NO_BREAK, Prose
+from drives.render.documents.prose import Prose
 from drives.render.documents.report import terms
 from drives.render.documents.statement.narrator import Narrator
 from drives.render.voice import Voice
@@ -161,7 +161,7 @@ class Names:
 
     def numbered(self, shaft: Shaft) -> Prose:
         """The same after its number: "2 – input shaft of the reducer"."""
-        return (f"{self.scribe.voice.shaft(shaft)} –{NO_BREAK}", *self.shaft(shaft))
+        return (f"{self.scribe.voice.shaft(shaft)} – ", *self.shaft(shaft))
 
     def _housing(self, element: Element) -> Prose:
         if element.family is Family.REDUCER:

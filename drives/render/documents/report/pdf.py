@@ -51,8 +51,9 @@ def _item(item: Item) -> dict[str, Any]:
             return {"sort": level, "text": text_data(text)}
         case Paragraph(prose, leads):
             return {"sort": "paragraph", "prose": prose_data(prose), "leads": leads}
-        case Formula(rows, number):
-            return {"sort": "formula", "rows": [*map(formula_data, rows)], "number": number}
+        case Formula(rows, number, leads):
+            written = [*map(formula_data, rows)]
+            return {"sort": "formula", "rows": written, "number": number, "leads": leads}
         case Legend(opening, entries):
             return {"sort": "legend", "opening": opening, "entries": [*map(prose_data, entries)]}
         case Table():

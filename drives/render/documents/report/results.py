@@ -16,7 +16,6 @@ from drives.render.documents.report.stages import stage_sections
 from drives.render.worksheet.blocks import Worksheet
 from drives.render.worksheet.shaft_table import ShaftTable
 
-SHAFT_FIGURES = msg("Kinematic and power figures of the drive")
 _IN_THE_TABLE = ("speed", "angular_speed", "power", "torque")
 
 
@@ -57,7 +56,7 @@ def write_shaft_table(author: Author, table: ShaftTable) -> None:
         ]
         for row in table.rows
     )
-    title = manuscript.voice.say(SHAFT_FIGURES)
+    title = manuscript.voice.say(msg("Kinematic and power figures of the drive"))
     manuscript.table(title, [(table.shaft_heading,), *headings], rows)
     manuscript.paragraph((table.note,) if table.note else ())
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
@@ -51,10 +50,10 @@ def as_docx(report: Report) -> bytes:
     _lay_out(document, report)
     if report.byline:
         word_file.append(document, [paragraph(runs((report.byline,)), "Byline")])
-    for item, following in zip_longest(report.items, report.items[1:]):
+    for item in report.items:
         if isinstance(item, Picture):
             word_file.add_picture(document, item.figure, page.place(item.figure))
-        word_file.append(document, _markup(item, following))
+        word_file.append(document, _markup(item))
     return word_file.saved(document)
 
 
@@ -70,7 +69,7 @@ def _lay_out(document: Document, report: Report) -> None:
         word_file.number_pages(section)
 
 
-def _markup(item: Item, following: Item | None) -> Iterator[str]:
+def _markup(item: Item) -> Iterator[str]:
     match item:
         case Heading(text, "unnumbered"):
             centred = '<w:ind w:firstLine="0"/><w:jc w:val="center"/>'
@@ -80,7 +79,7 @@ def _markup(item: Item, following: Item | None) -> Iterator[str]:
         case Paragraph(prose, leads):
             yield paragraph(runs(prose), "BodyText", keep=leads)
         case Formula():
-            yield _formula(item, keep=isinstance(following, Legend))
+            yield _formula(item)
         case Legend():
             yield from _legend(item)
         case Table():
@@ -89,12 +88,12 @@ def _markup(item: Item, following: Item | None) -> Iterator[str]:
             yield paragraph(runs((caption,)), "Caption")
 
 
-def _formula(formula: Formula, *, keep: bool) -> str:
+def _formula(formula: Formula) -> str:
     """In a table, since Word shrinks the fractions of an equation that shares its paragraph."""
     rows = []
     for place, row in enumerate(formula.rows, 1):
         is_last = place == len(formula.rows)
-        kept = keep if is_last else len(formula.rows) <= page.MOST_ROWS_TOGETHER
+        kept = formula.leads if is_last else len(formula.rows) <= page.MOST_ROWS_TOGETHER
         number = runs((formula.number,)) if is_last else ""
         rows.append(
             [

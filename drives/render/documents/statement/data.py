@@ -228,13 +228,16 @@ class _Account:
                     times=f"{NO_BREAK}: ".join(number(each["time"]) for each in steps),
                 )
                 return
+            shares: list[Prose] = [(number(each["torque_share"]),) for each in steps]
+            # Commas between numbers would be taken for decimal ones.
+            has_commas = "," in number(0.5)
             yield self.write(
                 msg(
                     "The load of {part} changes in steps: its torque is {shares} times the full "
                     "torque, for times in the proportion {times}."
                 ),
                 part=self.narrator.name(output),
-                shares=self.narrator.series([(number(each["torque_share"]),) for each in steps]),
+                shares=joined(shares, "; ") if has_commas else self.narrator.series(shares),
                 times=f"{NO_BREAK}: ".join(number(each["time"]) for each in steps),
             )
 

@@ -121,15 +121,14 @@
 }
 #if data.byline != "" { align(right, par(justify: false, leading: 0.3em, text(12pt, data.byline))) }
 
-#for (position, item) in data.items.enumerate() {
-  let next = data.items.at(position + 1, default: (sort: "")).sort
+#for item in data.items {
   if item.sort == "chapter" { heading(level: 1, h(indent) + item.text) }
   else if item.sort == "section" { heading(level: 2, h(indent) + item.text) }
   else if item.sort == "unnumbered" { heading(level: 1, align(center, item.text)) }
   else if item.sort == "paragraph" {
     block(width: 100%, sticky: item.leads, par(h(indent) + prose(item.prose)))
   } else if item.sort == "formula" {
-    block(sticky: next == "legend", above: 1em, below: 1em, numbered-formula(item.rows, item.number))
+    block(sticky: item.leads, above: 1em, below: 1em, numbered-formula(item.rows, item.number))
   } else if item.sort == "legend" { legend(item.opening, item.entries) }
   else if item.sort == "table" { captioned-table(item) }
   else { picture(item) }

@@ -11,6 +11,7 @@ from drives.calc.design.amending import amended
 from drives.calc.design.candidates import find_candidates
 from drives.calc.design.layouts import Branch, compose
 from drives.calc.design.splits import finished
+from drives.calc.design.starting_sizes import starting_sizes, with_sizes
 from drives.calc.design.task import read_task
 from drives.render.documents import Byline
 from drives.render.documents.formats import REPORT_FORMATS
@@ -62,6 +63,49 @@ def designed(speed=1500, **machine):
     task = read_task(document, shipped_catalog())
     [candidate] = [each for each in find_candidates(task) if each.synchronous_speed == speed]
     return finished(task, candidate.document, candidate.splits[0])
+
+
+def sized(*stages):
+    conveyor = {"machine": "conveyor", "force": 3200, "velocity": 1.1, "diameter": 300}
+    document = amended(compose([Branch(stages, conveyor)]), {"motor.catalog": "4A"})
+    task = read_task(document, shipped_catalog())
+    [candidate] = [each for each in find_candidates(task) if each.synchronous_speed == 1000]
+    document = finished(task, candidate.document, candidate.splits[0])
+    solution = solution_of(document)
+    return with_sizes(task, document, solution, starting_sizes(solution))
+
+
+def test_sized_stages_close_with_tables_and_drawings_and_leave_the_task_as_it_was_set():
+    text = read(sized("helical", "chain"), "ru")
+    task, _, rest = text.partition("\n1.2 ")
+    assert re.findall(r"(?m)\| (\d.*)$", task) == ["3200 Н", "1,1 м/с", "300 мм"]
+    assert "отклонение" not in task
+    for stage in ("Косозубая", "Цепная"):
+        assert re.search(rf"Таблица \d – {stage} передача.*Рисунок \d – {stage}", rest, re.S)
+    chain = rest.partition("Цепная передача: размеры и силы")[2]
+    assert "диаметр ведущей звёздочки" in chain
+    assert "цепной передачи" not in chain.partition("Таблица")[0]
+    assert all(each in chain for each in ("ГОСТ 13568", "ГОСТ 6636"))
+    # Whole teeth cannot meet the speed exactly.
+    assert "точно" not in re.findall(r"\w+", rest)
+    torques = re.search(r"Крутящие моменты\n(.*?)\n1\.\d+ ", rest, re.S)[1]
+    assert re.findall(r"на валу (\w+)", torques) == ["двигателя", "2", "3", "4"]
+
+
+def test_a_load_cycle_has_its_graph_and_says_which_load_serves_what():
+    steps = [{"torque_share": 1, "time": 2}, {"torque_share": 0.6, "time": 5}]
+    text = read(designed(load_steps=steps))
+    assert "chosen for the equivalent load, and the shafts are calculated for the full" in text
+    assert re.search(r"Figure 2 shows the load cycle.*\nFigure 2 – Graph of the load", text, re.S)
+
+
+def test_a_forward_task_states_each_given_once():
+    train = read(case("stepped-planet")["scheme"], "ru")
+    assert "Числа зубьев:" not in train
+    assert len(re.findall("(?i)положительн", train)) == 1
+    winch = read(case("hand-winch")["scheme"], "ru")
+    assert winch.count("g = 9,81") == 1
+    assert not re.search("двигател|рукоятки рукоятки|Рекомендуемые", winch)
 
 
 def test_the_task_holds_the_machines_data_and_none_of_the_choices():
