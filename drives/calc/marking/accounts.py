@@ -62,24 +62,35 @@ class Account:
 
 def best_account(standard: Standard, lecturers: Walk) -> Account:
     """Mark by the lecturer's method, unless another method explains the answers better."""
-    best = _account(standard, lecturers)
+    best = account_of(standard, lecturers)
     if not _leaves_doubt(best):
         return best
     for method in standard.methods.others():
-        other = _account(standard, Walk(standard, method, lecturers.answers))
+        walk = Walk(standard, method, lecturers.answers)
+        if not _may_improve(best, walk):
+            continue
+        other = account_of(standard, walk)
         shorter = _blames_unprinted(best) and other.walk.detours < best.walk.detours
         if other.is_no_worse_than(best) and (other.faults != best.faults or shorter):
             best = other
     return best
 
 
-def _account(standard: Standard, walk: Walk) -> Account:
+def account_of(standard: Standard, walk: Walk) -> Account:
     if walk.questions:
         # If later lines go on from "1,500" as 1.5, then that is what was meant.
         literal = Walk(standard, walk.method, walk.answers, asking=False)
         if len(literal.wrong) <= len(walk.wrong):
             walk = literal
     return Account(walk, merge_repeats(walk, diagnose(walk)))
+
+
+def _may_improve(best: Account, walk: Walk) -> bool:
+    """Whether another method's walk is worth a diagnosis, which is the slow part."""
+    slips, unusual, _ = best.faults
+    if unusual or _blames_unprinted(best):
+        return len(walk.troubled) <= len(best.walk.troubled)
+    return len(walk.troubled) < max(slips, len(best.walk.troubled))
 
 
 def _leaves_doubt(account: Account) -> bool:

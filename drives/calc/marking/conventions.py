@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
-from drives.calc.marking.accounts import Account, best_account
+from drives.calc.marking.accounts import Account, account_of, best_account
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.diagnosis import SLIPS_OF_THE_PEN
 from drives.calc.marking.motors import own_rated_power
@@ -68,7 +68,7 @@ def interpret(solution: Solution, standard: Standard, answers: Sequence[Answer])
         convention = next(fresh, None)
         if convention and convention not in best.conventions:
             more = (*(each for each in best.conventions if each not in family), convention)
-            other = best_account(standard, Walk(standard, plain.method, _converted(plain, more)))
+            other = account_of(standard, Walk(standard, plain.method, _converted(plain, more)))
             found = (each for line in hidden for each in other.diagnosis.of(line)[:1])
             copied = any(each.code in SLIPS_OF_THE_PEN and not each.detail for each in found)
             if other.is_better_than(best.account) and not copied:
