@@ -22,6 +22,7 @@ Request = TypeVar("Request", bound=HttpRequest)
 View = Callable[Concatenate[Request, Arguments], HttpResponse]
 
 _always_open: set[object] = set()
+_class_teachers: list[Callable[[HttpRequest], bool]] = []
 
 
 class SignedInRequest(HttpRequest):
@@ -30,16 +31,24 @@ class SignedInRequest(HttpRequest):
     user: User
 
 
+def register_class_teachers(admits: Callable[[HttpRequest], bool]) -> None:
+    """`admits(request)` may let someone who is not a teacher of the site into a teachers' page."""
+    _class_teachers.append(admits)
+
+
 def teacher_required(view: View[Request, Arguments]) -> View[Request, Arguments]:
-    return _requiring(lambda user: user.is_teacher, view)
+    def may_teach(user: User, request: HttpRequest) -> bool:
+        return user.is_teacher or any(admits(request) for admits in _class_teachers)
+
+    return _requiring(may_teach, view)
 
 
 def administrator_required(view: View[Request, Arguments]) -> View[Request, Arguments]:
-    return _requiring(lambda user: user.is_superuser, view)
+    return _requiring(lambda user, request: user.is_superuser, view)
 
 
 def _requiring(
-    has_role: Callable[[User], bool], view: View[Request, Arguments]
+    has_role: Callable[[User, HttpRequest], bool], view: View[Request, Arguments]
 ) -> View[Request, Arguments]:
     @wraps(view)
     def guarded(
@@ -47,7 +56,7 @@ def _requiring(
     ) -> HttpResponse:
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
-        if not has_role(request.user):
+        if not has_role(request.user, request):
             raise PermissionDenied
         return view(request, *args, **kwargs)
 

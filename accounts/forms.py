@@ -1,10 +1,11 @@
+from datetime import timedelta
 from typing import Any
 
 from django import forms
 from django.contrib.auth import forms as auth_forms
-from django.contrib.auth.base_user import AbstractBaseUser
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts import links, throttle
@@ -16,6 +17,7 @@ NAME_LABELS = {
     "last_name": _("Last name"),
     "student_id": _("Student ID"),
 }
+RECENT_SIGN_IN = timedelta(minutes=10)
 
 
 def _check_throttled(limits: list[throttle.Limit]) -> None:
@@ -24,6 +26,14 @@ def _check_throttled(limits: list[throttle.Limit]) -> None:
             _("Too many wrong passwords. Try again in %(minutes)s minutes."),
             code="throttled",
             params={"minutes": throttle.SIGN_IN_MINUTES},
+        )
+
+
+def check_recent_sign_in(user: User) -> None:
+    """Stands in for the password of an account that has none, because Moodle signs it in."""
+    if user.last_login is None or timezone.now() - user.last_login > RECENT_SIGN_IN:
+        raise ValidationError(
+            _("To show that it is you, open an activity in Moodle again, then come back here.")
         )
 
 
@@ -99,10 +109,16 @@ class CurrentPasswordForm(forms.Form):
         widget=forms.PasswordInput({"autocomplete": "current-password"}),
     )
 
-    def __init__(self, request: HttpRequest, user: AbstractBaseUser) -> None:
+    def __init__(self, request: HttpRequest, user: User) -> None:
         super().__init__(posted(request))
         self.user = user
         self.limits = throttle.sign_in_limits(request, user.get_username())
+        if not user.has_usable_password():
+            del self.fields["password"]
+
+    def clean(self) -> None:
+        if "password" not in self.fields:
+            check_recent_sign_in(self.user)
 
     def clean_password(self) -> None:
         _check_throttled(self.limits)

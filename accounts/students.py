@@ -1,4 +1,4 @@
-"""Accounts that a teacher makes from a class list."""
+"""Accounts that a teacher makes from a class list, and those of people who come from Moodle."""
 
 import secrets
 
@@ -12,7 +12,7 @@ from drives.calc.quantities.alphabets import transliterated
 
 def create_student(
     *,
-    made_by: User,
+    made_by: User | None,
     first_name: str = "",
     last_name: str = "",
     student_id: str = "",

@@ -49,6 +49,7 @@ INSTALLED_APPS = [
     "drives",
     "drives.pages.practice",
     "courses",
+    "lti",
     "crispy_forms",
     "crispy_bootstrap5",
     "django_htmx",
@@ -125,6 +126,8 @@ MAX_ASSIGNMENTS_PER_CLASS = 200
 MAX_REQUEST_BYTES = DATA_UPLOAD_MAX_MEMORY_SIZE = 12 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
+SENDS_MARKS_IN_BACKGROUND = True
+
 # In a minute, for each process.
 REQUESTS_PER_ADDRESS = 30_000
 REQUESTS_PER_BROWSER = 3000
@@ -167,7 +170,7 @@ LOGGING = {
     "loggers": {
         **{
             app: {"level": environment.log_level()}
-            for app in ("accounts", "catalogs", "config", "courses", "drives")
+            for app in ("accounts", "catalogs", "config", "courses", "drives", "lti")
         },
         "waitress.queue": {"level": "ERROR"},
         "django": {"level": "ERROR"},

@@ -26,6 +26,7 @@ urlpatterns = [
     path("documents/", include("drives.pages.downloads.urls")),
     path("catalogs/", include("catalogs.urls")),
     path("classes/", include("courses.urls")),
+    path("lti/", include("lti.urls")),
     path("accounts/", include("accounts.urls")),
     path("admin/login/", views.admin_sign_in, name="admin_sign_in"),
     # The admin's own form would let the current password be guessed without limit.

@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from accounts.models import User
 from courses.grading import to_tenths
 from courses.models import Assignment, Mark, Work
+from courses.signals import work_settled
 from drives.calc import marking
 from drives.calc.choosing import ChosenDesign
 from drives.calc.marking import Marking
@@ -88,6 +89,7 @@ def settle(work: Work) -> None:
     work.score = max(scores, default=None)
     work.all_right = any(is_all_right(mark) for mark in marks if mark.attempt_id)
     work.save()
+    work_settled.send(Work, work=work)
 
 
 def is_all_right(mark: Mark) -> bool:

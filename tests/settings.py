@@ -16,6 +16,9 @@ from config.settings import DATA_DIR, DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
+# Tests send the queued marks themselves.
+SENDS_MARKS_IN_BACKGROUND = False
+
 # The live server starts a thread for each connection, and they must not keep the database open.
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 if "sqlite" in DATABASES["default"]["ENGINE"]:

@@ -20,6 +20,8 @@ from courses.roster.reading import Listed
 from drives import service
 from drives.models import Scheme
 from drives.pages.design.progress import PARAMETER
+from lti import keys
+from lti.models import Platform
 from tests.courses.homework import EXERCISE, TABLE, hours_from_now
 
 # The scheme and the work are the student's; the class and the imported series are the teacher's.
@@ -140,6 +142,22 @@ ROUTES = {
     "courses:task": (ITS_STUDENTS, "ASSIGNMENT"),
     "courses:draft": (ITS_STUDENTS, "ASSIGNMENT"),
     "courses:solution": (ITS_STUDENTS, "ASSIGNMENT"),
+    "lti:login": (EVERYONE,),
+    "lti:launch": (EVERYONE,),
+    "lti:jwks": (EVERYONE,),
+    "lti:enter": (EVERYONE, "ticket"),
+    "lti:answer": (EVERYONE,),
+    "lti:arrive": (set(), 1),  # only whoever made that launch
+    "lti:join": (SIGNED_IN,),
+    "lti:course": (ITS_TEACHER, "COURSE"),
+    "lti:send": (ITS_TEACHER, "COURSE"),
+    "lti:fetch": (ITS_TEACHER, "COURSE"),
+    "lti:disconnect": (ITS_TEACHER, "COURSE"),
+    "lti:register": (ADMINISTRATOR,),
+    "lti:platforms": (ADMINISTRATOR,),
+    "lti:new_platform": (ADMINISTRATOR,),
+    "lti:platform": (ADMINISTRATOR, "PLATFORM"),
+    "lti:rotate_key": (ADMINISTRATOR,),
 }
 QUERIES = {"builder:reading": "?kind=power&text=1"}
 WRITE = re.compile(r"\s*(INSERT|UPDATE|DELETE)\b")
@@ -169,7 +187,12 @@ def world(catalogs, student, classmate, teacher, other_teacher, administrator):
         owner=student, document=EXERCISE, catalog=service.snapshot_catalog(), share_token="token"
     )
     design = Client().get(reverse("design:scheme", args=["chain-conveyor"]))
+    platform = Platform.objects.create(issuer="http://localhost", client_id="1")
+    platform.links.create(course=course, deployment_id="1", context_id="1")
+    keys.current()
     return SimpleNamespace(
+        PLATFORM=platform.pk,
+        IDENTITY=classmate.lti_identities.create(issuer=platform.issuer, subject="1").pk,
         COURSE=course.pk,
         JOIN_CODE=course.join_code,
         TEACHER=teacher.pk,
@@ -230,13 +253,14 @@ def test_every_route_lets_in_whom_the_table_says_and_no_look_creates_a_row(world
 
 def test_in_the_admin_teachers_reach_only_the_catalogs_and_students_nothing(world, visit):
     subjects = {"accounts": world.TEACHER, "courses": world.COURSE, "drives": world.SCHEME}
+    subjects["lti"] = world.IDENTITY
     assert visit("administrator", "GET", reverse("admin:courses_course_changelist"))[0]
     for name, route in routes(get_resolver().url_patterns):
         if name.startswith("admin:") and route.name not in (None, "app_list", "logout"):
             subject = subjects.get(route.name.split("_")[0], 1)
             address = reverse(name, args=[subject] * route.pattern.regex.groups)
             is_for_teachers = not name.startswith(
-                ("admin:accounts", "admin:courses", "admin:drives")
+                ("admin:accounts", "admin:courses", "admin:drives", "admin:lti")
             )
             for role in EVERYONE - TEACHERS if is_for_teachers else EVERYONE:
                 assert not visit(role, "GET", address)[0], (name, role)

@@ -9,7 +9,7 @@ from pathlib import Path
 from babel.messages.extract import extract
 from django.utils.translation.template import templatize
 
-_FOLDERS = ("accounts", "catalogs", "config", "courses", "drives", "templates")
+_FOLDERS = ("accounts", "catalogs", "config", "courses", "drives", "lti", "templates")
 
 # What the leading arguments of each marking function are.
 SIGNATURES = {

@@ -19,6 +19,8 @@ def filled_work() -> QuerySet[Work]:
 
 def listed_by(teacher: User) -> QuerySet[Enrolment]:
     """The lines of this teacher's classes whose accounts were made from a class list."""
+    if not teacher.is_teacher:  # they teach through Moodle, and have no right over accounts
+        return Enrolment.objects.none()
     return Enrolment.objects.filter(
         course__teachers=teacher,
         made_account=True,
