@@ -156,15 +156,15 @@ REDUCER_HEADINGS = (
         "ratio_min",
         _("ratio"),
         "min ratio|smallest ratio|ratio from|најмањи преносни однос|"
-        "наименьшее передаточное число|i min|u min|ratio|ratios|gear ratio|преносни однос|"
-        "передаточное число|передаточное отношение|i|u",
+        "наименьшее передаточное число|наименьшее передаточное отношение|i min|u min|ratio|ratios|"
+        "gear ratio|преносни однос|передаточное число|передаточное отношение|i|u",
         required=True,
     ),
     Heading(
         "ratio_max",
         _("largest ratio"),
         "max ratio|largest ratio|ratio to|највећи преносни однос|наибольшее передаточное число|"
-        "i max|u max",
+        "наибольшее передаточное отношение|i max|u max",
     ),
     Heading(
         "gear_type",
@@ -222,7 +222,8 @@ REDUCER_HEADINGS = (
     Heading(
         "thermal_power",
         _("thermal power, kW"),
-        "топлотни капацитет|топлотна снага|термическая мощность|тепловая мощность|Pq|Pth|Pt",
+        "топлотни капацитет|топлотна снага|термическая мощность|тепловая мощность|"
+        "допускаемая мощность по нагреву|мощность по нагреву|Pq|Pth|Pt",
         POWER,
     ),
 )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from drives.calc.modelling.expressions import Ref
 from drives.calc.modelling.relations import Message
 from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.quantities.symbols import POWER, symbol
 from drives.calc.quantities.text import Text, msg
 from drives.calc.solution import Solution
 from drives.render.exhibits import Exhibit
@@ -80,7 +81,7 @@ def given_block(scribe: Scribe) -> Block:
     """The givens, and the conventions that bear on this scheme. It gives no result away."""
     solution = scribe.solution
     lines = tuple(_given(scribe, name) for name in solution.givens if name not in solution.repeats)
-    remarks = tuple(map(scribe.voice.say, _conventions(solution)))
+    remarks = tuple(map(scribe.voice.say, _conventions(solution, scribe.voice)))
     return Block("given", scribe.voice.say(msg("Given")), (*lines, *load_cycles(scribe)), remarks)
 
 
@@ -130,12 +131,13 @@ def _missing_block(scribe: Scribe) -> Block:
     return Block("missing", say(msg("What to give next")), lines, (say(remark),))
 
 
-def _conventions(solution: Solution) -> list[Text]:
+def _conventions(solution: Solution, voice: Voice) -> list[Text]:
     conventions, motor = solution.scheme.conventions, solution.scheme.motor
     stated = []
     if conventions["torque_constant"] != "exact":
-        constant = conventions["torque_constant"]
-        stated.append(msg("Torque and power are related through the constant {k}.", k=constant))
+        torque, power, speed = (voice.symbol(symbol(letter)) for letter in ("T", POWER, "n"))
+        formula = f"{torque} = {conventions['torque_constant']}·{power}/{speed}"
+        stated.append(msg("Torque is calculated as {formula}.", formula=formula))
     if conventions["power_basis"] == "rated":
         stated.append(msg("The shafts are calculated from the motor's rated power."))
     elif motor.has("catalog", "designation", "rated_power") and not motor.has("power", "torque"):

@@ -11,6 +11,7 @@ import numpy as np
 
 from drives.calc.modelling.expressions import Choice, Expression, Number, Power, Product, Ref
 from drives.calc.modelling.laws import Law
+from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.relations import Limit, Quantity, Relation
 from drives.calc.modelling.shafts import shaft_name
@@ -32,6 +33,10 @@ _OF_A_SHAFT = {
     Kind.ANGULAR_SPEED: msg("Angular speed"),
     Kind.POWER: msg("Power"),
     Kind.TORQUE: msg("Torque"),
+}
+_AFTER_BEARINGS = {
+    "power": msg("Power after the bearings' losses"),
+    "torque": msg("Torque after the bearings' losses"),
 }
 
 Verdict = Literal["", "passed", "failed", "unchecked"]
@@ -129,7 +134,21 @@ class Scribe:
         quantity = self.quantity(name)
         if shaft := self.solution.shaft_for(name):
             return shaft_name(shaft), _OF_A_SHAFT[quantity.kind]
+        label = _AFTER_BEARINGS.get(quantity.id.rpartition(".")[2])
+        if label and (shaft := self._shaft_held_by(quantity.owner)):
+            return shaft_name(shaft), label
         return part_name(self._model.parts[quantity.owner]), quantity.label
+
+    def _shaft_held_by(self, owner: str) -> Shaft | None:
+        """The shaft, if this part is its only pair of bearings."""
+        layout = self.solution.layout
+        shaft = layout.shaft_of.get(owner)
+        pairs = [
+            name
+            for name, element in layout.elements.items()
+            if element.family is Family.BEARINGS and layout.shaft_of[name] == shaft
+        ]
+        return shaft if pairs == [owner] else None
 
     def printed(self, name: str, extra: int = 0) -> Printed:
         """A known quantity's digits, as every line and table shows them."""

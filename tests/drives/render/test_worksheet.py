@@ -95,3 +95,28 @@ def test_a_users_name_stays_text_in_mathml():
     pieces = [p for line in sheet_of(document).blocks[0].lines for p in math_parts(line)]
     texts = [each.text for piece in pieces for each in ElementTree.fromstring(piece).iter("mtext")]
     assert name in texts
+
+
+def test_the_torque_formula_is_stated_in_the_courses_own_letters():
+    symbols = [{"usual": "T", "own": "M"}]
+    document = exercise_one()
+    document["conventions"] |= {"power_symbol": "N", "symbols": symbols}
+    assert "M = 9549·N/n" in sheet_of(document, "ru").given.remarks[0]
+
+
+@pytest.mark.parametrize(
+    ("pairs", "caption"),
+    [
+        (["B"], "Shaft II: power after the bearings' losses"),
+        (["B", "C"], "Pair of bearings B: power on the driven side"),
+    ],
+)
+def test_the_power_after_a_shafts_only_bearings_is_the_shafts(pairs, caption):
+    document = drive(
+        {"speed": 1000, "power": 2},
+        ("Z", "spur", {"ratio": 2, "efficiency": 0.98}),
+        *((name, "bearings", {"efficiency": 0.99}) for name in pairs),
+        ("S", "output", {}),
+    )
+    answer = sheet_of({**document, "wanted": ["B.power"]}).answer
+    assert [line.reason for line in answer.lines] == [caption]

@@ -155,7 +155,7 @@ def test_one_sentence_names_the_checks_that_lack_a_figure(extension):
 
 @pytest.mark.parametrize(
     ("language", "fact", "advice"),
-    [("en", "too small for this load.", "Take a"), ("ru", "нагрузки.", "Возьмите|Выберите")],
+    [("en", "too small for this load.", "Take a"), ("ru", "недостаточно.", "Выберите")],
 )
 def test_a_warning_keeps_its_fact_and_loses_its_advice(language, fact, advice):
     text = read(changed(exercise_one(), {"motor.rated_power": 5.5}), "tex", language)

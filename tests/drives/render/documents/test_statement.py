@@ -40,8 +40,8 @@ def test_the_first_exercise_reads_as_a_problem_book_sets_it():
         "The outputs take the torques T_S1 = 440 N·m and T_S2 = 210 N·m. The motor turns at "
         "n_em = 750 rpm. The ratios are u_K = 2.8 for the flat belt drive, u_1-2 = 2.5 for the "
         "spur gear pair Z12 and u_R = 5 for the gearbox. The efficiencies are η_K = 0.96 for the "
-        "flat belt drive and η_1-2 = η_3-4 = 0.98 for the spur gear pairs. Torque and power are "
-        "related through the constant 9549.",
+        "flat belt drive and η_1-2 = η_3-4 = 0.98 for the spur gear pairs. Torque is "
+        "calculated as T = 9549·P/n.",
         "Find: the speeds n_S1 and n_S2 of the outputs; the power P_em of the motor.",
     ]
 

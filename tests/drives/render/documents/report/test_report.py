@@ -158,9 +158,7 @@ def test_numbers_run_in_order_and_the_text_names_each_thing_before_it_appears(ex
 
 def test_a_legend_follows_a_symbols_first_use_and_no_other():
     text = read(designed(), "ru")
-    assert (
-        "| (1)\nгде F – тяговое усилие конвейера, Н;\nv – скорость ленты (цепи), м/с.\n" in text
-    )
+    assert "| (1)\nгде F – тяговое усилие конвейера, Н;\nv – скорость ленты (цепи), м/с.\n" in text
     assert len(re.findall(r"(?m)^(где )?v – ", text)) == 1
 
 
