@@ -27,8 +27,8 @@ from drives.render.voice import Voice
 from drives.render.worksheet.lines import Line
 
 _CHAPTER = 1
-# A line must not begin with a number, a reference or a dash.
-_BINDING_SPACE = re.compile(r"(?<=\w) (?=\d)| (?=[\[–])")
+# A line must not begin with a number, a reference, a dash or a per cent sign.
+_BINDING_SPACE = re.compile(r"(?<=\w) (?=\d)| (?=[\[–%])")
 
 
 class Manuscript:
@@ -106,12 +106,15 @@ class Manuscript:
         if self._sources:
             self.items.append(Heading(self.voice.say(msg("List of sources")), "unnumbered"))
         for number, source in enumerate(self._sources, 1):
-            self.paragraph((f"{number}{NO_BREAK}{self.voice.say(source)}",))
+            entry = f"{number}{NO_BREAK}{self.voice.say(source)}"
+            self.paragraph((entry,), leads=number < len(self._sources))
 
 
 def _bound(prose: Prose) -> Prose:
+    """With one sort of dash throughout, and with spaces that do not break where none should."""
     return tuple(
-        _BINDING_SPACE.sub(NO_BREAK, span) if isinstance(span, str) else span for span in prose
+        _BINDING_SPACE.sub(NO_BREAK, span.replace("—", "–")) if isinstance(span, str) else span
+        for span in prose
     )
 
 

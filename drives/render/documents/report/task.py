@@ -52,6 +52,11 @@ def _aims(author: Author, *, solved: bool) -> list[Prose]:
             "The task is to choose an electric motor, to split the total ratio among the stages, "
             "and to find the speed, the power and the torque of each shaft of the drive."
         )
+        if sum(each.traits.transmits for each in solution.scheme.elements) < 2:
+            aim = msg(
+                "The task is to choose an electric motor, and to find the ratio of the drive and "
+                "the speed, the power and the torque of each of its shafts."
+            )
     else:
         aim = msg(
             "The task is to find the ratios of the drive, and the speed, the power and the torque "
