@@ -144,7 +144,8 @@ def test_an_edit_takes_as_many_queries_in_a_long_drive_as_in_a_short_one(empty):
 def test_every_key_of_every_element_has_a_box(empty):
     def assert_offered(*shape):
         offered = {name.partition("-")[0] for name in empty.page.xpath("//*[@id='open']//@name")}
-        assert {key.name for key in key_table.element_keys(*shape)} <= offered
+        # The setting "sizes" has a button in place of a box.
+        assert {key.name for key in key_table.element_keys(*shape)} <= offered | {"sizes"}
 
     empty.press("append:spur").press("unfold")
     for code in ELEMENT_TYPES:
