@@ -24,7 +24,7 @@ def test_a_plain_post_marks_the_sheet_and_it_is_there_in_another_language(client
     assert response.url.startswith(f"{SHEET}#line-")
     page = client.get(SHEET, headers={"accept-language": "sr"}).text
     assert 'value="2100 o/min"' in page
-    assert "Обрнут преносни однос" in page
+    assert "Узета реципрочна вредност преносног односа" in page
 
 
 def test_the_tolerance_that_is_shown_is_applied(client):
