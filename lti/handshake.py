@@ -104,9 +104,8 @@ def accept(state: str, token: str) -> str:
 def redeem(ticket: str, cookies: Mapping[str, str]) -> Launch:
     """The ticket is used up even if the cookie is wrong."""
     since = timezone.now() - LOGIN_LIFETIME
-    unused = recent().filter(ticket=digest(ticket), created_at__gt=since)
-    launch = unused.first()
-    if launch is None or not unused.update(ticket=""):
+    launch = recent().filter(ticket=digest(ticket), created_at__gt=since).first()
+    if launch is None or not Launch.objects.filter(ticket=launch.ticket).update(ticket=""):
         raise LaunchError("This launch was used before.")
     if digest(cookies.get(cookie_name(launch.nonce), "")) != launch.nonce:
         raise LaunchError("The launch began in another browser, or cookies are off.")

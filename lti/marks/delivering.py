@@ -74,13 +74,13 @@ def _review(activity: Activity) -> None:
     if not Activity.objects.filter(pk=activity.pk, needs_review=True).update(needs_review=False):
         return
     activity.refresh_from_db()
-    drafts.submit_closed(reported_work(activity))
     deliveries = {each.work_id: each for each in activity.deliveries.all()}
     for work in reported_work(activity):
         report, known = Report.of(activity, work), deliveries.get(work.pk) or Delivery()
         if known.failure and known.tries:
             continue  # it has a time for its next try, or waits for the teacher
-        when = timezone.now() if report.differs_from(known.sent) else report.changes_at
+        has_news = report.differs_from(known.sent) or drafts.is_due(work)
+        when = timezone.now() if has_news else report.changes_at
         if when and report.subject and (known.due_at is None or when < known.due_at):
             try:
                 schedule(activity.pk, work.pk, when)

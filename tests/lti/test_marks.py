@@ -106,6 +106,15 @@ def test_the_close_is_reported_with_nobody_on_the_site(desk, grade, wait, submit
     assert grade() == mark
 
 
+def test_a_draft_follows_an_attempt_when_the_close_is_moved_back(desk, grade, wait):
+    desk.submit(BELT_SLIP)
+    desk.autosave(desk.tab() | RIGHT)
+    assert grade() == 60
+    wait(hours=2)
+    set_rules(desk.assignment, submits_drafts=True, due_at=hours_from_now(-1))
+    assert grade() == 100
+
+
 def test_more_time_takes_the_zero_back(desk, grade):
     set_rules(desk.assignment, due_at=hours_from_now(-1))
     assert grade() == 0
@@ -148,7 +157,7 @@ def test_a_mark_whose_answer_timed_out_is_corrected(
 
 
 def test_the_teacher_sees_what_has_not_arrived_and_sends_it_again(
-    desk, grade, moodle, office, student, client_of, wait
+    desk, grade, moodle, office, student, client_of, wait, monkeypatch
 ):
     course = desk.assignment.course
     page, send = (reverse(f"lti:{name}", args=[course.pk]) for name in ("course", "send"))
@@ -157,10 +166,11 @@ def test_the_teacher_sees_what_has_not_arrived_and_sends_it_again(
     desk.submit(BELT_SLIP)
     assert "Waiting to be sent" in text_of(office.get(page))
     moodle.faults["items"] = (400, "", {})
-    for _hour in range(delivering.MOST_REFUSALS + 2):
+    monkeypatch.setattr(delivering, "MOST_REFUSALS", 3)
+    for _hour in range(5):
         deliver_due()
         wait(hours=1)
-    assert moodle.requests.count("/items/1/scores") <= delivering.MOST_REFUSALS
+    assert moodle.requests.count("/items/1/scores") == 3
     assert "not reached Moodle: 1" in text_of(office.get(url("gradebook", course)))
     shown = text_of(office.get(page))
     assert "11 Person Moodle refused the request. (HTTP 400)" in shown

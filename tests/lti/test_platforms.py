@@ -1,8 +1,11 @@
 """Registering a platform, and this site's key."""
 
+import sqlite3
+from contextlib import closing
 from urllib.parse import urlencode
 
 import pytest
+from django.core.management import call_command
 from django.test import Client
 from django.urls import reverse
 
@@ -110,6 +113,13 @@ def test_the_key_is_made_once_and_a_replaced_one_is_published_for_an_hour(
     assert old == first != second
     wait(hours=1)
     assert published() == [second]
+
+
+def test_a_backup_holds_the_key(transactional_db, platform, tmp_path):
+    call_command("backup", tmp_path / "copy")
+    with closing(sqlite3.connect(tmp_path / "copy")) as backup:
+        stored = backup.execute("SELECT private_pem FROM lti_signingkey").fetchall()
+    assert stored == [(SigningKey.objects.get().private_pem,)]
 
 
 @pytest.mark.parametrize(

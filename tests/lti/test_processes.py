@@ -65,9 +65,12 @@ def test_any_process_takes_any_step_and_a_killed_ones_marks_arrive(new_site, ser
     moodle.tool_keys = browser.get(f"{second}/lti/jwks/").json()
     assert browser.get(f"{first}/lti/jwks/").json() == moodle.tool_keys
 
-    login = moodle.login_address("11", custom={"shaftwise_assignment": "1"})
-    sent_on = browser.get(login + "&own_window=1", allow_redirects=False).headers["Location"]
-    fields = moodle.authorise(dict(parse_qsl(urlsplit(sent_on).query)))
+    def token_for(user):
+        login = moodle.login_address(user, custom={"shaftwise_assignment": "1"})
+        sent_on = browser.get(login + "&own_window=1", allow_redirects=False).headers["Location"]
+        return moodle.authorise(dict(parse_qsl(urlsplit(sent_on).query)))
+
+    fields = token_for("11")
     task = browser.post(f"{second}/lti/launch/", fields)
     assert task.url == f"{second}/classes/tasks/1/"
     assert "used before" in browser.post(f"{first}/lti/launch/", fields).text
@@ -79,6 +82,9 @@ def test_any_process_takes_any_step_and_a_killed_ones_marks_arrive(new_site, ser
     killed.kill()
     moodle.faults.clear()
     site.python(TIME_PASSES)
+    # A newcomer wakes the other process's sender, which would otherwise look in ten seconds.
+    moodle.tool = second
+    browser.post(f"{second}/lti/launch/", token_for("12"))
     eventually(lambda: moodle.grades == {("1", "11"): 100})
 
 
