@@ -125,7 +125,13 @@ def _chosen(request: HttpRequest, link: Link, original: Assignment | None) -> As
     if "copy" in request.POST and original:
         return assignments.copy_to(original, link.course)
     source = service.get_source(request, request.POST.get("source", ""))
-    return assignments.create_assignment(link.course, source.document, source.catalog, source.title)
+    return assignments.create_assignment(
+        link.course,
+        source.document,
+        source.catalog,
+        source.title,
+        as_design="as_design" in request.POST,
+    )
 
 
 def _number(typed: object) -> int:

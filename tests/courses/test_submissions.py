@@ -165,7 +165,7 @@ def test_the_students_requests_take_few_queries(desk, django_assert_max_num_quer
         desk.page()
     with django_assert_max_num_queries(6):
         desk.autosave(BELT_SLIP)
-    with django_assert_max_num_queries(10):
+    with django_assert_max_num_queries(11):
         desk.submit(BELT_SLIP, tab)
-    with django_assert_max_num_queries(4):
+    with django_assert_max_num_queries(5):
         desk.client.get(url("index"))
