@@ -99,7 +99,8 @@ def test_any_key_of_the_format_changes_the_statement():
         before = told(bare, asked=[])
         for key in keys:
             value = sample_of(key)
-            if value is None or key.name == "machine" or (owner, key.name) in stated:
+            # "sizes" is no datum: it only adds to what the statement asks for.
+            if value is None or key.name in ("machine", "sizes") or (owner, key.name) in stated:
                 continue
             document = changed(bare, {f"{owner}.{key.name}": value})
             if isinstance(solution_of(document), Solution):
