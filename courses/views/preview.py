@@ -23,7 +23,7 @@ def preview(request: HttpRequest, assignment_id: int, number: int) -> HttpRespon
     solution = tasks.solve_variant(assignment, variant)
     typed = read_sheet(request.POST, assignment.asked).answers
     answers = {name: typed.get(name, "") for name in assignment.asked}
-    intake = Intake(request, solution, f"preview {variant.pk}", assignment.asked)
+    intake = Intake(request, solution, f"preview {variant.pk}", assignment.asked, guarded=True)
     answers |= intake.receive(answers)
     # The hints taken so far travel in the form.
     taken = [*request.POST.getlist("taken"), *filter(None, [asked_hint(request.POST)])]

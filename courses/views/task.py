@@ -79,7 +79,8 @@ def _post(request: HttpRequest, work: Work) -> HttpResponse:
 
 
 def _intake(request: HttpRequest, work: Work, solution: Solution) -> Intake:
-    return Intake(request, solution, f"work {work.pk} {work.variant_id}", work.assignment.asked)
+    key = f"work {work.pk} {work.variant_id}"
+    return Intake(request, solution, key, work.assignment.asked, guarded=True)
 
 
 def _notice(outcome: Outcome, work: Work) -> str:

@@ -52,6 +52,7 @@ class Intake:
     solution: Solution
     key: str  # names the sheet in the session
     ids: Collection[str]  # the boxes that a table may fill
+    guarded: bool = False  # as in an assignment, where only an attempt earns a verdict
 
     def receive(self, answers: Mapping[str, str]) -> dict[str, str]:
         """Read what was sent, and return the changes to ``answers``.
@@ -67,7 +68,7 @@ class Intake:
             text = self.request.POST.get("table-text", "").replace("\0", "")
             self._keep(earlier, error=" ".join(error.messages), text=text[:_LONGEST_KEPT_TEXT])
             return {}
-        self._keep(reading)
+        self._keep(reading.without_verdict() if self.guarded else reading)
         outdated = (n for n, text in self._answers(earlier).items() if answers.get(n) == text)
         return dict.fromkeys(outdated, "") | self._answers(reading)
 

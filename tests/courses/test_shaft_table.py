@@ -30,6 +30,13 @@ def test_a_pasted_table_fills_the_draft_and_spends_no_attempt(project):
     assert project.work.score == 100
 
 
+def test_a_pasted_table_earns_no_verdict_on_its_numbers(project):
+    far_off = "Shaft;n, rpm;P, kW\n1;11;71\n2;12;72\n3;13;73\n4;14;74"
+    project.submit({"table-text": far_off}, project.tab())
+    assert "74" in project.work.draft.values()
+    assert "fits the task" not in project.page().text
+
+
 def test_the_teachers_preview_takes_a_table_too(project, office):
     page = office.post(url("preview", project.assignment, 1), {"table-text": table()})
     assert form_of(page, "//form[@id='sheet']")["B2.power"] == "3,628"

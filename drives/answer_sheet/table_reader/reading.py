@@ -60,6 +60,10 @@ class Reading:
             tuple(stored["doubts"]),
         )
 
+    def without_verdict(self) -> Reading:
+        """The same reading, which does not say whether the numbers are near the right ones."""
+        return replace(self, doubts=tuple(code for code in self.doubts if code != POOR_FIT))
+
     def rematched(self, places: Sequence[str], keys: Sequence[str]) -> Reading:
         """The same table, with each row's place and each column's quantity set by hand."""
         columns = (
