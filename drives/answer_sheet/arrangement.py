@@ -13,7 +13,7 @@ from drives.calc.marking.lines import line_for
 from drives.calc.marking.standard_ratios import is_open_ratio
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import Number, Ref
-from drives.calc.modelling.shafts import ShaftQuantities, shaft_quantities
+from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.physics.approach import approach_to
 from drives.calc.planning.planner import CHECK_SUFFIX
 from drives.calc.quantities.text import msg
@@ -21,7 +21,6 @@ from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.solution import Solution, Step
 from drives.render.worksheet.lines import Scribe
 
-COLUMNS = ("speed", "angular_speed", "power", "torque")
 _OWN_CHOICES = sections.Section("own_choices", msg("What you chose"), 0)
 _FEWEST_ASKED_CELLS = 4
 _OF_A_MACHINE = ("power", "speed", "required_ratio", "actual_speed", "speed_deviation")
@@ -37,14 +36,10 @@ class Arrangement:
     main: frozenset[str]  # the lines that are always in sight
 
 
-def cell_ids(row: ShaftQuantities) -> tuple[str, ...]:
-    return row.speed, row.angular_speed, row.power, row.torque
-
-
 def table_ids(solution: Solution) -> list[str]:
     """The cells of the shaft table that follow from the givens, shaft by shaft."""
     rows = shaft_quantities(solution.layout)
-    return [name for row in rows for name in cell_ids(row) if name in solution.values]
+    return [name for row in rows for name in row.cells.values() if name in solution.values]
 
 
 def answerable(solution: Solution) -> list[str]:

@@ -5,24 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from drives.answer_sheet.arrangement import COLUMNS, cell_ids
 from drives.answer_sheet.boxes import AnswerRow
-from drives.answer_sheet.table_reader.headings import KINDS
 from drives.calc.choosing.directions import where_loads_are_taken
 from drives.calc.modelling.model import part_name
-from drives.calc.modelling.shafts import shaft_name, shaft_quantities
-from drives.calc.quantities.symbols import POWER, symbol
-from drives.calc.quantities.text import msg
+from drives.calc.modelling.shafts import SHAFT_COLUMNS, shaft_name, shaft_quantities
 from drives.render.formats import mathml
 from drives.render.worksheet.lines import Scribe
-
-TITLES = {
-    "speed": msg("Speed"),
-    "angular_speed": msg("Angular speed"),
-    "power": msg("Power"),
-    "torque": msg("Torque"),
-}
-_SYMBOLS = dict(zip(COLUMNS, (symbol("n"), symbol("ω"), symbol(POWER), symbol("T")), strict=True))
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,16 +57,19 @@ def cell_captions(scribe: Scribe) -> Iterator[tuple[str, str]]:
     """Each cell's id, with its name in words: "Shaft II: power"."""
     say = scribe.voice.say
     for row in shaft_quantities(scribe.solution.layout):
-        for key, name in zip(COLUMNS, cell_ids(row), strict=True):
-            yield name, f"{say(shaft_name(row.shaft))}: {say(TITLES[key]).lower()}"
+        for key, name in row.cells.items():
+            yield name, f"{say(shaft_name(row.shaft))}: {say(SHAFT_COLUMNS[key].title).lower()}"
 
 
 def shaft_grid(scribe: Scribe, boxes: Mapping[str, AnswerRow]) -> ShaftGrid:
     """A column is left out if none of its cells has a box."""
     voice, model = scribe.voice, scribe.solution.plan.model
     shafts = shaft_quantities(scribe.solution.layout)
-    ids = [dict(zip(COLUMNS, cell_ids(row), strict=True)) for row in shafts]
-    keys = [key for key in COLUMNS if any(row[key] in boxes for row in ids)]
+    columns = {
+        key: column
+        for key, column in SHAFT_COLUMNS.items()
+        if any(row.cells[key] in boxes for row in shafts)
+    }
 
     def cell(name: str) -> GridCell:
         return GridCell(boxes.get(name), scribe.spelled(name) if name in model.given else "")
@@ -86,21 +77,21 @@ def shaft_grid(scribe: Scribe, boxes: Mapping[str, AnswerRow]) -> ShaftGrid:
     return ShaftGrid(
         tuple(
             GridColumn(
-                mathml.math(voice.sign(_SYMBOLS[key])),
-                voice.symbol(_SYMBOLS[key]),
-                voice.unit(KINDS[key]),
-                voice.say(TITLES[key]),
+                mathml.math(voice.sign(column.symbol)),
+                voice.symbol(column.symbol),
+                voice.unit(column.kind),
+                voice.say(column.title),
             )
-            for key in keys
+            for column in columns.values()
         ),
         tuple(
             GridRow(
                 row.shaft.source,
                 voice.shaft(row.shaft),
                 voice.say(part_name(model.parts[row.shaft.source])),
-                tuple(cell(names[key]) for key in keys),
+                tuple(cell(row.cells[key]) for key in columns),
             )
-            for row, names in zip(shafts, ids, strict=True)
+            for row in shafts
         ),
         voice.say(note) if (note := where_loads_are_taken(scribe.solution.layout)) else "",
     )

@@ -13,10 +13,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from catalogs import spreadsheets
-from drives.answer_sheet.grid import TITLES
 from drives.answer_sheet.table_reader import Reading, read_shaft_table
 from drives.answer_sheet.table_reader.places import places_of
 from drives.calc.modelling.model import part_name
+from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.solution import Solution
 from drives.render.formats.solution_html import sentence
 from drives.render.voice import Voice
@@ -91,7 +91,7 @@ class Intake:
             filled=len(self._answers(reading)),
             remarks=tuple(sentence(voice.say(each)) for each in remarks),
             places=places,
-            keys={key: voice.say(title) for key, title in TITLES.items()},
+            keys={key: voice.say(column.title) for key, column in SHAFT_COLUMNS.items()},
             error=stored.get("error", ""),
             text=stored.get("text", ""),
         )
@@ -112,7 +112,7 @@ class Intake:
         keys = [posted.get(f"table-key-{at}", "") for at in range(len(reading.columns))]
         rematched = reading.rematched(
             [code if code in codes else "" for code in places],
-            [key if key in TITLES else "" for key in keys],
+            [key if key in SHAFT_COLUMNS else "" for key in keys],
         )
         if rematched.has_repeats:
             raise spreadsheets.TableError(_("Choose each shaft and each quantity only once."))

@@ -13,7 +13,7 @@ from catalogs.spreadsheets import Sheet, TableError
 from catalogs.spreadsheets.cells import WorkbookNumber
 from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
 from drives.answer_sheet.table_reader.finding import Block, BlockColumn, find_blocks
-from drives.answer_sheet.table_reader.headings import KINDS, Meaning
+from drives.answer_sheet.table_reader.headings import Meaning
 from drives.answer_sheet.table_reader.matching import WRONG_CELL, Row, match
 from drives.answer_sheet.table_reader.places import Place, places_of, rated_scale
 from drives.answer_sheet.table_reader.reading import (
@@ -25,6 +25,7 @@ from drives.answer_sheet.table_reader.reading import (
     ReadRow,
 )
 from drives.answer_sheet.table_reader.reshaping import holds_value, number_without_unit
+from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.solution import Solution
 
@@ -128,7 +129,7 @@ def _is_rival(best: _Candidate, other: _Candidate, solution: Solution) -> bool:
 class _Reader:
     def __init__(self, solution: Solution) -> None:
         self._solution, self._places = solution, places_of(solution)
-        self._right = {key: _right_values(solution, self._places, key) for key in KINDS}
+        self._right = {key: _right_values(solution, self._places, key) for key in SHAFT_COLUMNS}
 
     def candidate(self, block: Block) -> _Candidate:
         sign = find_decimal_sign(cell for each in block.columns for cell in each.cells)
@@ -215,7 +216,7 @@ def _value(cell: str, meaning: Meaning) -> float | None:
         value = number * meaning.factor
     else:
         try:
-            value = read_quantity(cell, KINDS[meaning.key]).value
+            value = read_quantity(cell, SHAFT_COLUMNS[meaning.key].kind).value
         except UnreadableError:
             return None
     return value if 1e-12 < value < 1e12 else None
@@ -224,7 +225,7 @@ def _value(cell: str, meaning: Meaning) -> float | None:
 def _one_for_each_key(columns: Sequence[_Column]) -> list[_Column]:
     """Of several columns for one quantity keep the best, or a pair before and after bearings."""
     kept = list(columns)
-    for key in KINDS:
+    for key in SHAFT_COLUMNS:
         same = [at for at, each in enumerate(columns) if each.read.key == key]
         sides = [columns[at].side for at in same]
         if len(same) == 2 and key in ("power", "torque") and sides[0] != sides[1]:

@@ -7,17 +7,11 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.quantities.alphabets import transliterated
-from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.numerals import tidy
 from drives.calc.quantities.units import Unit, find_unit, kinds_measured_in
 
-KINDS = {
-    "speed": Kind.SPEED,
-    "angular_speed": Kind.ANGULAR_SPEED,
-    "power": Kind.POWER,
-    "torque": Kind.TORQUE,
-}
 _ROTATION = ("speed", "angular_speed")
 _LONGEST = 120
 
@@ -168,7 +162,7 @@ def _unit(written: str) -> _Stated | None:
     spelling = tidy(written).strip("([ ")
     spelling = _KILOGRAM_AS_FORCE.sub(lambda found: _FORCE[found[1].lower()], spelling)
     for key in ("power", "torque", "speed"):
-        if spelling and (unit := find_unit(spelling, KINDS[key])):
+        if spelling and (unit := find_unit(spelling, SHAFT_COLUMNS[key].kind)):
             spelling = spelling.replace("*", "·").removeprefix("1")
             if key == "speed" and _counts_radians(unit):
                 return _Stated("angular_speed", spelling, unit.size * math.pi / 30)
@@ -203,7 +197,7 @@ def _meanings(named: tuple[str, ...], stated: _Stated | None) -> list[Meaning]:
 
 
 def _in_unit(key: str, spelling: str) -> Meaning:
-    unit = find_unit(spelling, KINDS[key])
+    unit = find_unit(spelling, SHAFT_COLUMNS[key].kind)
     assert unit is not None
     return Meaning(key, f" {spelling}", unit.size)
 

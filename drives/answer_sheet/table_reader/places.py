@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from drives.answer_sheet.table_reader.headings import KINDS
 from drives.answer_sheet.table_reader.labels import Role
 from drives.calc.modelling.layout import Layout, Shaft
-from drives.calc.modelling.shafts import ShaftQuantities, shaft_quantities
+from drives.calc.modelling.shafts import SHAFT_COLUMNS, ShaftQuantities, shaft_quantities
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID, Element
@@ -80,7 +79,7 @@ def _is_in_gearbox(element: Element) -> bool:
 
 
 def _machine(solution: Solution, row: ShaftQuantities, name: str) -> Place:
-    ids = {key: (f"{name}.{key}",) for key in KINDS}
+    ids = {key: (f"{name}.{key}",) for key in SHAFT_COLUMNS}
     if f"{name}.actual_speed" in solution.values:
         ids |= {"speed": (f"{name}.actual_speed",), "angular_speed": (row.angular_speed,)}
     return Place(name, row.shaft, True, False, frozenset({Role.MACHINE, Role.OUTPUT}), ids)

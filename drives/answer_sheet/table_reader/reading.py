@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from drives.answer_sheet.table_reader.headings import KINDS
 from drives.answer_sheet.table_reader.labels import read_label
 from drives.answer_sheet.table_reader.places import Place, places_of
 from drives.answer_sheet.table_reader.reshaping import number_without_unit
+from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
@@ -141,7 +141,7 @@ def _quoted(text: str) -> Text:
 
 
 def _on_unit(column: ReadColumn) -> Text:
-    unit = column.suffix.strip() or KINDS[column.key].unit or ""
+    unit = column.suffix.strip() or SHAFT_COLUMNS[column.key].kind.unit or ""
     return msg(
         "The heading {heading} does not make its unit clear. Its numbers were read in {unit}.",
         heading=_quoted(column.heading),

@@ -19,13 +19,12 @@ from drives.calc.marking.motors import own_rated_power
 from drives.calc.marking.verdicts import Standard, Walk
 from drives.calc.marking.working import read_workings
 from drives.calc.modelling.laws import Law
-from drives.calc.modelling.shafts import shaft_quantities
+from drives.calc.modelling.shafts import LOAD_KEYS, shaft_quantities
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
 
-_LOAD_KEYS = ("power", "power_in", "torque", "torque_in")
 _POWER, _RATED, _REQUIRED = (f"{MOTOR_ID}.{k}" for k in ("power", "rated_power", "required_power"))
 _CLOSE = 0.002  # the relative error, beyond the last digit's, of a line that shows a convention
 _MOST_TRIED = 6
@@ -134,7 +133,7 @@ def _loads(walk: Walk) -> list[Answer]:
     """The powers and torques along the drive."""
     parts = walk.model.layout.shaft_of
     keyed = ((answer, *_owner_and_key(answer)) for answer in walk.answers)
-    found = (answer for answer, owner, key in keyed if owner in parts and key in _LOAD_KEYS)
+    found = (answer for answer, owner, key in keyed if owner in parts and key in LOAD_KEYS)
     return list(found)
 
 
@@ -142,12 +141,7 @@ def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
     """The shafts start from the rated power, or from the required one."""
     right, scheme = walk.right, solution.scheme
     rated = own_rated_power(solution, walk.answers) or right.get(_RATED) or _rating_typed(walk)
-    if (
-        not rated
-        or not right.get(_POWER)
-        or _REQUIRED not in right
-        or scheme.motor.has(*_LOAD_KEYS)
-    ):
+    if not rated or not right.get(_POWER) or _REQUIRED not in right or scheme.motor.has(*LOAD_KEYS):
         return
     from_rated = scheme.conventions["power_basis"] == "rated"
     scale = (right[_REQUIRED] if from_rated else rated) / right[_POWER]

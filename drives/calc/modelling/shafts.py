@@ -10,12 +10,28 @@ from dataclasses import dataclass
 
 from drives.calc.modelling.layout import Layout, Shaft
 from drives.calc.modelling.relations import Quantity
-from drives.calc.quantities.symbols import Word
+from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.symbols import POWER, Symbol, Word, symbol
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.scheme import MOTOR_ID
 
+
+@dataclass(frozen=True, slots=True)
+class ShaftColumn:
+    kind: Kind
+    symbol: Symbol
+    title: Text
+
+
+# The columns of the shaft table, in their order, by the key of the quantities that stand in each.
+SHAFT_COLUMNS = {
+    "speed": ShaftColumn(Kind.SPEED, symbol("n"), msg("Speed")),
+    "angular_speed": ShaftColumn(Kind.ANGULAR_SPEED, symbol("ω"), msg("Angular speed")),
+    "power": ShaftColumn(Kind.POWER, symbol(POWER), msg("Power")),
+    "torque": ShaftColumn(Kind.TORQUE, symbol("T"), msg("Torque")),
+}
+LOAD_KEYS = ("power", "power_in", "torque", "torque_in")
 _DRIVING_SIDE = ("speed_in", "power_in", "torque_in")
-_DRIVEN_SIDE = ("speed", "actual_speed", "angular_speed", "power", "torque")
+_DRIVEN_SIDE = (*SHAFT_COLUMNS, "actual_speed")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +45,6 @@ class ShaftQuantities:
     shaft: Shaft
     # The shaft's source, then the bearings and other losses that all of its power passes.
     parts: tuple[str, ...]
-
-    @property
-    def label(self) -> str | Word:
-        """The shaft's name under the scheme's numbering. ``Voice.shaft`` spells it."""
-        return self.shaft.label
 
     @property
     def speed(self) -> str:
@@ -52,17 +63,14 @@ class ShaftQuantities:
         return f"{self.parts[-1]}.torque"
 
     @property
-    def power_before_bearings(self) -> str:
-        return f"{self.parts[0]}.power"
-
-    @property
     def torque_before_bearings(self) -> str:
         return f"{self.parts[0]}.torque"
 
     @property
-    def efficiencies(self) -> tuple[str, ...]:
-        """The factors between the power that enters the stage and ``power``."""
-        return tuple(f"{name}.efficiency" for name in self.parts if name != MOTOR_ID)
+    def cells(self) -> dict[str, str]:
+        """The ids by the keys of ``SHAFT_COLUMNS``."""
+        ids = (self.speed, self.angular_speed, self.power, self.torque)
+        return dict(zip(SHAFT_COLUMNS, ids, strict=True))
 
 
 def shaft_quantities(layout: Layout) -> tuple[ShaftQuantities, ...]:

@@ -16,14 +16,13 @@ from drives.calc.modelling.expressions import Expression, Product, Ref
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import Model
-from drives.calc.modelling.shafts import shaft_name, shaft_of, shaft_quantities
+from drives.calc.modelling.shafts import LOAD_KEYS, shaft_name, shaft_of, shaft_quantities
 from drives.calc.modelling.substitution import substituted
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, make_move
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
 
-_LOAD_KEYS = ("power", "power_in", "torque", "torque_in")
 _THROUGH_A_STAGE = (Law.STAGE_POWER, Law.STAGE_TORQUE)
 _MOST_WRITTEN_IN = 16  # quantities; a longer formula keeps a line of its own
 
@@ -55,16 +54,14 @@ def condense(plan: Plan) -> Condensed:
     }
     own_lines = (move for move in moves if move.id not in sources)
     lines = _rewritten(model, own_lines, printed_as, shafts)
-    loads = printed(name for name in cells if model.quantities[name].key in _LOAD_KEYS)
+    loads = printed(name for name in cells if model.quantities[name].key in LOAD_KEYS)
     shown = (name for name in printed(model.shown) if not _is_detail(model, name))
     return Condensed(lines, printed_as, shafts, loads, (*shown, *loads))
 
 
 def _cells(model: Model) -> dict[str, Shaft]:
     return {
-        name: row.shaft
-        for row in shaft_quantities(model.layout)
-        for name in (row.speed, row.angular_speed, row.power, row.torque)
+        name: row.shaft for row in shaft_quantities(model.layout) for name in row.cells.values()
     }
 
 
@@ -75,7 +72,7 @@ def _of_an_output(model: Model, name: str) -> bool:
 def _is_detail(model: Model, name: str) -> bool:
     """A power or torque that gets no line of its own, unless it is a shaft's or is asked for."""
     quantity = model.quantities[name]
-    if quantity.key not in _LOAD_KEYS or quantity.owner not in model.layout.shaft_of:
+    if quantity.key not in LOAD_KEYS or quantity.owner not in model.layout.shaft_of:
         return False
     if _of_an_output(model, name):
         return quantity.kind is Kind.TORQUE and quantity.section is not sections.MACHINE
@@ -156,7 +153,7 @@ def _rewritten(
         name = printed_as.get(move.id, move.id)
         quantity = model.quantities[move.against or name]
         formula = substituted(move.expression, renamed)
-        if quantity.key in _LOAD_KEYS or move.relation.law in _THROUGH_A_STAGE:
+        if quantity.key in LOAD_KEYS or move.relation.law in _THROUGH_A_STAGE:
             formula = _efficiencies_in_order(model, substituted(formula, details), place)
         uses = tuple(dict.fromkeys(printed_as.get(each, each) for each in formula.names()))
         reason = move.reason

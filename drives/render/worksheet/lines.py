@@ -14,7 +14,7 @@ from drives.calc.modelling.laws import Law
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.relations import Limit, Quantity, Relation
-from drives.calc.modelling.shafts import shaft_name
+from drives.calc.modelling.shafts import SHAFT_COLUMNS, shaft_name
 from drives.calc.planning import validity
 from drives.calc.planning.planner import Plan
 from drives.calc.quantities.kinds import Amount, Kind
@@ -28,12 +28,7 @@ from drives.render.voice import Voice
 
 _MOST_EXTRA_DIGITS = 10
 _UNKNOWN = Upright("?")
-_OF_A_SHAFT = {
-    Kind.SPEED: msg("Speed"),
-    Kind.ANGULAR_SPEED: msg("Angular speed"),
-    Kind.POWER: msg("Power"),
-    Kind.TORQUE: msg("Torque"),
-}
+_OF_A_SHAFT = {column.kind: column.title for column in SHAFT_COLUMNS.values()}
 _AFTER_BEARINGS = {
     "power": msg("Power after the bearings' losses"),
     "torque": msg("Torque after the bearings' losses"),

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from drives.calc.modelling.layout import Shaft
 from drives.calc.modelling.model import part_name
-from drives.calc.modelling.shafts import shaft_quantities
+from drives.calc.modelling.shafts import SHAFT_COLUMNS, shaft_quantities
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.symbols import POWER, RATIO, Word, symbol
+from drives.calc.quantities.symbols import RATIO, Word, symbol
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.render.typeset import Sign
@@ -18,6 +18,10 @@ from drives.render.worksheet.lines import Scribe
 UNKNOWN = "–"
 _ARROWS = {1: "↻", -1: "↺", None: UNKNOWN}
 _AFTER_LOSSES = Word("net", "iz", "п")
+_TITLES_AFTER_LOSSES = {
+    "power": msg("Power after the shaft's own losses"),
+    "torque": msg("Torque after the shaft's own losses"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,17 +84,15 @@ def shaft_table(scribe: Scribe) -> ShaftTable | None:
         [efficiency(run) for run in runs],
     )
     described = len(columns)
-    add(voice.sign(symbol("n")), Kind.SPEED, msg("Speed"), read("speed", 0))
-    add(voice.sign(symbol("ω")), Kind.ANGULAR_SPEED, msg("Angular speed"), read("angular_speed", 0))
     note = ""
-    for key, letter, kind, title, after in (
-        ("power", POWER, Kind.POWER, msg("Power"), msg("Power after the shaft's own losses")),
-        ("torque", "T", Kind.TORQUE, msg("Torque"), msg("Torque after the shaft's own losses")),
-    ):
-        entering, leaving = read(key, 0), read(key, -1)
-        add(voice.sign(symbol(letter)), kind, title, leaving if layout.by_shaft else entering)
-        if leaving != entering and not layout.by_shaft:
-            add(voice.sign(symbol(letter, _AFTER_LOSSES)), kind, after, leaving)
+    for key, column in SHAFT_COLUMNS.items():
+        entering = read(key, 0)
+        leaving = read(key, -1) if key in _TITLES_AFTER_LOSSES else entering
+        first = leaving if layout.by_shaft else entering
+        add(voice.sign(column.symbol), column.kind, column.title, first)
+        if leaving != first:
+            sign = voice.sign(symbol(column.symbol.letter, _AFTER_LOSSES))
+            add(sign, column.kind, _TITLES_AFTER_LOSSES[key], leaving)
             note = voice.say(
                 msg(
                     "The second column of power and of torque is read after the shaft's bearings "

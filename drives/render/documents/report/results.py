@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from drives.calc.design.retracing import chosen_values
 from drives.calc.modelling import sections
+from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
@@ -15,8 +16,6 @@ from drives.render.documents.report.author import Author
 from drives.render.documents.report.stages import stage_sections
 from drives.render.worksheet.blocks import Worksheet
 from drives.render.worksheet.shaft_table import ShaftTable
-
-_IN_THE_TABLE = ("speed", "angular_speed", "power", "torque")
 
 
 def write_results(author: Author, sheet: Worksheet) -> None:
@@ -86,7 +85,7 @@ def _main_results(solution: Solution, answers: list[str]) -> list[str]:
         for name in answers
         if not _is_tabled(solution, name)
         and name not in solution.working.shafts
-        and name.rpartition(".")[2] not in _IN_THE_TABLE
+        and name.rpartition(".")[2] not in SHAFT_COLUMNS
     )
     settled = (name for name in leading if name in found and name in solution.values)
     return list(dict.fromkeys((*settled, *others)))
