@@ -3,13 +3,14 @@
 import re
 from itertools import pairwise
 
+from drives.calc.quantities.roman import roman_up_to
+
 _LABELLED = re.compile(
     r"[^\d-]*(\d{1,9})[.)]?(?: ?-?[^\W\d]+\.?)*"
 )  # "3.", "Variant 3", "3 вариант"
 _RANGE = re.compile(r"(\d{1,4}) ?(?:[-–—…]|\.{3}) ?(\d{1,4})")
 _LIST = re.compile(r"\d{1,4}(?:(?:[,;/] ?| )\d{1,4})+")
-_ROMAN = re.compile("(X{0,3})(IX|IV|V?I{0,3})")
-_ROMAN_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ROMAN = roman_up_to(39)
 _LONGEST_RANGE = 100
 
 
@@ -19,8 +20,8 @@ def variant_numbers(cell: str) -> list[int]:
         return []
     if labelled := _LABELLED.fullmatch(cell):
         return [int(labelled[1])]
-    if cell and (roman := _ROMAN.fullmatch(cell)):
-        return [10 * len(roman[1]) + _ROMAN_ONES.index(roman[2])]
+    if cell in _ROMAN:
+        return [_ROMAN[cell]]
     if ends := _RANGE.fullmatch(cell):
         numbers = range(int(ends[1]), int(ends[2]) + 1)
         return list(numbers) if len(numbers) <= _LONGEST_RANGE else []

@@ -9,6 +9,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from drives.calc.quantities.alphabets import transliterated
+from drives.calc.quantities.roman import roman_up_to
 
 
 class Role(Enum):
@@ -48,7 +49,7 @@ _ORDINALS = (
     r"fifth|\bpjat|\bpet[aeio]",
     r"sixth|\bsest[aeio]",
 )
-_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+_ROMAN = roman_up_to(12)
 # What people type for Roman numerals without leaving a Cyrillic keyboard.
 _AS_ROMAN = str.maketrans(
     {"І": "I", "Ι": "I", "l": "I", "1": "I", "У": "V", "Х": "X", "П": "II", "Ш": "III"}
@@ -90,7 +91,7 @@ def _roman(text: str) -> int | None:
     for token in _TOKEN.findall(text):
         numeral = token.translate(_AS_ROMAN).upper()
         if numeral in _ROMAN and not token.isdigit():
-            return _ROMAN.index(numeral) + 1
+            return _ROMAN[numeral]
     return None
 
 

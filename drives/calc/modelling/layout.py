@@ -6,16 +6,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from drives.calc.quantities.roman import as_roman
 from drives.calc.quantities.symbols import MOTOR, Word
 from drives.calc.schema.drive_keys import is_crank
 from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import MOTOR_ID, Element, Group, Scheme
 
 DIRECTION_CODES = {1: "cw", -1: "ccw"}
-_NUMERALS = (
-    (100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"),
-    (1, "I"),
-)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,13 +114,8 @@ def lay_out(scheme: Scheme) -> Layout:
 
 def _numeral(number: int, numbering: str) -> str:
     """``numbering`` is an option of the convention ``shaft_numbers``."""
-    rest, letters = number - numbering.endswith("after_motor"), ""
-    if numbering.startswith("arabic") or not rest:
-        return str(rest)
-    for value, letter in _NUMERALS:
-        times, rest = divmod(rest, value)
-        letters += letter * times
-    return letters
+    counted = number - numbering.endswith("after_motor")
+    return as_roman(counted) if counted and not numbering.startswith("arabic") else str(counted)
 
 
 def direction_after(element: Element, before: int | None) -> int | None:
