@@ -17,14 +17,13 @@ from drives.answer_sheet.report import VERDICT_TONES, VERDICT_WORDS
 from drives.calc import choosing
 from drives.calc.catalog.tables import Catalog
 from drives.calc.choosing import ChosenDesign, OpenTask
-from drives.calc.choosing.open_task import MOTOR
-from drives.calc.choosing.rules import REQUIRED_POWER
 from drives.calc.design.amending import amended
 from drives.calc.design.task import FITS, DesignError, Fit
 from drives.calc.marking import Marking
 from drives.calc.modelling.layout import lay_out
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import Document
 from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.solution import Solution
@@ -115,7 +114,10 @@ def chapter_questions(task: Solution) -> list[tuple[str, float]]:
     else:
         asked -= set(task.givens)
     names = (name for name in askable(task) if name in asked)
-    return [(name, 2 if name in (REQUIRED_POWER, MOTOR) else 1) for name in names]
+    return [
+        (name, 2 if name in (motor_ids.REQUIRED_POWER, motor_ids.DESIGNATION) else 1)
+        for name in names
+    ]
 
 
 def askable(task: Solution) -> list[str]:
@@ -180,7 +182,7 @@ def _typed_value(design: ChosenDesign, scribe: Scribe, name: str) -> str:
 def _limits(task: OpenTask) -> Iterator[tuple[str, Text | None]]:
     yield from ((each.id, span(each.span.low, each.span.high)) for each in task.efficiencies)
     if task.motors:
-        yield MOTOR, None
+        yield motor_ids.DESIGNATION, None
     for stage in task.stages:
         yield stage.ratio_id, span(stage.band.low, stage.band.high) if stage.band else None
 

@@ -9,7 +9,7 @@ from itertools import islice
 
 from drives.calc import marking
 from drives.calc.catalog.tables import MotorRow
-from drives.calc.choosing.open_task import MOTOR, OpenTask
+from drives.calc.choosing.open_task import OpenTask
 from drives.calc.choosing.picks import Picks, any_picks, proposals, solved_with
 from drives.calc.choosing.rules import Fault, faults_of
 from drives.calc.marking import Marking, Mistake, SheetLine, Verdict
@@ -19,7 +19,7 @@ from drives.calc.modelling import sections
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.reading import UnreadableError
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.schema import motor_ids
 from drives.calc.solution import Solution
 
 _MOST_PROPOSALS = 24
@@ -146,7 +146,7 @@ def _read_picks(design: ChosenDesign, answers: Mapping[str, str]) -> tuple[Picks
     numbers, motor, unread = {}, None, {}
     for name in design.task.ids:
         try:
-            if name == MOTOR:
+            if name == motor_ids.DESIGNATION:
                 motor = _read_motor(design.task, answers.get(name, ""))
             elif answer := read_answer(design, name, answers.get(name)):
                 numbers[name] = _possible(answer.value, answer.kind or Kind.RATIO)
@@ -168,8 +168,8 @@ def _read_motor(task: OpenTask, typed: str) -> MotorRow | None:
     if not typed.strip():
         return None
     solutions = map(task.at_speed, task.design.synchronous_speeds)
-    choosing = next((each for each in solutions if MOTOR in each.values), None)
-    answer = choosing and read_answer(choosing, MOTOR, typed)
+    choosing = next((each for each in solutions if motor_ids.DESIGNATION in each.values), None)
+    answer = choosing and read_answer(choosing, motor_ids.DESIGNATION, typed)
     if not answer or math.isnan(answer.value):
         raise UnreadableError(msg("The catalog of this task has no such motor."))
     return task.motors[round(answer.value)]
@@ -194,8 +194,8 @@ def _implied(task: OpenTask, written: Mapping[str, float]) -> Picks:
             driven = written.get(f"{element.id}.speed")
             if driving and driven and 1 / _LARGEST_RATIO < driving / driven < _LARGEST_RATIO:
                 numbers[stage.ratio_id] = float(f"{driving / driven:.4g}")
-    need = task.design.survey.values.get(f"{MOTOR_ID}.required_power", 0)
-    if speed := written.get(f"{MOTOR_ID}.speed"):
+    need = task.design.survey.values.get(motor_ids.REQUIRED_POWER, 0)
+    if speed := written.get(motor_ids.SPEED):
         rows = (row for row in task.motors if row.rated_speed == speed)
         motor = min(rows, key=lambda row: abs(row.power - need), default=None)
     return Picks(numbers, motor)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from drives.calc.choosing.open_task import MOTOR, OpenTask
+from drives.calc.choosing.open_task import OpenTask
 from drives.calc.choosing.rules import takes_remainder
 from drives.calc.modelling.layout import Layout
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.element_types import Family
 
 _EFFICIENCY = msg("Take each efficiency anywhere within its range in the table.")
@@ -41,7 +42,7 @@ def where_loads_are_taken(layout: Layout) -> Text | None:
 
 
 def rule_for(task: OpenTask, name: str) -> Text:
-    if name == MOTOR:
+    if name == motor_ids.DESIGNATION:
         return _MOTOR
     return _EFFICIENCY if name.endswith(".efficiency") else _split(task)
 

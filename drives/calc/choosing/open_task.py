@@ -13,6 +13,7 @@ from drives.calc.design.standard_values import options_for
 from drives.calc.design.task import FITS, DesignTask, Fit, read_task, solved
 from drives.calc.modelling.model import part_name
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.key_reader import FROM_CATALOG
 from drives.calc.schema.notation_keys import BY_SHAFT
@@ -21,7 +22,6 @@ from drives.calc.schema.scheme_reader import read_scheme
 from drives.calc.sizing.ratio_bands import Stage
 from drives.calc.solution import Solution
 
-MOTOR = f"{MOTOR_ID}.designation"
 _SETTLES_MOTOR = ("speed", "angular_speed", "designation")
 # Their row of the table depends on a ratio that is chosen later, so any row will do.
 _BUILT_FOR_RATIO = (Family.WORM, Family.REDUCER)
@@ -105,7 +105,7 @@ class OpenTask:
         """The id of each choice, in the order that they are made."""
         return (
             *(each.id for each in self.efficiencies),
-            *([MOTOR] if self.motors else []),
+            *([motor_ids.DESIGNATION] if self.motors else []),
             *(each.ratio_id for each in self.stages),
         )
 
@@ -117,7 +117,7 @@ class OpenTask:
 
     def at_speed(self, synchronous_speed: float) -> Solution:
         """The task with the smallest motor of this speed, at the middle of each efficiency."""
-        changes = {f"{MOTOR_ID}.synchronous_speed": synchronous_speed}
+        changes = {motor_ids.SYNCHRONOUS_SPEED: synchronous_speed}
         return solved(amended(self.document, changes), self.catalog)
 
     @property
@@ -125,7 +125,7 @@ class OpenTask:
         """How well the stages suit the best of the motors that are large enough."""
         speeds = self.synchronous_speeds if self.motors else ()
         solutions = map(self.at_speed, speeds) if self.motors else [self.stated]
-        found = (each.values.get(f"{MOTOR_ID}.speed") for each in solutions)
+        found = (each.values.get(motor_ids.SPEED) for each in solutions)
         fits = (self.design.fit(speed) for speed in found if speed)
         return min(fits, key=FITS.index, default="impossible")
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from drives.calc.catalog.tables import MotorRow
-from drives.calc.choosing.open_task import MOTOR, OpenTask
+from drives.calc.choosing.open_task import OpenTask
 from drives.calc.design.amending import amended
 from drives.calc.design.candidates import find_candidates, recommend
 from drives.calc.design.splits import find_splits, methods_for
 from drives.calc.design.task import solved
+from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import MOTOR_ID, Document
 from drives.calc.solution import Solution
 
@@ -23,7 +24,7 @@ class Picks:
     motor: MotorRow | None = None
 
     def __contains__(self, name: str) -> bool:
-        return self.motor is not None if name == MOTOR else name in self.numbers
+        return self.motor is not None if name == motor_ids.DESIGNATION else name in self.numbers
 
     def over(self, others: Picks) -> Picks:
         return Picks({**others.numbers, **self.numbers}, self.motor or others.motor)
@@ -39,10 +40,10 @@ def _document(task: OpenTask, picks: Picks) -> Document:
         if choice.id in picks:
             changes |= {f"{each.id}.efficiency": changes[choice.id] for each in choice.elements}
     if picks.motor:
-        changes[MOTOR] = picks.motor.designation
+        changes[motor_ids.DESIGNATION] = picks.motor.designation
     chosen = list(changes)
     if picks.motor:
-        changes[f"{MOTOR_ID}.synchronous_speed"] = None
+        changes[motor_ids.SYNCHRONOUS_SPEED] = None
     # Chosen ratios seldom give the required speed exactly, and a wrong split is still worked out.
     changes |= {f"{each.output}.allowed_deviation": each.tolerance for each in task.design.demands}
     return amended(task.document, changes) | {"chosen": chosen}
@@ -67,7 +68,7 @@ def proposals(task: OpenTask) -> Iterator[Picks]:
             built = {f"{each.stage}.efficiency": each.efficiency for each in candidate.builds}
             for split in candidate.splits:
                 yield picks(split.ratios, built, candidate.solution.choices[MOTOR_ID])
-    elif speed := task.stated.values.get(f"{MOTOR_ID}.speed"):
+    elif speed := task.stated.values.get(motor_ids.SPEED):
         for method in methods_for(design):
             yield from (picks(each.ratios, {}) for each in find_splits(design, [speed], method)[0])
 

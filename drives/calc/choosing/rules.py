@@ -10,16 +10,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from drives.calc.catalog.tables import MotorRow
-from drives.calc.choosing.open_task import MOTOR, OpenTask
+from drives.calc.choosing.open_task import OpenTask
 from drives.calc.choosing.picks import Picks, solved_with
 from drives.calc.design.candidates import Candidate
 from drives.calc.design.task import Demand, fit_within
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.sizing.ratio_bands import Stage
 
-REQUIRED_POWER = f"{MOTOR_ID}.required_power"
 _SAME_RATIO = 0.005
 
 
@@ -79,10 +79,10 @@ def _motor(
     if row.synchronous_speed not in task.synchronous_speeds:
         asked = _exactly(task.synchronous_speeds[0], Kind.SPEED)
         reason = msg("The task asks for a synchronous speed of {speed}.", speed=asked)
-        yield Fault(MOTOR, "motor_speed_unfit", msg("Unsuitable speed"), reason)
+        yield Fault(motor_ids.DESIGNATION, "motor_speed_unfit", msg("Unsuitable speed"), reason)
     kin = [each for each in task.motors if each.synchronous_speed == row.synchronous_speed]
     smaller = next((each for each in reversed(kin) if each.power < row.power), None)
-    need = written.get(REQUIRED_POWER, math.nan)
+    need = written.get(motor_ids.REQUIRED_POWER, math.nan)
     suits_written = (smaller.power if smaller else 0) < need <= row.power
     trial, power = _tried(task, whole, row), _exactly(row.power, Kind.POWER)
     if trial.faults:
@@ -90,16 +90,27 @@ def _motor(
         if _load(trial) > 100:
             reason = msg("Its {power} does not cover the required power.", power=power)
         yield Fault(
-            MOTOR, "motor_rounded_down", title, reason, suits_written and _load(trial) > 100
+            motor_ids.DESIGNATION,
+            "motor_rounded_down",
+            title,
+            reason,
+            suits_written and _load(trial) > 100,
         )
     elif smaller and not (other := _tried(task, whole, smaller)).faults and _load(other) <= 100:
         reason = msg(
             "A smaller motor of this speed has enough power, so {power} is more than is needed.",
             power=power,
         )
-        yield Fault(MOTOR, "motor_oversized", msg("Motor too large"), reason, suits_written)
+        yield Fault(
+            motor_ids.DESIGNATION, "motor_oversized", msg("Motor too large"), reason, suits_written
+        )
     if trial.speed and task.design.fit(trial.speed) == "impossible":
-        yield Fault(MOTOR, "motor_speed_unfit", msg("Unsuitable speed"), _unfit(task, trial.speed))
+        yield Fault(
+            motor_ids.DESIGNATION,
+            "motor_speed_unfit",
+            msg("Unsuitable speed"),
+            _unfit(task, trial.speed),
+        )
 
 
 def _tried(task: OpenTask, whole: Picks, row: MotorRow) -> Candidate:

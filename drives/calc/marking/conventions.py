@@ -21,11 +21,11 @@ from drives.calc.marking.working import read_workings
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.shafts import LOAD_KEYS, shaft_quantities
 from drives.calc.quantities.kinds import Kind
+from drives.calc.schema import motor_ids
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
 
-_POWER, _RATED, _REQUIRED = (f"{MOTOR_ID}.{k}" for k in ("power", "rated_power", "required_power"))
 _CLOSE = 0.002  # the relative error, beyond the last digit's, of a line that shows a convention
 _MOST_TRIED = 6
 _FEWEST_TO_HIDE = 4  # lines; on a shorter sheet a convention and a slip together are a guess
@@ -113,8 +113,10 @@ def _agreeing(walk: Walk, mix: Sequence[Convention]) -> int:
 
 def _converted(walk: Walk, mix: Sequence[Convention]) -> list[Answer]:
     answers = [answer.scaled(_scale(answer, mix)) for answer in walk.answers]
-    if any(each.starts_afresh for each in mix) and all(each.name != _POWER for each in answers):
-        answers.append(Answer(ASSUMED, _POWER, Kind.POWER, walk.right[_POWER]))
+    if any(each.starts_afresh for each in mix) and all(
+        each.name != motor_ids.POWER for each in answers
+    ):
+        answers.append(Answer(ASSUMED, motor_ids.POWER, Kind.POWER, walk.right[motor_ids.POWER]))
     return answers
 
 
@@ -140,13 +142,24 @@ def _loads(walk: Walk) -> list[Answer]:
 def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
     """The shafts start from the rated power, or from the required one."""
     right, scheme = walk.right, solution.scheme
-    rated = own_rated_power(solution, walk.answers) or right.get(_RATED) or _rating_typed(walk)
-    if not rated or not right.get(_POWER) or _REQUIRED not in right or scheme.motor.has(*LOAD_KEYS):
+    rated = (
+        own_rated_power(solution, walk.answers)
+        or right.get(motor_ids.RATED_POWER)
+        or _rating_typed(walk)
+    )
+    if (
+        not rated
+        or not right.get(motor_ids.POWER)
+        or motor_ids.REQUIRED_POWER not in right
+        or scheme.motor.has(*LOAD_KEYS)
+    ):
         return
     from_rated = scheme.conventions["power_basis"] == "rated"
-    scale = (right[_REQUIRED] if from_rated else rated) / right[_POWER]
+    scale = (right[motor_ids.REQUIRED_POWER] if from_rated else rated) / right[motor_ids.POWER]
     # The motor's power may mean either, and so may the machine's own power and torque.
-    loads = [each for each in _loads(walk) if each.id != _POWER or _is_nearer(walk, each, scale)]
+    loads = [
+        each for each in _loads(walk) if each.id != motor_ids.POWER or _is_nearer(walk, each, scale)
+    ]
     lines = [each for each in loads if _owner_and_key(each)[0] not in solution.layout.outputs]
     to_the_end = [each for each in loads if each in lines or _is_nearer(walk, each, scale)]
     of_motor = [each for each in lines if _owner_and_key(each)[0] == MOTOR_ID]
@@ -159,17 +172,19 @@ def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
             dict.fromkeys(ids, scale),
             open="power_basis" not in scheme.stated_conventions,
             starts_afresh=not from_rated and len(ids) >= len(lines),
-            from_a_wrong_motor=not from_rated and rated != right.get(_RATED, rated),
+            from_a_wrong_motor=not from_rated and rated != right.get(motor_ids.RATED_POWER, rated),
         )
 
 
 def _rating_typed(walk: Walk) -> float | None:
     """In a design that names no motor: the next rating, if the student's shafts start from it."""
-    move = walk.method.by_id.get(_POWER)
+    move = walk.method.by_id.get(motor_ids.POWER)
     if move is None or move.relation.law is not Law.POWER_BASIS or len(_loads(walk)) < 3:
         return None
     ratings = (row.power for rows in walk.model.catalog.motors.values() for row in rows)
-    return min((each for each in ratings if each >= walk.right.get(_POWER, 0)), default=None)
+    return min(
+        (each for each in ratings if each >= walk.right.get(motor_ids.POWER, 0)), default=None
+    )
 
 
 def _bearings_sides(solution: Solution, walk: Walk) -> Iterator[Convention]:
@@ -274,7 +289,7 @@ def _either_speed(solution: Solution, walk: Walk) -> Iterator[Convention]:
             scale = 1 / scale
         along = answer.kind in (Kind.SPEED, Kind.ANGULAR_SPEED, Kind.TORQUE)
         fits = answer.is_rounded_from(right * scale, _CLOSE) and _is_nearer(walk, answer, scale)
-        if along and fits and answer.id != f"{MOTOR_ID}.speed":
+        if along and fits and answer.id != motor_ids.SPEED:
             scales[answer.id] = scale
     if scales:
         yield Convention(EITHER_SPEED, scales)
@@ -292,7 +307,7 @@ def with_required_values(solution: Solution, answers: Sequence[Answer]) -> Seque
     typed, required = {each.id: each.value for each in answers}, f"{output}.required_ratio"
     if output is None or required in typed:
         return answers
-    motor, machine = (typed.get(n) or values[n] for n in (f"{MOTOR_ID}.speed", f"{output}.speed"))
+    motor, machine = (typed.get(n) or values[n] for n in (motor_ids.SPEED, f"{output}.speed"))
 
     def read(answer: Answer) -> Answer:
         right = values[answer.name]

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from drives.calc.marking.deviation import allowed_deviation
-from drives.calc.marking.motors import DESIGNATION, RATED_POWER, catalog_rows
+from drives.calc.marking.motors import catalog_rows
 from drives.calc.marking.results import Mistake, Remark
 from drives.calc.marking.sentences import sentence
 from drives.calc.marking.wording import plain_mistake
 from drives.calc.modelling.expressions import SLACK
 from drives.calc.quantities.kinds import Amount, Kind
+from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.solution import Solution
 
@@ -27,21 +28,21 @@ def design_faults(solution: Solution, lines: Collection[str]) -> Iterator[Remark
 
 def _motor(solution: Solution, lines: Collection[str]) -> Iterator[Remark | Mistake]:
     values, scheme = solution.values, solution.scheme
-    required = f"{MOTOR_ID}.required_power"
+    required = motor_ids.REQUIRED_POWER
     limit = next((each for each in solution.plan.model.limits if each.value == required), None)
-    if limit is None or not {required, limit.limit, RATED_POWER} <= values.keys():
+    if limit is None or not {required, limit.limit, motor_ids.RATED_POWER} <= values.keys():
         return
     overload = values[required] / values[limit.limit] - 1
     if overload <= SLACK or (catalog_rows(solution) and not scheme.motor.has("rated_power")):
         return
-    power = Amount(values[RATED_POWER], Kind.POWER, exact=True)
+    power = Amount(values[motor_ids.RATED_POWER], Kind.POWER, exact=True)
     if overload <= _USUAL_OVERLOAD and "overload" not in scheme.stated_conventions:
         most = Amount(100 * _USUAL_OVERLOAD, Kind.PERCENT, exact=True)
         said = sentence("own_motor_overloaded", power=power, limit=most)
         yield Remark("motor_overloaded", said, "warning")
         return
     said = sentence("own_motor_too_small", power=power)
-    line = DESIGNATION if DESIGNATION in lines else RATED_POWER
+    line = motor_ids.DESIGNATION if motor_ids.DESIGNATION in lines else motor_ids.RATED_POWER
     yield Remark("motor_rounded_down", said, "warning")
     yield plain_mistake("motor_rounded_down", (MOTOR_ID,), line, said)
 

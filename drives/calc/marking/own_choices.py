@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from drives.calc.marking.answers import Answer, Sheet, read_sheet
 from drives.calc.marking.designations import motors_named, speed_in
 from drives.calc.marking.deviation import allowed_deviation, with_deviation
-from drives.calc.marking.motors import DESIGNATION, RATED_POWER, SPEED, catalog_rows
+from drives.calc.marking.motors import catalog_rows
 from drives.calc.marking.results import Remark
 from drives.calc.marking.sentences import joined, sentence
 from drives.calc.marking.standard_ratios import is_open_ratio, standard_neighbours
@@ -20,8 +20,9 @@ from drives.calc.modelling.shafts import shaft_of
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.quantities.text import Mention, Text
+from drives.calc.schema import motor_ids
 from drives.calc.schema.key_reader import excerpt
-from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError, Part, Scheme
+from drives.calc.schema.scheme import InvalidSchemeError, Part, Scheme
 from drives.calc.solution import Solution
 from drives.calc.solver import solve
 
@@ -115,12 +116,15 @@ def _open_values(solution: Solution, sheet: Mapping[str, object]) -> Iterator[_C
     model = solution.plan.model
     if solution.status != "incomplete":
         return
-    synchronous = f"{MOTOR_ID}.synchronous_speed"
+    synchronous = motor_ids.SYNCHRONOUS_SPEED
     if model.has(synchronous) and synchronous not in solution.values:
         rows = [row for series in model.catalog.motors.values() for row in series]
-        for place in motors_named(str(sheet.get(DESIGNATION, "")), rows)[:1]:
+        for place in motors_named(str(sheet.get(motor_ids.DESIGNATION, "")), rows)[:1]:
             yield _stating(solution, synchronous, rows[place].synchronous_speed)
-    for name in (SPEED, *(name for name in model.quantities if is_open_ratio(model, name))):
+    for name in (
+        motor_ids.SPEED,
+        *(name for name in model.quantities if is_open_ratio(model, name)),
+    ):
         if name in sheet and name not in solution.values:
             try:
                 value = read_quantity(str(sheet[name]), model.quantities[name].kind).value
@@ -134,14 +138,17 @@ def _motors(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
     rows, by_name = catalog_rows(solution), {answer.name: answer for answer in answers}
     if not rows or solution.scheme.motor.has("speed", "angular_speed", "slip"):
         return
-    chosen = rows[round(solution.values[DESIGNATION])]
-    named, speed, power = (by_name.get(name) for name in (DESIGNATION, SPEED, RATED_POWER))
+    chosen = rows[round(solution.values[motor_ids.DESIGNATION])]
+    named, speed, power = (
+        by_name.get(name)
+        for name in (motor_ids.DESIGNATION, motor_ids.SPEED, motor_ids.RATED_POWER)
+    )
     low, high = (chosen.synchronous_speed * (1 - slip) for slip in reversed(_SLIPS))
     if named and not named.rows and power and power.value == chosen.power:
         own = speed.value if speed and low <= speed.value <= high else chosen.rated_speed
         yield _own_motor(solution, named.typed, chosen.power, own)
         return
-    if named and solution.values[DESIGNATION] not in named.rows:
+    if named and solution.values[motor_ids.DESIGNATION] not in named.rows:
         return
     every = (row for series in solution.plan.model.catalog.motors.values() for row in series)
     size = (chosen.power, chosen.synchronous_speed)
@@ -151,12 +158,12 @@ def _motors(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
     for other in sorted(listed - {chosen.rated_speed}):
         taken = speed.value == other if speed else _divides(solution, answers, other)
         if taken and low <= other <= high and (named or speed):
-            yield _stating(solution, SPEED, other)
+            yield _stating(solution, motor_ids.SPEED, other)
 
 
 def _divides(solution: Solution, answers: list[Answer], speed: float) -> bool:
     """Whether some line shows that the student's motor turns at this speed."""
-    scale, values = speed / solution.values[SPEED], solution.values
+    scale, values = speed / solution.values[motor_ids.SPEED], solution.values
     lines = (a for a in answers if a.kind in (Kind.SPEED, Kind.ANGULAR_SPEED, Kind.RATIO))
     return any(
         each.is_rounded_from(values[each.name] * scale)

@@ -20,6 +20,7 @@ from drives.calc.marking.standard_ratios import WIDEST_DEVIATION, is_open_ratio,
 from drives.calc.modelling.expressions import Value, Values
 from drives.calc.planning.propagation import run
 from drives.calc.quantities.kinds import Kind
+from drives.calc.schema import motor_ids
 
 _FARTHEST = 1e7  # no slip moves a value by more than this factor
 # Other routes are searched for at most this many lines, to limit the time on a huge, wrong sheet.
@@ -30,7 +31,6 @@ _LEAST_SLIP = 0.003  # a smaller relative error, beyond the last digit's, is put
 # Rounding in unwritten steps excuses an error up to this size, and over this many steps.
 _UNSEEN_ROUNDING, _UNSEEN_STEPS = 0.019, 4
 _HARMFUL_ROUNDING = 0.05  # a value this far off is wrong if later lines go on from it
-_SYNCHRONOUS = "motor.synchronous_speed"
 
 
 def is_right(answer: Answer, value: float, expected: float, tolerance: float) -> bool:
@@ -253,7 +253,9 @@ class Walk:
     def _by_its_digits(self, answer: Answer) -> Verdict:
         """Judge a line that is outside the tolerance, in case it is only rounded coarsely."""
         name = answer.name
-        unslipped = name == "motor.speed" and answer.value == self.right.get(_SYNCHRONOUS)
+        unslipped = name == motor_ids.SPEED and answer.value == self.right.get(
+            motor_ids.SYNCHRONOUS_SPEED
+        )
         if not self._is_rounded(answer) or unslipped:
             return "wrong"
         coarse = answer.is_rounded_from(self.right[name])

@@ -16,8 +16,9 @@ from drives.calc.planning.precedence import by_precedence
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Mention, Text, msg
 from drives.calc.remedies.offers import Case, Changes, Offer, Remedy, restated
+from drives.calc.schema import motor_ids
 from drives.calc.schema.magnitudes import bare_number, measured, other_readings
-from drives.calc.schema.scheme import MOTOR_ID, Element
+from drives.calc.schema.scheme import Element
 from drives.calc.solution import Solution
 
 _MOST_REMEDIES = 3
@@ -26,7 +27,6 @@ _MOST_SUSPECTS = 16
 _LARGE_SCHEME = 40  # elements; each trial of a larger one is planned anew, so few are made
 _ACCEPTED_DEVIATION = 5  # per cent: the most that courses allow
 _LARGEST_DEVIATION = 10
-_POWER, _RATED = f"{MOTOR_ID}.power", f"{MOTOR_ID}.rated_power"
 _DEMANDED_SPEED = ("speed", "angular_speed", "velocity")
 
 
@@ -111,17 +111,23 @@ class _Conflict:
 
     def rated_power(self) -> Iterator[_Guess]:
         """A task names the power on the motor's plate, and the load decides how much is used."""
-        if _POWER not in self.involved:
+        if motor_ids.POWER not in self.involved:
             return
-        power, rated = self.solution.values[_POWER], self.solution.values.get(_RATED)
-        changes: Changes = {_POWER: None, _RATED: self.stated[_POWER][1]}
-        if _RATED in self.stated and rated != power:
+        power, rated = (
+            self.solution.values[motor_ids.POWER],
+            self.solution.values.get(motor_ids.RATED_POWER),
+        )
+        changes: Changes = {
+            motor_ids.POWER: None,
+            motor_ids.RATED_POWER: self.stated[motor_ids.POWER][1],
+        }
+        if motor_ids.RATED_POWER in self.stated and rated != power:
             return
         if (trial := self._mended(changes)) is None:
             return
         motors = (row for series in self.case.catalog.motors.values() for row in series)
         is_standard = any(math.isclose(row.power, power) for row in motors)
-        suffices = trial.values.get(f"{MOTOR_ID}.required_power", 0) <= power
+        suffices = trial.values.get(motor_ids.REQUIRED_POWER, 0) <= power
         amount = Amount(float(f"{power:.4g}"), Kind.POWER, True)
         yield _Guess(
             _Likelihood.USUAL_PRACTICE if is_standard or suffices else _Likelihood.UNUSUAL,

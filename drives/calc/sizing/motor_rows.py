@@ -12,8 +12,7 @@ from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Va
 from drives.calc.planning.propagation import Move, run
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
-
-_MOTOR_SPEED = "motor.speed"
+from drives.calc.schema import motor_ids
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +26,7 @@ class MotorChoice(Choice):
     rows: tuple[MotorRow, ...] = field(repr=False)  # in rising order of power
     synchronous_speed: Ref
     need: Expression  # the least catalog power that will do
-    sets: str = _MOTOR_SPEED
+    sets: str = motor_ids.SPEED
     trial: tuple[Move, ...] = ()
 
     def by_trial(self, moves: tuple[Move, ...]) -> Expression:

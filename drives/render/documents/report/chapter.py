@@ -9,6 +9,7 @@ from drives.calc.design.retracing import Retraced, chosen_values, marked_as_chos
 from drives.calc.modelling import sections
 from drives.calc.modelling.shafts import shaft_quantities
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.notation_keys import BY_SHAFT
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
 from drives.calc.solution import Solution
@@ -21,7 +22,7 @@ from drives.render.documents.report.content import Report
 from drives.render.documents.report.efficiencies import listed_efficiencies, write_efficiencies
 from drives.render.documents.report.exhibits import write_exhibits
 from drives.render.documents.report.manuscript import Manuscript
-from drives.render.documents.report.motor import DESIGNATION, write_motor
+from drives.render.documents.report.motor import write_motor
 from drives.render.documents.report.ratios import transmissions, write_split
 from drives.render.documents.report.results import write_results, write_shaft_table
 from drives.render.documents.report.stages import stage_sections, write_stage
@@ -176,7 +177,7 @@ def _write_block(author: Author, block: Block, retraced: Retraced | None) -> Non
     lines = [line for line in block.lines if line.id or line.verdict]
     if stage := author.solution.layout.elements.get(author.names.subject):
         write_stage(author, stage, lines)
-    elif any(line.id == DESIGNATION for line in lines):
+    elif any(line.id == motor_ids.DESIGNATION for line in lines):
         write_motor(author, lines, retraced)
     elif block.code == sections.RATIOS.code and retraced:
         write_split(author, lines, retraced)

@@ -11,6 +11,7 @@ from drives.calc.design.task import DesignTask
 from drives.calc.modelling.expressions import Choice, Number
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import Text, msg
+from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.calc.sizing import speed_range
 from drives.calc.solution import Solution
@@ -22,10 +23,6 @@ from drives.render.worksheet.blocks import worked_blocks
 from drives.render.worksheet.lines import Line, Scribe
 from drives.render.worksheet.shaft_table import UNKNOWN
 
-DESIGNATION = f"{MOTOR_ID}.designation"
-_SYNCHRONOUS = f"{MOTOR_ID}.synchronous_speed"
-_RATED_POWER, _SPEED = f"{MOTOR_ID}.rated_power", f"{MOTOR_ID}.speed"
-_REQUIRED_POWER = f"{MOTOR_ID}.required_power"
 _MOST_RATIO_COLUMNS = 4
 
 _NO_MOTOR = msg("At {speeds} the catalog has no motor of enough power.")
@@ -45,7 +42,7 @@ def write_motor(author: Author, lines: Sequence[Line], retraced: Retraced | None
         _write_comparison(author, retraced)
     figures = _from_the_catalog(author.solution, lines)
     _write_choice(author, figures, retraced)
-    author.lines(line for line in lines if line.id not in (DESIGNATION, *figures))
+    author.lines(line for line in lines if line.id not in (motor_ids.DESIGNATION, *figures))
 
 
 def _write_range(author: Author, task: DesignTask) -> None:
@@ -83,11 +80,11 @@ def _write_comparison(author: Author, retraced: Retraced) -> None:
     )
     stages = [each.ratio_id for each in transmissions(task)]
     stages = stages if 1 < len(stages) <= _MOST_RATIO_COLUMNS + 1 - len(task.demands) else []
-    figures = [_RATED_POWER, _SYNCHRONOUS, _SPEED]
+    figures = [motor_ids.RATED_POWER, motor_ids.SYNCHRONOUS_SPEED, motor_ids.SPEED]
     # A worm's efficiency, for one, depends on its ratio, and so does the required power.
     compared = (author.solution, *(each.solution for each in retraced.rivals if each.speed))
-    if len({_short(author, each.values.get(_REQUIRED_POWER)) for each in compared}) > 1:
-        figures.insert(0, _REQUIRED_POWER)
+    if len({_short(author, each.values.get(motor_ids.REQUIRED_POWER)) for each in compared}) > 1:
+        figures.insert(0, motor_ids.REQUIRED_POWER)
     totals = [scribe.sign(_needed_ratio(author.solution, each.output)) for each in task.demands]
     headings: list[Prose] = [
         write(msg("Type of motor")),
@@ -101,11 +98,13 @@ def _write_comparison(author: Author, retraced: Retraced) -> None:
             ratios = rival.splits[0].ratios if rival.splits else {}
             entries.append((rival.solution, {f"{n}.ratio": value for n, value in ratios.items()}))
     rows = []
-    for solution, ratios in sorted(entries, key=lambda each: -each[0].values[_SYNCHRONOUS]):
+    for solution, ratios in sorted(
+        entries, key=lambda each: -each[0].values[motor_ids.SYNCHRONOUS_SPEED]
+    ):
         values = [solution.values[name] for name in figures]
-        values += [solution.values[_SPEED] / each.speed for each in task.demands]
+        values += [solution.values[motor_ids.SPEED] / each.speed for each in task.demands]
         cells = [_short(author, each) for each in (*values, *map(ratios.get, stages))]
-        rows.append([Scribe(solution, scribe.voice).spelled(DESIGNATION), *cells])
+        rows.append([Scribe(solution, scribe.voice).spelled(motor_ids.DESIGNATION), *cells])
     manuscript.table(scribe.voice.say(msg("Comparison of the motors")), headings, rows)
     manuscript.paragraph(*_objections(author, retraced))
 
@@ -124,7 +123,7 @@ def _short(author: Author, value: float | None) -> str:
 
 def _objections(author: Author, retraced: Retraced) -> Iterator[Prose]:
     """Why each of the other motors is not taken, and how the one that is taken stands."""
-    own, voice = author.solution.values[_SYNCHRONOUS], author.scribe.voice
+    own, voice = author.solution.values[motor_ids.SYNCHRONOUS_SPEED], author.scribe.voice
     speeds: dict[Text, list[float]] = {}
     for rival in reversed(retraced.rivals):
         speed = rival.synchronous_speed or 0
@@ -146,7 +145,7 @@ def _objections(author: Author, retraced: Retraced) -> Iterator[Prose]:
     )
     if all(stage.is_fixed for stage in retraced.task.stages.values()):
         verdict = msg("We settle on {speeds}.")
-    elif retraced.task.fit(author.solution.values[_SPEED]) != "recommended":
+    elif retraced.task.fit(author.solution.values[motor_ids.SPEED]) != "recommended":
         verdict = msg(
             "We settle on {speeds}, though the total ratio is outside its recommended range."
         )
@@ -171,9 +170,9 @@ def _from_the_catalog(solution: Solution, lines: Sequence[Line]) -> list[str]:
     read = {
         step.id for step in solution.steps if isinstance(step.expression, (Choice, Number))
     }.intersection(line.id for line in lines if line.owner == MOTOR_ID)
-    named = (_RATED_POWER, _SYNCHRONOUS, f"{MOTOR_ID}.slip")
+    named = (motor_ids.RATED_POWER, motor_ids.SYNCHRONOUS_SPEED, f"{MOTOR_ID}.slip")
     stated = [name for name in named if name in read or name in solution.givens]
-    return [*stated, *sorted(read - {DESIGNATION, *stated})]
+    return [*stated, *sorted(read - {motor_ids.DESIGNATION, *stated})]
 
 
 def _write_choice(author: Author, figures: Sequence[str], retraced: Retraced | None) -> None:
@@ -182,7 +181,7 @@ def _write_choice(author: Author, figures: Sequence[str], retraced: Retraced | N
     sentence = msg("We take the motor {designation} {source}, with these figures:")
     opening = author.write(
         sentence,
-        designation=author.scribe.spelled(DESIGNATION),
+        designation=author.scribe.spelled(motor_ids.DESIGNATION),
         source=manuscript.cite(source) if source else "",
     )
     manuscript.dashes(opening, [author.named(name) for name in figures])
@@ -192,7 +191,7 @@ def _write_choice(author: Author, figures: Sequence[str], retraced: Retraced | N
 def _why_this_size(author: Author, retraced: Retraced | None) -> Prose:
     solution, voice = author.solution, author.scribe.voice
     if not solution.scheme.motor.has("designation"):
-        [reason] = (step.reason for step in solution.steps if step.id == DESIGNATION)
+        [reason] = (step.reason for step in solution.steps if step.id == motor_ids.DESIGNATION)
         compared = retraced is not None and bool(retraced.rivals)
         return () if compared else author.with_signs(voice.say(reason))
     usual = retraced.usual if retraced else None
@@ -200,6 +199,6 @@ def _why_this_size(author: Author, retraced: Retraced | None) -> Prose:
         return ()
     if usual.solution.choices == solution.choices:
         return (voice.say(usual.note),) if usual.note else ()
-    if usual.solution.values[_RATED_POWER] >= solution.values[_RATED_POWER]:
+    if usual.solution.values[motor_ids.RATED_POWER] >= solution.values[motor_ids.RATED_POWER]:
         return ()
     return author.write(msg("It is larger than the load requires, and so has power in reserve."))

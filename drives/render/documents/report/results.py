@@ -9,7 +9,8 @@ from drives.calc.modelling import sections
 from drives.calc.modelling.shafts import SHAFT_COLUMNS
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.text import msg
-from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID
+from drives.calc.schema import motor_ids
+from drives.calc.schema.scheme import DRIVE_ID
 from drives.calc.solution import Solution
 from drives.render.documents.prose import Prose, joined
 from drives.render.documents.report.author import Author
@@ -70,11 +71,11 @@ def _findings(author: Author, sheet: Worksheet) -> list[Prose]:
 def _main_results(solution: Solution, answers: list[str]) -> list[str]:
     """The motor, the totals and the ratios, then any answer that the shaft table does not hold."""
     layout, found = solution.layout, {step.id for step in solution.steps}
-    power = solution.quantity(f"{MOTOR_ID}.required_power")
+    power = solution.quantity(motor_ids.REQUIRED_POWER)
     leading = (
-        f"{MOTOR_ID}.designation",
+        motor_ids.DESIGNATION,
         power.id if power else "",
-        f"{MOTOR_ID}.rated_power",
+        motor_ids.RATED_POWER,
         f"{DRIVE_ID}.efficiency",
         f"{DRIVE_ID}.ratio",
         *(f"{name}.ratio" for name, each in layout.elements.items() if each.traits.transmits),
