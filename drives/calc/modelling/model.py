@@ -185,6 +185,18 @@ class Model:
             )
         )
 
+    def state(
+        self,
+        target: Ref,
+        expression: Expression,
+        reason: Text,
+        rank: Rank = Rank.DEFINITION,
+        back: Way | None = None,
+    ) -> None:
+        """State a formula that may be rearranged: at the same rank, unless ``back`` differs."""
+        way = Way(rank, reason)
+        self.relate(target, expression, Law.FORMULA, way, back or way)
+
     def rule(
         self,
         target: Ref,

@@ -38,7 +38,7 @@ _ASSUMED = msg("The direction is not given, so the usual one for this form is ta
 def contribute(model: Model, approach: Approach) -> None:
     trains = [each for each in model.layout.elements.values() if each.family is Family.EPICYCLIC]
     for element in trains:
-        _Stage(model, element, train_of(element), is_alone=len(trains) == 1).contribute()
+        _TrainRelations(model, element, train_of(element), is_alone=len(trains) == 1).contribute()
     if trains:
         model.remarks.append((sections.EPICYCLIC, _WILLIS))
 
@@ -58,7 +58,7 @@ def _signed(sign: int, expression: Expression) -> Expression:
 
 
 @dataclass(frozen=True, slots=True)
-class _Stage:
+class _TrainRelations:
     model: Model
     element: Element
     train: Train
@@ -91,17 +91,6 @@ class _Stage:
     def _symbol(self, letter: str | Word, subscript: str) -> Symbol:
         return symbol(letter, subscript, *(() if self.is_alone else (",", self.element.id)))
 
-    def _state(
-        self,
-        target: Ref,
-        expression: Expression,
-        reason: Text,
-        rank: Rank = Rank.DEFINITION,
-        back: Way | None = None,
-    ) -> None:
-        way = Way(rank, reason)
-        self.model.relate(target, expression, Law.FORMULA, way, back or way)
-
     def _must_not_vanish(self, value: Expression, fault: Text) -> None:
         text = fault.filled(element=part_name(self.element))
         size = Function("abs", value)
@@ -127,17 +116,17 @@ class _Stage:
                 model.advisers.append(partial(whole_teeth, element, teeth.id))
         first, second, planet = (self._ref(key) for key in train.teeth[:3])
         if train.bevel:
-            self._state(second, first, msg("The side gears of a differential are equal."))
+            model.state(second, first, msg("The side gears of a differential are equal."))
         elif train.has_common_axis_rule and not all(map(element.has, train.teeth)):
             # With every number given there is no check, for the meshes may differ in module.
             reason = msg("Both meshes have the same centre distance and the same module.")
             if train.stepped_planet:
                 reach = _signed(-1 if train.first_internal else 1, planet)
                 back = _signed(1 if train.second_internal else -1, self._ref(train.teeth[3]))
-                self._state(second, first + reach + back, reason)
+                model.state(second, first + reach + back, reason)
             else:
                 sun, ring = (second, first) if train.first_internal else (first, second)
-                self._state(ring, sun + 2 * planet, reason)
+                model.state(ring, sun + 2 * planet, reason)
 
     def _basic_ratio(self) -> Ref:
         model, train = self.model, self.train
@@ -146,14 +135,14 @@ class _Stage:
         model.show(basic)
         if train.bevel:
             reason = msg("With the carrier held, the side gears turn equally in opposite ways.")
-            self._state(basic, Number(-1), reason)
+            model.state(basic, Number(-1), reason)
             return basic
         first, second, *steps = (self._ref(key) for key in train.teeth)
         if not train.stepped_planet:
             steps = []
         size = product((*steps[:1], second), (first, *steps[1:]))
         back = Way(Rank.GEOMETRY, msg("From the ratio with the carrier held, and the other teeth."))
-        self._state(basic, _signed(train.basic_sign, size), _SIGNS, back=back)
+        model.state(basic, _signed(train.basic_sign, size), _SIGNS, back=back)
         return basic
 
     def _member_speeds(self) -> None:
@@ -163,7 +152,7 @@ class _Stage:
             model.declare(self.element, f"{member}_speed", sign, sections.SPEEDS)
         reason = msg("The driving member turns with the shaft that enters the train.")
         back = Way(Rank.SPEED_BACK, reason)
-        self._state(self._speed(train.input), self._ref("speed_in"), reason, Rank.SPEED, back)
+        model.state(self._speed(train.input), self._ref("speed_in"), reason, Rank.SPEED, back)
 
     def _one_held(self, basic: Ref) -> None:
         model, train = self.model, self.train
@@ -185,13 +174,13 @@ class _Stage:
             self._either_way(signed, reason, back)
             return
         turn = train.held_turn
-        self._state(
+        model.state(
             ratio, signed if turn > 0 else Magnitude("abs", signed, turn), reason, back=back
         )
         reason = msg("The driven member turns the same way as the driving one.")
         if turn < 0:
             reason = msg("The driven member turns against the driving one.")
-        self._state(self._speed(train.output), _signed(turn, self._ref("speed")), reason)
+        model.state(self._speed(train.output), _signed(turn, self._ref("speed")), reason)
 
     def _either_way(self, formula: Expression, reason: Text, back: Way) -> None:
         """A form whose output turns one way or the other, as its teeth decide."""
@@ -205,12 +194,12 @@ class _Stage:
             Kind.SIGNED_RATIO,
             msg("Ratio with its sign"),
         )
-        self._state(signed, formula, reason, back=back)
+        model.state(signed, formula, reason, back=back)
         reason = msg("The size of the ratio. A minus sign means that the direction is reversed.")
         assumed = Way(Rank.SPEED_OVER_STAGES, _ASSUMED)
-        self._state(self._ref("ratio"), Magnitude("abs", signed), reason, back=assumed)
+        model.state(self._ref("ratio"), Magnitude("abs", signed), reason, back=assumed)
         driven = self._speed(train.input) / signed
-        self._state(self._speed(train.output), driven, msg("The speed with its sign."))
+        model.state(self._speed(train.output), driven, msg("The speed with its sign."))
         fault = msg(
             "{element}: with these teeth both central wheels turn together, so the train cannot "
             "drive with one of them held."
@@ -229,7 +218,7 @@ class _Stage:
         driven, speed = self._speed(train.output), self._ref("speed")
         reason = msg("The size of the speed. A minus sign means that the direction is reversed.")
         size = Magnitude("abs", driven, train.held_turn or 1)
-        self._state(speed, size, reason, back=Way(Rank.SPEED_OVER_STAGES, _ASSUMED))
+        model.state(speed, size, reason, back=Way(Rank.SPEED_OVER_STAGES, _ASSUMED))
         model.suggest(self._speed(train.third), driven)
         for listing in (model.suggested, model.shown, model.answers):
             listing.pop(self._ref("ratio").id, None)  # it changes with the third member's speed
@@ -245,7 +234,7 @@ class _Stage:
         if train.bevel:
             spin = Magnitude("abs", self._speed(FIRST) - carrier) * self._ref("first_teeth")
             reason = msg("The planet's speed about its own pin, which turns with the carrier.")
-            self._state(planet, spin / steps[0], reason, Rank.SPEED_OVER_STAGES)
+            self.model.state(planet, spin / steps[0], reason, Rank.SPEED_OVER_STAGES)
             return
         reason = msg("The carrier's speed, and the planet's own as seen from the carrier.")
         for member, internal, step in (
@@ -254,4 +243,4 @@ class _Stage:
         ):
             spin = (self._speed(member) - carrier) * self._ref(f"{member}_teeth") / step
             speed = carrier + spin if internal else carrier - spin
-            self._state(planet, speed, reason, Rank.SPEED_OVER_STAGES)
+            self.model.state(planet, speed, reason, Rank.SPEED_OVER_STAGES)

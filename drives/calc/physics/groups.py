@@ -51,12 +51,10 @@ def _totals(model: Model, group: Group, members: list[Element]) -> None:
     model.suggest(ratio)
     ratios = [model.ref(each.id, "ratio") for each in members if each.traits.transmits]
     reason = msg("{group}: the total ratio is the product of the stages' ratios.", group=name)
-    way = Way(Rank.GROUP, reason)
-    model.relate(ratio, product(ratios), Law.FORMULA, way, way)
+    model.state(ratio, product(ratios), reason, Rank.GROUP)
     reason = msg("{group}: the total efficiency is the product of its parts'.", group=name)
-    way = Way(Rank.GROUP, reason)
     shares = [model.ref(each.id, "efficiency") for each in members]
-    model.relate(efficiency, product(shares), Law.FORMULA, way, way)
+    model.state(efficiency, product(shares), reason, Rank.GROUP)
 
     def across(key: str, factor: Expression, law: Law, way: Way) -> None:
         expression = model.ref(first, f"{key}_in") * factor

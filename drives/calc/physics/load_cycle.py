@@ -9,7 +9,6 @@ from itertools import accumulate, pairwise
 from drives.calc.modelling import sections
 from drives.calc.modelling.expressions import (
     ONE,
-    Expression,
     Number,
     Product,
     Ref,
@@ -91,17 +90,13 @@ def _equivalents(model: Model, output: Element) -> None:
     def declare(name: str, letter: str | Word, kind: Kind, label: Text) -> Ref:
         return model.declare(output, name, symbol(letter, EQUIVALENT, *own), section, kind, label)
 
-    def state(target: Ref, expression: Expression, reason: Text) -> None:
-        way = Way(Rank.DESIGN, reason)
-        model.relate(target, expression, Law.FORMULA, way, way)
-
     factor = declare("load_factor", "k", Kind.SHARE, msg("Load factor"))
     power = declare("equivalent_power", POWER, Kind.POWER, msg("Equivalent power"))
     found = {SHARE: factor, "power": power}
     if key == "torque" or model.wants(output, "equivalent_torque"):
         found["torque"] = declare("equivalent_torque", "T", Kind.TORQUE, msg("Equivalent torque"))
         reason = msg("The steady torque that would heat the motor as much.")
-        state(found["torque"], factor * model.ref(output.id, "torque"), reason)
+        model.state(found["torque"], factor * model.ref(output.id, "torque"), reason, Rank.DESIGN)
     # Written out in full, so that a share or a time of 1 stays in sight.
     squares = [Product((Number(step[key]) ** 2, Number(step["time"]))) for step in steps]
     mean = product([total(squares)], [total(step["time"] for step in steps)])
@@ -109,9 +104,9 @@ def _equivalents(model: Model, output: Element) -> None:
     reason = msg("The steady power that would heat the motor as much.")
     if key == "torque":
         per_kilowatt = torque_of(model, ONE, output.id)
-        state(power, found["torque"] / per_kilowatt, reason)
+        model.state(power, found["torque"] / per_kilowatt, reason, Rank.DESIGN)
     else:
-        state(power, factor * model.ref(output.id, "power"), reason)
+        model.state(power, factor * model.ref(output.id, "power"), reason, Rank.DESIGN)
     model.show(found[key])
 
 

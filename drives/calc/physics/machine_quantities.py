@@ -1,18 +1,17 @@
-"""Declares the quantities of one working machine, and states the relations between them."""
+"""Declares the quantities of one working machine, each on its first use."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
 from drives.calc.modelling import sections
-from drives.calc.modelling.expressions import Expression, Number, Ref
+from drives.calc.modelling.expressions import Number, Ref
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model
 from drives.calc.modelling.ranks import Rank
-from drives.calc.modelling.relations import Way
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.symbols import Word, symbol
-from drives.calc.quantities.text import Text, msg
+from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import DRIVE_ID, Element
 
 _MACHINE = Word("mach", "rm", "рм")
@@ -47,11 +46,6 @@ class Machine:
 
     def efficiency(self) -> Ref:
         return self.quantity("machine_efficiency", "η", _MACHINE)
-
-    def state(
-        self, target: Ref, expression: Expression, reason: Text, rank: Rank = Rank.DEFINITION
-    ) -> None:
-        self.model.relate(target, expression, Law.FORMULA, Way(rank, reason), Way(rank, reason))
 
     def gravity(self) -> Ref:
         model = self.model

@@ -59,7 +59,7 @@ def _fluid(machine: Machine) -> None:
     reason = msg("Power is flow times pressure.")
     if losses:
         reason = msg("Flow times pressure, together with the machine's own losses.")
-    machine.state(machine.ref("power"), product((flow, pressure), (1000, *losses)), reason)
+    machine.model.state(machine.ref("power"), product((flow, pressure), (1000, *losses)), reason)
     if machine.output.has("flow", "pressure"):
         machine.model.answer(flow, pressure)
 
@@ -72,12 +72,12 @@ def _linear(machine: Machine) -> None:
     reason = msg("Power is force times velocity.")
     if losses:
         reason = msg("Force times velocity, together with the machine's own losses.")
-    machine.state(machine.ref("power"), product((force, velocity), (1000, *losses)), reason)
+    model.state(machine.ref("power"), product((force, velocity), (1000, *losses)), reason)
     model.show(force)
     model.answer(velocity)
     if resistances.moves_a_mass(machine):
         mass = machine.quantity("mass", "m")
-        machine.state(force, *resistances.force_on(machine, mass))
+        model.state(force, *resistances.force_on(machine, mass))
         model.answer(mass)
     elif not output.has("power", "torque"):
         model.answer(force)
@@ -115,17 +115,19 @@ def _speed(machine: Machine, velocity: Ref) -> None:
     if tackle := _tackle(machine):
         reason = msg("The drum winds the rope faster than the load rises, by the tackle's ratio.")
     speed = product((60000, velocity, *tackle), [circumference])
-    machine.state(machine.ref("speed"), speed, reason)
+    machine.model.state(machine.ref("speed"), speed, reason)
 
 
 def _pinion(machine: Machine) -> None:
     if not machine.asks("teeth", "module", "pitch"):
         return
     teeth, module = machine.quantity("teeth", "z"), machine.quantity("module", "m", "n")
-    machine.state(machine.ref("diameter"), module * teeth, msg("The pinion's pitch diameter."))
+    machine.model.state(
+        machine.ref("diameter"), module * teeth, msg("The pinion's pitch diameter.")
+    )
     if machine.asks("pitch"):
         reason = msg("The pitch is π times the module.")
-        machine.state(machine.quantity("pitch", "p"), PI * module, reason)
+        machine.model.state(machine.quantity("pitch", "p"), PI * module, reason)
 
 
 def _torque(machine: Machine, force: Ref, losses: list[Ref]) -> None:
@@ -135,8 +137,10 @@ def _torque(machine: Machine, force: Ref, losses: list[Ref]) -> None:
         reason = msg("The load is shared among the falls, and the losses add to the pull.")
         if not _tackle(machine):
             reason = msg("With no tackle, one rope carries the whole load.")
-        machine.state(rope, pull, reason)
+        machine.model.state(rope, pull, reason)
         machine.model.show(rope)
         pull = rope
     reason = msg("Torque is force times radius.")
-    machine.state(machine.ref("torque"), pull * _radius(machine), reason, Rank.TORQUE_FROM_FORCE)
+    machine.model.state(
+        machine.ref("torque"), pull * _radius(machine), reason, Rank.TORQUE_FROM_FORCE
+    )

@@ -79,8 +79,8 @@ def _slip(model: Model) -> None:
     model.suggest(synchronous)
     stated = motor.has("speed", "angular_speed", "slip")
     if model.scheme.conventions["speed_basis"] == "synchronous" and not stated:
-        way = Way(Rank.DEFINITION, msg("The motor is taken to turn at its synchronous speed."))
-        model.relate(speed, synchronous, Law.FORMULA, way, way)
+        reason = msg("The motor is taken to turn at its synchronous speed.")
+        model.state(speed, synchronous, reason)
         return
     slip = model.declare(motor, "slip", symbol("s"), section)
     if not motor.has("catalog", "designation"):

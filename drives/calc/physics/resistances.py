@@ -53,7 +53,7 @@ def _rolling_resistance(machine: Machine, friction: Ref) -> None:
         sliding = machine.quantity("journal_friction", "μ", _JOURNAL)
         arms.append(sliding * machine.quantity("journal_diameter", "d", _JOURNAL))
     reason = msg("The resistance of the wheel and its journal, referred to the wheel's rim.")
-    machine.state(friction, total(arms) / machine.quantity("diameter", "D"), reason)
+    machine.model.state(friction, total(arms) / machine.quantity("diameter", "D"), reason)
     machine.model.show(friction)
 
 

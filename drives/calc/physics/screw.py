@@ -32,7 +32,7 @@ def contribute(machine: Machine, force: Ref, velocity: Ref, losses: list[Ref]) -
         machine.quantity("mass", "m")
     lead = _lead(machine)
     reason = msg("Each turn of the screw moves the nut by one lead.")
-    machine.state(machine.ref("speed"), 60000 * velocity / lead, reason)
+    machine.model.state(machine.ref("speed"), 60000 * velocity / lead, reason)
     if machine.asks("diameter", "lead_angle") or has_friction(machine):
         _lead_angle(machine, lead)
     if has_friction(machine):
@@ -44,7 +44,7 @@ def contribute(machine: Machine, force: Ref, velocity: Ref, losses: list[Ref]) -
     else:
         torque = product((force, lead), (2000, PI, *losses))
         reason = msg("The work of one turn moves the load by one lead, and covers the losses.")
-    machine.state(machine.ref("torque"), torque, reason, Rank.TORQUE_FROM_FORCE)
+    machine.model.state(machine.ref("torque"), torque, reason, Rank.TORQUE_FROM_FORCE)
 
 
 def _lead(machine: Machine) -> Ref:
@@ -53,7 +53,7 @@ def _lead(machine: Machine) -> Ref:
         pitch, starts = machine.quantity("pitch", "p"), machine.result("starts", "z")
         if not machine.output.has("lead") or not machine.output.has("pitch"):
             machine.model.adopt(starts, 1, msg("A single-start thread, as no other is given."))
-        machine.state(lead, starts * pitch, msg("The lead is the pitch times the starts."))
+        machine.model.state(lead, starts * pitch, msg("The lead is the pitch times the starts."))
         machine.model.show(lead)
     return lead
 
@@ -62,7 +62,7 @@ def _lead_angle(machine: Machine, lead: Ref) -> None:
     diameter = machine.quantity("diameter", "d", _MEAN)
     angle = machine.result("lead_angle", "γ")
     reason = msg("The thread rises by one lead along its mean circumference.")
-    machine.state(angle, Function("arctan", lead / (PI * diameter)), reason)
+    machine.model.state(angle, Function("arctan", lead / (PI * diameter)), reason)
     machine.model.show(angle)
 
 
@@ -72,10 +72,10 @@ def _friction(machine: Machine) -> None:
     model.adopt(profile, USUAL_THREAD_ANGLE, msg("A trapezoidal thread, as no other is given."))
     angle = machine.result("friction_angle", "ρ")
     reason = msg("The angle of friction, allowing for the slope of the thread's flanks.")
-    machine.state(angle, Function("arctan", friction / Function("cos", profile / 2)), reason)
+    model.state(angle, Function("arctan", friction / Function("cos", profile / 2)), reason)
     efficiency = machine.efficiency()
     share = Function("tan", lead_angle) / Function("tan", lead_angle + angle)
-    machine.state(efficiency, share, msg("The efficiency of the thread when the screw drives."))
+    model.state(efficiency, share, msg("The efficiency of the thread when the screw drives."))
     if machine.output.has("machine_efficiency"):
         # Two lead angles give one efficiency. Screws are made with the smaller.
         sine = Function("sin", angle) * (1 + efficiency) / (1 - efficiency)

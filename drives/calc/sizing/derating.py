@@ -50,9 +50,9 @@ def _least_rated_power(model: Model, duty_factor: Ref, site_factor: Ref) -> None
     """Add the minimum rated power for this duty and site, for a scheme that names no motor."""
     motor, sign = model.parts[MOTOR_ID], symbol(POWER, RATED, ",", "min")
     least = model.declare(motor, "least_rated_power", sign, sections.MOTOR)
-    way = Way(Rank.SIZING, msg("The catalog power that a motor needs for this duty and site."))
+    reason = msg("The catalog power that a motor needs for this duty and site.")
     needed = power_to_cover(model) / (duty_factor * site_factor)
-    model.relate(least, needed, Law.FORMULA, way, way)
+    model.state(least, needed, reason, Rank.SIZING)
     model.answer(least)
 
 

@@ -48,8 +48,8 @@ def contribute(model: Model, reducer: Element) -> None:
     permitted = model.declare(
         reducer, "permitted_service_factor", own(model, reducer, "f", "BD"), SIZE
     )
-    way = Way(Rank.SIZING, msg("The service factor that this size allows."))
-    model.relate(permitted, nominal / torque, Law.FORMULA, way, way)
+    reason = msg("The service factor that this size allows.")
+    model.state(permitted, nominal / torque, reason, Rank.SIZING)
     model.show(permitted)
     model.answer(permitted)
     model.advisers.append(partial(_oversized, reducer))

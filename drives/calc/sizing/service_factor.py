@@ -173,10 +173,8 @@ def _effective_duty(model: Model, reducer: Element) -> None:
     if model.has(f"{MOTOR_ID}.cyclic_duration"):
         sign = symbol(DURATION, reducer.id)
     duty = model.declare(reducer, "effective_duty", sign, SERVICE)
-    way = Way(
-        Rank.DEFINITION, msg("The part of an hour under load, to read the maker's diagram by.")
-    )
-    model.relate(duty, 100 * minutes / _MINUTES_IN_AN_HOUR, Law.FORMULA, way, way)
+    reason = msg("The part of an hour under load, to read the maker's diagram by.")
+    model.state(duty, 100 * minutes / _MINUTES_IN_AN_HOUR, reason)
     model.show(duty)
     model.advisers.append(partial(_within_an_hour, minutes.id))
 

@@ -7,7 +7,7 @@ from drives.calc.modelling.expressions import ONE, Number, Ref
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.modelling.ranks import Rank
-from drives.calc.modelling.relations import RecommendedRange, Way
+from drives.calc.modelling.relations import RecommendedRange
 from drives.calc.modelling.sections import LOSSES
 from drives.calc.quantities.symbols import Word, symbol
 from drives.calc.quantities.text import msg
@@ -53,8 +53,8 @@ def _apart(model: Model, pair: Element, efficiency: Ref) -> None:
     stage, name = subscripts.stage(model.layout, pair.id), part_name(pair)
     mesh = model.declare(pair, "mesh_efficiency", symbol("η", _MESH, ",", stage), LOSSES)
     bearings = model.declare(pair, "bearing_efficiency", symbol("η", _BEARINGS, ",", stage), LOSSES)
-    way = Way(Rank.DEFINITION, msg("{element}: the mesh and the bearings each lose.", element=name))
-    model.relate(efficiency, mesh * bearings, Law.FORMULA, way, way)
+    reason = msg("{element}: the mesh and the bearings each lose.", element=name)
+    model.state(efficiency, mesh * bearings, reason)
     model.ranges.pop(efficiency.id, None)
     model.show(mesh, bearings)
     model.suggest(mesh, bearings)

@@ -24,8 +24,8 @@ def contribute(model: Model) -> None:
         for name in (MOTOR_ID, *model.layout.elements)
         if not model.has(f"{name}.{_TORQUE}")
     ]
-    asked = [part for part in parts if part.has(_TORQUE) or model.wants(part, _TORQUE)]
-    if not (asked or drive.has(_FACTOR) or model.wants(drive, _FACTOR)):
+    asked = [part for part in parts if model.asks(part, _TORQUE)]
+    if not (asked or model.asks(drive, _FACTOR)):
         return
     factor = model.declare(drive, _FACTOR, symbol("K", "A"), sections.DESIGN_TORQUES)
     model.typical[factor.id] = 1.25

@@ -86,7 +86,7 @@ class Stage:
 
     def asks(self, *keys: str) -> bool:
         """Whether any of the keys is given or wanted."""
-        return self.has(*keys) or self.wants(*keys)
+        return self.model.asks(self.pair, *keys)
 
     def __contains__(self, key: str) -> bool:
         return self.model.has(f"{self.pair.id}.{key}")
