@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from drives.calc.modelling.expressions import PI, SLACK, Function, Ref, Values, product
+from drives.calc.modelling.expressions import PI, Function, Ref, Values, product
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Message, Way
 from drives.calc.physics.machine_quantities import Machine
+from drives.calc.physics.threads import is_self_locking, thread_efficiency
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import Word
 from drives.calc.quantities.text import Mention, msg
@@ -74,7 +75,7 @@ def _friction(machine: Machine) -> None:
     reason = msg("The angle of friction, allowing for the slope of the thread's flanks.")
     model.state(angle, Function("arctan", friction / Function("cos", profile / 2)), reason)
     efficiency = machine.efficiency()
-    share = Function("tan", lead_angle) / Function("tan", lead_angle + angle)
+    share = thread_efficiency(lead_angle, angle)
     model.state(efficiency, share, msg("The efficiency of the thread when the screw drives."))
     if machine.output.has("machine_efficiency"):
         # Two lead angles give one efficiency. Screws are made with the smaller.
@@ -96,7 +97,7 @@ def _self_locking(
         "The screw {id} is not self-locking: {lead} = {slope} is over {friction} = {limit}, "
         "so the load can turn it back."
     )
-    if values[lead_angle] <= values[friction_angle] * (1 + SLACK):
+    if is_self_locking(values[lead_angle], values[friction_angle]):
         text = msg(
             "The screw {id} is self-locking: {lead} = {slope} is not over "
             "{friction} = {limit}, so it holds the load without a brake."

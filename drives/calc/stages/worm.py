@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from drives.calc.modelling.expressions import Expression, Function, Ref, Values
+from drives.calc.modelling.expressions import Function, Ref, Values
 from drives.calc.modelling.laws import Law
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import Message, Relation, Way
+from drives.calc.physics.threads import is_self_locking, thread_efficiency
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.symbols import POWER, Word
 from drives.calc.quantities.text import msg
@@ -96,7 +97,7 @@ def _efficiency(stage: Stage, lead: Ref, pressure_angle: Ref) -> None:
         stage.size(reduced, friction / Function("cos", pressure_angle), why)
     angle = stage.declare("friction_angle", replace(stage.sign("ρ"), primes=1))
     stage.size(angle, Function("arctan", reduced))
-    meshing: Expression = Function("tan", lead) / Function("tan", lead + angle)
+    meshing = thread_efficiency(lead, angle)
     if stage.asks("churning_factor"):
         meshing = stage.default("churning_factor", stage.sign("k"), 1, NOT_GIVEN) * meshing
     stage.size(efficiency, meshing, msg("the worm drives the wheel as a screw drives a nut"))
@@ -149,7 +150,7 @@ def _self_locking(pair: Element, values: Values) -> Iterator[Message]:
         "{element} is not self-locking: the lead angle, {lead}, is over the angle of friction, "
         "{friction}."
     )
-    if lead <= friction:
+    if is_self_locking(lead, friction):
         text = msg(
             "{element} is self-locking: the lead angle, {lead}, is not over the angle of "
             "friction, {friction}. The wheel cannot drive the worm."

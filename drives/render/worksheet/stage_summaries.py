@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from drives.calc.modelling import sections
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.sections import Section
+from drives.calc.physics.threads import is_self_locking
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import Element
@@ -106,9 +107,11 @@ def _rows(scribe: Scribe, pair: Element, written: set[str]) -> Iterator[tuple[Ce
         names = list(filter(None, (found(f"driver_{key}") or found(key), found(f"driven_{key}"))))
         if names:
             yield _row(scribe, label if names[1:] else scribe.quantity(names[0]).label, names)
-    angles = [scribe.solution.values.get(found(key)) for key in ("lead_angle", "friction_angle")]
-    if angles[0] is not None and angles[1] is not None:
-        answer = msg("yes") if angles[0] <= angles[1] else msg("no")
+    lead, friction = (
+        scribe.solution.values.get(found(key)) for key in ("lead_angle", "friction_angle")
+    )
+    if lead is not None and friction is not None:
+        answer = msg("yes") if is_self_locking(lead, friction) else msg("no")
         yield (scribe.voice.say(msg("Self-locking")),), (), (scribe.voice.say(answer),)
 
 
