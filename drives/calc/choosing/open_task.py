@@ -11,7 +11,9 @@ from drives.calc.design.adopting import as_task
 from drives.calc.design.amending import amended
 from drives.calc.design.standard_values import options_for
 from drives.calc.design.task import FITS, DesignTask, Fit, read_task, solved
+from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import part_name
+from drives.calc.physics.efficiencies import table_variant
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema import motor_ids
 from drives.calc.schema.element_types import Family
@@ -66,7 +68,7 @@ class OpenTask:
         for element in survey.scheme.elements:
             is_open = element.settings.get("efficiency") == FROM_CATALOG
             if is_open and not element.has("catalog", "designation"):
-                span = _span(element, element.id in survey.layout.group_of, self.catalog)
+                span = _span(element, survey.layout, self.catalog)
                 is_shared = element.family in (Family.BEARINGS, Family.COUPLING)
                 key = element.type if is_shared else element.id
                 alike.setdefault((key, span), []).append(element)
@@ -130,10 +132,8 @@ class OpenTask:
         return min(fits, key=FITS.index, default="impossible")
 
 
-def _span(element: Element, is_housed: bool, catalog: Catalog) -> Range:
-    enclosed = element.settings.get("enclosed", is_housed or None)
-    variant = {True: "enclosed", False: "open", None: ""}[enclosed]
-    span = catalog.efficiency_range(element.type, element.settings.get("bearing", variant))
+def _span(element: Element, layout: Layout, catalog: Catalog) -> Range:
+    span = catalog.efficiency_range(element.type, table_variant(element, layout))
     if element.family in _BUILT_FOR_RATIO:
         span = catalog.efficiency_span(element.type)
     assert span is not None  # or the scheme would have been refused

@@ -10,6 +10,7 @@ from drives.calc.catalog import tables
 from drives.calc.modelling import sections, subscripts
 from drives.calc.modelling.expressions import Choice, Expression, Number, Ref, Value, Values
 from drives.calc.modelling.laws import Law
+from drives.calc.modelling.layout import Layout
 from drives.calc.modelling.model import Model, part_name
 from drives.calc.modelling.ranks import Rank
 from drives.calc.modelling.relations import RecommendedRange
@@ -55,7 +56,7 @@ def _declare(model: Model, element: Element, adopted: _Adopted) -> None:
         model.ranges[efficiency.id] = RecommendedRange(Number(span.low), Number(span.high))
 
 
-def _variant(element: Element) -> str:
+def _stated_variant(element: Element) -> str:
     if element.family is Family.BEARINGS:
         return str(element.settings.get("bearing", ""))
     if element.has("enclosed") and element.family is not Family.WORM:
@@ -63,8 +64,13 @@ def _variant(element: Element) -> str:
     return ""
 
 
+def table_variant(element: Element, layout: Layout) -> str:
+    """Which of its type's rows an element takes. A stage in a gearbox is enclosed."""
+    return _stated_variant(element) or ("enclosed" if element.id in layout.group_of else "")
+
+
 def _recommended(model: Model, element: Element) -> tables.Range | None:
-    if variant := _variant(element):
+    if variant := _stated_variant(element):
         return model.catalog.efficiency_range(element.type, variant)
     return model.catalog.efficiency_span(element.type)
 
@@ -74,7 +80,7 @@ def _adopt(model: Model, element: Element, efficiency: Ref, adopted: _Adopted) -
     if by_starts := _by_starts(model, element):
         model.rule(efficiency, by_starts, Law.TABLE, name, Rank.ADOPTED)
         return
-    variant = _variant(element) or ("enclosed" if element.id in model.layout.group_of else "")
+    variant = table_variant(element, model.layout)
     reason = msg("{element}: the middle of the table's range.", element=name)
     if element.family is Family.WORM:
         variant = str(_USUAL_STARTS)
