@@ -5,12 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogs.models.base import FigureRow, in_order, one_row_for, validate_positive
 from catalogs.models.standards import PreferredRow
+from drives.calc.schema import stage_keys
 
-DIAMETER_SERIES = {
-    "Ra40": _("Series Ra40"),
-    "chernavsky": _("Chernavsky's list"),
-    "sr-school": _("A Serbian school's list"),
-}
+DIAMETER_SERIES = {code: _(name.template) for code, name in stage_keys.DIAMETER_SERIES.items()}
 
 
 class ShaftDiameter(FigureRow):

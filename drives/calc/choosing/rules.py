@@ -18,6 +18,7 @@ from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema import motor_ids
 from drives.calc.schema.scheme import MOTOR_ID
+from drives.calc.sizing.lookup import exactly
 from drives.calc.sizing.ratio_bands import Stage
 
 _SAME_RATIO = 0.005
@@ -52,15 +53,11 @@ def faults_of(
     return found
 
 
-def _exactly(value: float, kind: Kind) -> Amount:
-    return Amount(value, kind, exact=True)
-
-
 def _efficiencies(task: OpenTask, own: Picks) -> Iterator[Fault]:
     for choice in task.efficiencies:
         if choice.id in own and own.numbers[choice.id] not in choice.span:
             low, high = (
-                _exactly(end, Kind.EFFICIENCY) for end in (choice.span.low, choice.span.high)
+                exactly(end, Kind.EFFICIENCY) for end in (choice.span.low, choice.span.high)
             )
             reason = msg("The table gives {low} to {high}.", low=low, high=high)
             if low == high:
@@ -77,14 +74,14 @@ def _motor(
     if row is None:
         return
     if row.synchronous_speed not in task.synchronous_speeds:
-        asked = _exactly(task.synchronous_speeds[0], Kind.SPEED)
+        asked = exactly(task.synchronous_speeds[0], Kind.SPEED)
         reason = msg("The task asks for a synchronous speed of {speed}.", speed=asked)
         yield Fault(motor_ids.DESIGNATION, "motor_speed_unfit", msg("Unsuitable speed"), reason)
     kin = [each for each in task.motors if each.synchronous_speed == row.synchronous_speed]
     smaller = next((each for each in reversed(kin) if each.power < row.power), None)
     need = written.get(motor_ids.REQUIRED_POWER, math.nan)
     suits_written = (smaller.power if smaller else 0) < need <= row.power
-    trial, power = _tried(task, whole, row), _exactly(row.power, Kind.POWER)
+    trial, power = _tried(task, whole, row), exactly(row.power, Kind.POWER)
     if trial.faults:
         title, reason = msg("Motor too small"), trial.faults[0]
         if _load(trial) > 100:
@@ -139,8 +136,7 @@ def _ranges(task: OpenTask, own: Picks) -> Iterator[Fault]:
                 "This stage is built for ratios from {smallest} to {largest}, and {low} to {high} "
                 "is recommended.",
                 **{
-                    end: _exactly(round(getattr(band, end), 6), Kind.RATIO)
-                    for end in band.__slots__
+                    end: exactly(round(getattr(band, end), 6), Kind.RATIO) for end in band.__slots__
                 },
             )
             yield Fault(
@@ -163,7 +159,7 @@ def _series(task: OpenTask, own: Picks, demand: Demand) -> Iterator[Fault]:
         nearest = sorted(task.standard_ratios[stage.id], key=lambda each: abs(each - ratio))[:2]
         reason = msg(
             "The nearest standard ratios are {ratios}.",
-            ratios=tuple(_exactly(each, Kind.RATIO) for each in sorted(nearest)),
+            ratios=tuple(exactly(each, Kind.RATIO) for each in sorted(nearest)),
         )
         yield Fault(stage.ratio_id, "ratio_not_standard", msg("Not a standard ratio"), reason)
 
@@ -185,7 +181,7 @@ def _total(
             "Your ratios multiply to {total}. The machine then misses its speed by more than "
             "{allowed}.",
             total=Amount(total, Kind.RATIO),
-            allowed=_exactly(round(100 * demand.tolerance, 6), Kind.PERCENT),
+            allowed=exactly(round(100 * demand.tolerance, 6), Kind.PERCENT),
         )
         blamed = max(reversed(chosen), key=lambda each: each.id not in task.standard_ratios)
         is_carried = _is_near(total, written.get(f"{demand.output}.required_ratio", 0), demand)

@@ -66,6 +66,11 @@ class DesignTask:
         return {stage.id: stage for demand in self.demands for stage in demand.stages}
 
     @property
+    def transmissions(self) -> list[Stage]:
+        """The stages, with the pairs of each gearbox in its place."""
+        return [each for stage in self.stages.values() for each in stage.members or [stage]]
+
+    @property
     def has_own_motor(self) -> bool:
         return not self.document[MOTOR_ID].get("catalog")
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from drives.calc.marking.standard_ratios import WIDEST_DEVIATION
 from drives.calc.physics.approach import demands_speed
-from drives.calc.physics.totals import USUAL_DEVIATION
+from drives.calc.physics.totals import USUAL_DEVIATION, WIDEST_DEVIATION
 from drives.calc.schema.scheme import Element
 from drives.calc.solution import Refusal, Solution
 from drives.calc.solver import solve

@@ -11,9 +11,6 @@ from drives.calc.modelling.model import Model
 from drives.calc.physics.approach import fixes_ratio
 from drives.calc.schema.scheme import Element, Group
 
-# Courses let the output speed deviate by 4 or by 5 % once the ratios are rounded.
-WIDEST_DEVIATION = 0.05
-
 
 def is_open_ratio(model: Model, name: str) -> bool:
     """Whether it is the ratio of a stage or a gearbox that the task leaves to the student."""

@@ -16,8 +16,9 @@ from drives.calc.marking.precision import CONSTANTS, half_unit
 from drives.calc.marking.results import Verdict
 from drives.calc.marking.rounding import inputs_of, rounded_on_the_way, steps_to
 from drives.calc.marking.routes import Offer, Tracer
-from drives.calc.marking.standard_ratios import WIDEST_DEVIATION, is_open_ratio, rounds_to_standard
+from drives.calc.marking.standard_ratios import is_open_ratio, rounds_to_standard
 from drives.calc.modelling.expressions import Value, Values
+from drives.calc.physics.totals import WIDEST_DEVIATION
 from drives.calc.planning.propagation import run
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema import motor_ids

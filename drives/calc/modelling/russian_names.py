@@ -23,7 +23,6 @@ _KINDS = {
     Family.WORM: "чп",
     Family.PLANETARY: "пл",
     Family.EPICYCLIC: "пл",
-    Family.EPICYCLIC: "пл",
     Family.CHAIN: "цп",
     Family.BELT: "рп",
     Family.FRICTION: "фп",

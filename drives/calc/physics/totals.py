@@ -19,7 +19,8 @@ from drives.calc.quantities.symbols import ALLOWED, MOTOR, RATIO, REQUIRED, TOTA
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, Element, Group
 
-USUAL_DEVIATION = 0.04
+# Courses let the output speed deviate by 4 or by 5 % once the ratios are rounded.
+USUAL_DEVIATION, WIDEST_DEVIATION = 0.04, 0.05
 # A longer path in a branching drive is written from the last junction, which keeps the work linear.
 _LONGEST_WRITTEN_OUT = 12
 

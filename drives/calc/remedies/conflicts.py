@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from drives.calc.physics.approach import demands_speed
-from drives.calc.physics.totals import USUAL_DEVIATION
+from drives.calc.physics.totals import USUAL_DEVIATION, WIDEST_DEVIATION
 from drives.calc.planning.precedence import by_precedence
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Mention, Text, msg
@@ -25,7 +25,6 @@ _MOST_REMEDIES = 3
 _MOST_DROPS = 5
 _MOST_SUSPECTS = 16
 _LARGE_SCHEME = 40  # elements; each trial of a larger one is planned anew, so few are made
-_ACCEPTED_DEVIATION = 5  # per cent: the most that courses allow
 _LARGEST_DEVIATION = 10
 _DEMANDED_SPEED = ("speed", "angular_speed", "velocity")
 
@@ -149,7 +148,7 @@ class _Conflict:
                 continue
             allowed = max(math.ceil(abs(missed)), round(100 * USUAL_DEVIATION))
             amount = Amount(allowed, Kind.PERCENT, True)
-            is_usual = allowed <= _ACCEPTED_DEVIATION
+            is_usual = allowed / 100 <= WIDEST_DEVIATION
             yield _Guess(
                 _Likelihood.USUAL_PRACTICE if is_usual else _Likelihood.UNUSUAL,
                 msg(

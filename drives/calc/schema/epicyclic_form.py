@@ -31,10 +31,6 @@ class Train:
         return next(each for each in MEMBERS if each not in (self.input, self.output))
 
     @property
-    def held(self) -> str | None:
-        return None if self.third_turns else self.third
-
-    @property
     def basic_sign(self) -> int:
         """1 if the central wheels turn the same way while the carrier is held, else -1."""
         return -1 if self.bevel or self.first_internal != self.second_internal else 1

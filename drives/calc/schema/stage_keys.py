@@ -239,8 +239,9 @@ ELEMENT_KEYS = (
         types_where(lambda each: each.begins_shaft and each.family is not Family.REDUCER),
     ),
 )
+RA40 = "Ra40"  # the series of shaft diameters that is taken unless another is named
 DIAMETER_SERIES = {
-    "Ra40": msg("Series Ra40"),
+    RA40: msg("Series Ra40"),
     "chernavsky": msg("Chernavsky's list"),
     "sr-school": msg("A Serbian school's list"),
 }
@@ -268,7 +269,7 @@ DRIVE_KEYS = (
         msg("Round the diameters up to"),
         form="option",
         options=DIAMETER_SERIES,
-        default="Ra40",
+        default=RA40,
         topic=_SHAFTS,
     ),
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from drives.calc.modelling.expressions import PI, Expression, Ref, Root
 from drives.calc.modelling.laws import Law
 from drives.calc.quantities.kinds import Kind
-from drives.calc.quantities.symbols import ACTUAL, COMPUTED, STANDARD, Word
+from drives.calc.quantities.symbols import ACTUAL, COMPUTED, STANDARD
 from drives.calc.quantities.text import msg
 from drives.calc.stages import belt_forces, wrapping
 from drives.calc.stages.stage import Stage
@@ -13,7 +13,6 @@ from drives.calc.stages.standard_sizes import NearestMultiple, standard_length
 
 _PRELIMINARY = ("centre_distance", "length")
 _FINAL = ("standard_length", "actual_centre_distance", "belt_teeth")
-_BELT = Word("b", "r", "р")
 _TYPICAL_DISTANCE, _TYPICAL_LENGTH = 800, 2240
 
 
@@ -72,10 +71,13 @@ def _final(stage: Stage, computed: Ref | None) -> tuple[Ref, Ref]:
 
 
 def _whole_teeth(stage: Stage, length: Ref, computed: Ref | None) -> None:
-    teeth = stage.declare("belt_teeth", stage.sign("z", _BELT))
+    teeth = stage.declare("belt_teeth", stage.sign("z", belt_forces.BELT))
     stage.model.typical[teeth.id] = _TYPICAL_LENGTH / 10
     if computed:
-        sign, label = stage.sign("z", _BELT, ",", COMPUTED), msg("Belt's teeth before rounding")
+        sign, label = (
+            stage.sign("z", belt_forces.BELT, ",", COMPUTED),
+            msg("Belt's teeth before rounding"),
+        )
         fitting = stage.declare("computed_belt_teeth", sign, Kind.NUMBER, label)
         stage.size(fitting, computed / stage["pitch"])
         stage.pick(teeth, NearestMultiple(fitting, 1, msg("Rounded to the nearest whole number.")))

@@ -16,6 +16,7 @@ from drives.calc.stages.overload import overloaded
 from drives.calc.stages.stage import NOT_GIVEN, Stage, assume
 from drives.calc.stages.standard_sizes import RoundedUp
 
+BELT = Word("b", "r", "р")
 SHAFT_LOAD = Word("sh", "R", "в")
 _GRIP = ("friction", "reduced_friction", "groove_angle", "tension_ratio", "wrap_radians")
 _MASS = ("mass_per_metre", "centrifugal_tension")
@@ -96,14 +97,14 @@ def _centrifugal_tension(stage: Stage) -> Ref:
 
 
 def _belts(stage: Stage) -> None:
-    model, belt = stage.model, Word("b", "r", "р")
+    model = stage.model
     rating = stage.describe("belt_rating", stage.sign(POWER, "0"), 1)
     wrap = stage.default("wrap_factor", stage.sign("C", "α"), 1, NOT_GIVEN)
     length = stage.default("length_factor", stage.sign("C", "L"), 1, NOT_GIVEN)
-    sign, label = stage.sign("Z", belt, ",", COMPUTED), msg("Belts before rounding")
+    sign, label = stage.sign("Z", BELT, ",", COMPUTED), msg("Belts before rounding")
     needed = stage.declare("computed_belts", sign, Kind.NUMBER, label)
     stage.load(needed, product([overloaded(model, stage["power_in"])], [rating, wrap, length]))
-    belts = stage.declare("belts", stage.sign("Z", belt))
+    belts = stage.declare("belts", stage.sign("Z", BELT))
     stage.answer(belts)
     if not stage.has("belts"):
         stage.pick(belts, RoundedUp(needed))

@@ -12,6 +12,7 @@ from drives.calc.modelling.relations import Limit
 from drives.calc.quantities.symbols import ALLOWED, Word, symbol
 from drives.calc.quantities.text import msg
 from drives.calc.schema.scheme import DRIVE_ID
+from drives.calc.schema.stage_keys import RA40
 from drives.calc.stages.overload import overloaded
 from drives.calc.stages.stage import assume, named, state
 from drives.calc.stages.standard_sizes import shaft_diameter
@@ -46,7 +47,7 @@ def _diameters(model: Model, shaft: Shaft, stress: Ref) -> Ref:
     why = msg("from torsion alone, with the torque that enters the shaft")
     state(model, least, Root(16000 * torque / (PI * stress), 3), Rank.FORCES, why)
     if not part.has(_KEYS[1]):
-        series = model.parts[DRIVE_ID].settings.get("diameter_series", "Ra40")
+        series = model.parts[DRIVE_ID].settings.get("diameter_series", RA40)
         reason = named(model.quantities[diameter.id].label)
         model.rule(diameter, shaft_diameter(model.catalog, series, least), Law.TABLE, reason)
         return diameter

@@ -11,7 +11,7 @@ from drives.calc.catalog.tables import Catalog
 from drives.calc.modelling.expressions import SLACK, Choice, Expression, Ref, Value, Values
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
-from drives.calc.schema.stage_keys import DIAMETER_SERIES
+from drives.calc.schema.stage_keys import DIAMETER_SERIES, RA40
 from drives.calc.sizing.lookup import cell, exactly, first_reaching, is_at, round_nearest
 
 # A belt this far outside the series has no standard length near it.
@@ -53,9 +53,9 @@ def shaft_diameter(catalog: Catalog, series: str, least: Ref) -> ShaftDiameter:
     """Ra40 repeats in every decade, and continues the other series past their largest diameter."""
     rows = catalog.shaft_diameters
     listed = [row.diameter for row in rows if row.series == series]
-    decade = [row.diameter for row in rows if row.series == "Ra40" and 10 <= row.diameter < 100]
+    decade = [row.diameter for row in rows if row.series == RA40 and 10 <= row.diameter < 100]
     repeated = [round(each * scale, 6) for scale in (0.1, 1, 10, 100) for each in decade]
-    smaller = [each for each in repeated if each < min(listed, default=0) and series == "Ra40"]
+    smaller = [each for each in repeated if each < min(listed, default=0) and series == RA40]
     larger = [each for each in repeated if each > max(listed, default=0)]
     return ShaftDiameter(least, DIAMETER_SERIES[series], (*smaller, *listed, *larger))
 

@@ -76,9 +76,7 @@ def ratio_range(progress: Progress) -> Context:
     ]
     none_fits = all(each["tone"] != "good" for each in speeds)
     return {
-        "stages": [
-            wording.stage_heading(stage, task, voice) for stage in wording.transmissions(task)
-        ],
+        "stages": [wording.stage_heading(stage, task, voice) for stage in task.transmissions],
         "lines": _lines(task.survey, [speed_range.SECTION.code]),
         "speeds": speeds,
         "none_fits": none_fits,
@@ -107,7 +105,7 @@ def motors(progress: Progress) -> Context:
         "none_fits": none_fits,
         "other_layouts": fitting_layouts(progress) if lacks_ratio else (),
         "stage_ids": " · ".join(
-            progress.voice.label(stage.id) for stage in wording.transmissions(progress.task)
+            progress.voice.label(stage.id) for stage in progress.task.transmissions
         ),
         "lines": _lines(chosen.solution, codes) if chosen.speed else "",
     }
@@ -138,7 +136,7 @@ def glance(progress: Progress, slug: str) -> SafeString:
     card = wording.motor_card(progress.candidate, progress)
     pieces = [card.get("motor"), card.get("power")]
     if slug == "split" and (split := progress.split):
-        stages = wording.transmissions(progress.task)
+        stages = progress.task.transmissions
         ratios = (wording.stage_ratio(stage, split, voice)["text"] for stage in stages)
         pieces[1] = " · ".join(ratios)
     return format_html_join(" ", "<span>{}</span>", zip(filter(None, pieces)))
@@ -202,7 +200,7 @@ def result(progress: Progress) -> Context:
         "shaft_rows": shafts and solution_html.table(shafts),
         "ratios": [
             {"name": voice.say(stage.name)} | wording.stage_ratio(stage, split, voice)
-            for stage in wording.transmissions(task)
+            for stage in task.transmissions
         ],
         "outputs": [wording.output_speed(demand, solution, voice) for demand in task.demands],
     }

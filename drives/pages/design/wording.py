@@ -39,7 +39,7 @@ def motor_card(candidate: Candidate, progress: Progress) -> Context:
     if not candidate.speed:
         return card
     rows = [
-        [stage_ratio(stage, split, voice) for stage in transmissions(task)]
+        [stage_ratio(stage, split, voice) for stage in task.transmissions]
         for split in candidate.splits
     ]
     return card | {
@@ -99,10 +99,6 @@ def output_speed(demand: Demand, solution: Solution, voice: Voice) -> Context:
 
 def sentences(texts: Iterable[Text], voice: Voice) -> list[SafeString]:
     return [solution_html.sentence(voice.say(text)) for text in texts]
-
-
-def transmissions(task: DesignTask) -> list[Stage]:
-    return [each for stage in task.stages.values() for each in stage.members or [stage]]
 
 
 def _short(value: float, voice: Voice) -> str:

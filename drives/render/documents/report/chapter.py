@@ -23,7 +23,7 @@ from drives.render.documents.report.efficiencies import listed_efficiencies, wri
 from drives.render.documents.report.exhibits import write_exhibits
 from drives.render.documents.report.manuscript import Manuscript
 from drives.render.documents.report.motor import write_motor
-from drives.render.documents.report.ratios import transmissions, write_split
+from drives.render.documents.report.ratios import write_split
 from drives.render.documents.report.results import write_results, write_shaft_table
 from drives.render.documents.report.stages import stage_sections, write_stage
 from drives.render.documents.report.task import write_task
@@ -161,7 +161,7 @@ def _used(blocks: Iterable[Block]) -> set[str]:
 
 def _title(block: Block, retraced: Retraced | None) -> Text | None:
     """None where the worksheet's own title serves."""
-    if block.code == sections.RATIOS.code and retraced and len(transmissions(retraced.task)) > 1:
+    if block.code == sections.RATIOS.code and retraced and len(retraced.task.transmissions) > 1:
         return msg("The total ratio and its split among the stages")
     if block.code == sections.SPEEDS.code and any(map(_is_angular, block.lines)):
         return msg("Speeds and angular speeds of the shafts")

@@ -18,7 +18,7 @@ from drives.calc.solution import Solution
 from drives.render.documents.prose import Prose
 from drives.render.documents.report import sources
 from drives.render.documents.report.author import Author
-from drives.render.documents.report.ratios import transmissions, write_recommended_ratios
+from drives.render.documents.report.ratios import write_recommended_ratios
 from drives.render.worksheet.blocks import worked_blocks
 from drives.render.worksheet.lines import Line, Scribe
 from drives.render.worksheet.shaft_table import UNKNOWN
@@ -55,7 +55,7 @@ def _write_range(author: Author, task: DesignTask) -> None:
         return
     write_recommended_ratios(author, task)
     sentence = msg("The total ratio is the product of the stages' ratios.")
-    if len(transmissions(task)) > 1:
+    if len(task.transmissions) > 1:
         author.manuscript.paragraph(author.write(sentence))
     lines = {line.id: replace(line, reason="") for block in blocks for line in block.lines}
     for output in dict.fromkeys(line.owner for line in lines.values()):
@@ -78,7 +78,7 @@ def _write_comparison(author: Author, retraced: Retraced) -> None:
             table=manuscript.next_table,
         )
     )
-    stages = [each.ratio_id for each in transmissions(task)]
+    stages = [each.ratio_id for each in task.transmissions]
     stages = stages if 1 < len(stages) <= _MOST_RATIO_COLUMNS + 1 - len(task.demands) else []
     figures = [motor_ids.RATED_POWER, motor_ids.SYNCHRONOUS_SPEED, motor_ids.SPEED]
     # A worm's efficiency, for one, depends on its ratio, and so does the required power.

@@ -28,10 +28,6 @@ _FITS = {
 }
 
 
-def transmissions(task: DesignTask) -> list[Stage]:
-    return [each for stage in task.stages.values() for each in stage.members or [stage]]
-
-
 def write_recommended_ratios(author: Author, task: DesignTask) -> None:
     manuscript, write = author.manuscript, author.write
     sentence = msg(
@@ -50,7 +46,7 @@ def write_recommended_ratios(author: Author, task: DesignTask) -> None:
             ),
             spelled_span(author, (stage.band.largest,) * 2, Kind.RATIO) if stage.band else UNKNOWN,
         )
-        for stage in transmissions(task)
+        for stage in task.transmissions
     )
     title = manuscript.voice.say(msg("Recommended ratios of the stages"))
     manuscript.table(title, [write(each) for each in headings], rows)
@@ -59,13 +55,13 @@ def write_recommended_ratios(author: Author, task: DesignTask) -> None:
 def write_split(author: Author, lines: Sequence[Line], retraced: Retraced) -> None:
     """The worksheet's lines of the ratios, with the choices after the total that they share."""
     task = retraced.task
-    stages = {each.ratio_id for each in (*task.stages.values(), *transmissions(task))}
+    stages = {each.ratio_id for each in (*task.stages.values(), *task.transmissions)}
     for line in lines:
         if stages.intersection(line.uses):
             stages.add(line.id)
     author.lines(line for line in lines if line.id not in stages)
     chosen = [each for each in task.stages.values() if each.ratio_id in author.waiting]
-    computed = [each for each in transmissions(task) if each.ratio_id in {n.id for n in lines}]
+    computed = [each for each in task.transmissions if each.ratio_id in {n.id for n in lines}]
     if chosen:
         author.manuscript.paragraph(*_principle(author, retraced))
     for stage in chosen:
@@ -77,7 +73,7 @@ def write_split(author: Author, lines: Sequence[Line], retraced: Retraced) -> No
 
 
 def _principle(author: Author, retraced: Retraced) -> Iterator[Prose]:
-    values, stages = author.solution.values, transmissions(retraced.task)
+    values, stages = author.solution.values, retraced.task.transmissions
     if len(stages) < 2:
         return
     yield author.write(msg("We split the total ratio among the stages."))

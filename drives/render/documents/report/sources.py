@@ -10,6 +10,7 @@ from drives.calc.modelling import sections
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.text import Text, msg
 from drives.calc.schema.scheme import MOTOR_ID, Element
+from drives.calc.schema.stage_keys import RA40
 from drives.calc.sizing.ratio_bands import Stage
 from drives.calc.solution import Solution
 from drives.calc.stages.chain import find_chain
@@ -71,8 +72,8 @@ def of_table_value(solution: Solution, quantity: Quantity) -> Text:
     if quantity.key == "standard_ratio" and quantity.section is sections.STAGES:
         return _PREFERRED
     if quantity.section is sections.SHAFT_DIAMETERS:
-        series = solution.scheme.drive.settings.get("diameter_series", "Ra40")
-        return _LINEAR_SIZES if series == "Ra40" else _TABLES
+        series = solution.scheme.drive.settings.get("diameter_series", RA40)
+        return _LINEAR_SIZES if series == RA40 else _TABLES
     if quantity.owner == MOTOR_ID and (motor := of_motor(solution)):
         return motor
     if quantity.section in _BY_SECTION:
