@@ -12,7 +12,7 @@ from drives.calc.quantities.text import msg
 from drives.render.charts.readings import known, printed, quoted
 from drives.render.diagram import svg
 from drives.render.diagram.description import title_of
-from drives.render.diagram.lettering import as_text, text_width
+from drives.render.diagram.lettering import as_text, italic, text_width
 from drives.render.diagram.svg import Embedding
 from drives.render.voice import Voice
 
@@ -45,8 +45,7 @@ def shaft_chart(
         anchor = "start" if side > 0 else "end"
         name, unit = voice.say(title), voice.unit(kind)
         frame += svg.text(as_text(name), side * inner, -27, anchor, _SIZE)
-        own = as_text(voice.symbol(symbol(letter)))
-        sign = f'<tspan font-style="italic">{own}</tspan>, {as_text(unit)}'
+        sign = f"{italic(voice.symbol(symbol(letter))).markup}, {as_text(unit)}"
         frame += svg.text(sign, side * inner, -10, anchor, _SIZE)
         frame += f'<path d="M{side * inner} 0V{len(shafts) * _ROW}" stroke-width=".8"/>'
         reach[side] = inner + max(text_width(name, _SIZE), text_width(f"T, {unit}", _SIZE))

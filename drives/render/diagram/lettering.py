@@ -58,10 +58,16 @@ def italic(letter: str) -> Lettering:
     return Lettering(f'<tspan font-style="italic">{as_text(letter)}</tspan>', text_width(letter))
 
 
-def subscripted(letter: str, subscript: str, size: float = SIZE) -> Lettering:
+def lowered(subscript: str, size: float = SIZE) -> Lettering:
+    """A subscript to lettering of this size. What follows it stays as low, unless it is raised."""
     small = size * _SUBSCRIPT
-    markup = f'{as_text(letter)}<tspan dy="3" font-size="{small:g}">{as_text(subscript)}</tspan>'
-    return Lettering(markup, text_width(letter, size) + text_width(subscript, small))
+    markup = f'<tspan dy="3" font-size="{small:g}">{as_text(subscript)}</tspan>'
+    return Lettering(markup, text_width(subscript, small))
+
+
+def subscripted(letter: str, subscript: str, size: float = SIZE) -> Lettering:
+    markup, width = lowered(subscript, size)
+    return Lettering(as_text(letter) + markup, text_width(letter, size) + width)
 
 
 @lru_cache(maxsize=2048)

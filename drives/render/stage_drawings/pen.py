@@ -6,14 +6,13 @@ import cmath
 from collections.abc import Iterable
 
 from drives.render.diagram import svg
-from drives.render.diagram.lettering import SIZE, as_text, shortened, text_width
+from drives.render.diagram.lettering import as_text, italic, lowered, shortened, text_width
 from drives.render.typeset import Sign
 
 Point = complex
 THIN = 'stroke-width="0.8"'
 AXIS = 'stroke-width="0.7" stroke-dasharray="12 3 2 3"'
 SMALL = 13
-_SUBSCRIPT = 0.75
 
 
 def at(point: Point) -> str:
@@ -83,10 +82,9 @@ def words(text: str, point: Point, anchor: str = "middle", size: float = SMALL) 
 
 def label(sign: Sign, point: Point, anchor: str = "middle", rest: str = "") -> str:
     """A symbol, and the words that follow it."""
-    markup = f'<tspan font-style="italic">{as_text(sign.letter)}</tspan>{"′" * sign.primes}'
+    markup = italic(sign.letter).markup + "′" * sign.primes
     if sign.subscript:
-        subscript = as_text(shortened(sign.subscript))
-        markup += f'<tspan dy="3" font-size="{SIZE * _SUBSCRIPT:g}">{subscript}</tspan>'
+        markup += lowered(shortened(sign.subscript)).markup
     if rest:
         fixed = as_text(rest).replace(" ", "\u00a0")
         markup += f'<tspan dy="{-3 if sign.subscript else 0}">{fixed}</tspan>'
@@ -94,5 +92,5 @@ def label(sign: Sign, point: Point, anchor: str = "middle", rest: str = "") -> s
 
 
 def label_width(sign: Sign, rest: str = "") -> int:
-    subscript = text_width(shortened(sign.subscript), SIZE * _SUBSCRIPT)
+    subscript = lowered(shortened(sign.subscript)).width
     return text_width(sign.letter + "′" * sign.primes + rest) + subscript

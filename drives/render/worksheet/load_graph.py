@@ -14,7 +14,7 @@ from drives.calc.schema.load_steps import SHARE, load_key
 from drives.calc.schema.scheme import Element
 from drives.render.charts.readings import known, printed
 from drives.render.diagram import svg
-from drives.render.diagram.lettering import as_text, text_width
+from drives.render.diagram.lettering import as_text, italic, lowered, text_width
 from drives.render.exhibits import Drawing
 from drives.render.voice import Voice
 from drives.render.worksheet.lines import Scribe
@@ -67,9 +67,9 @@ def _graph(output: Element, voice: Voice, values: Mapping[str, float]) -> Drawin
 
     sign = voice.sign(symbol(letter, EQUIVALENT))
     markup += _axes(end + 18)
-    markup += svg.text(_italic("t"), end + 24, 17, size=_SIZE)
+    markup += svg.text(italic("t").markup, end + 24, 17, size=_SIZE)
     unit = f", {as_text(voice.unit(kind))}" if kind.unit else f" / {_subscripted('T', 'max')}"
-    markup += svg.text(_italic(sign.letter) + unit, 8, -_HEIGHT - 28, "start", _SIZE)
+    markup += svg.text(italic(sign.letter).markup + unit, 8, -_HEIGHT - 28, "start", _SIZE)
     right = end + 34
     if level is not None:
         name = _subscripted("k" if key == SHARE else sign.letter, sign.subscript)
@@ -95,9 +95,5 @@ def _axes(length: int) -> str:
     )
 
 
-def _italic(letter: str) -> str:
-    return f'<tspan font-style="italic">{as_text(letter)}</tspan>'
-
-
 def _subscripted(letter: str, subscript: str) -> str:
-    return f'{_italic(letter)}<tspan dy="3" font-size="10.5">{as_text(subscript)}</tspan>'
+    return italic(letter).markup + lowered(subscript, _SIZE).markup
