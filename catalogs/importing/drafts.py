@@ -12,6 +12,7 @@ from catalogs.importing.cells import CellReader
 from catalogs.importing.columns import HEADINGS
 from catalogs.importing.rows import read_motor, read_reducer
 from catalogs.spreadsheets import Corrections, Sheet, Understanding, header
+from catalogs.spreadsheets.errors import matched_twice
 from catalogs.spreadsheets.understanding import (
     Oriented,
     ShownRow,
@@ -79,7 +80,7 @@ def _table(
 ) -> spreadsheets.Table:
     places = {key: place for place, key in meanings.items()}
     if len(places) < len(meanings):
-        raise spreadsheets.TableError(_("Two columns are matched to the same thing."))
+        raise spreadsheets.TableError(matched_twice())
     header.check_required([each.column() for each in HEADINGS[kind]], top, places)
     if kind == "motor" and not _SPEED_COLUMNS & places.keys():
         raise spreadsheets.TableError(

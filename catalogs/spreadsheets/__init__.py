@@ -8,7 +8,7 @@ from catalogs.spreadsheets.errors import (
     TableError,
     cell_message,
 )
-from catalogs.spreadsheets.header import Column, Record, Table, find_table
+from catalogs.spreadsheets.header import Column, Record, Table
 from catalogs.spreadsheets.numbers import read_number
 from catalogs.spreadsheets.sources import ACCEPT, read_bytes, read_path, read_text, read_upload
 from catalogs.spreadsheets.understanding import Corrections, Question, Understanding
@@ -28,7 +28,6 @@ __all__ = [
     "TableError",
     "Understanding",
     "cell_message",
-    "find_table",
     "read_bytes",
     "read_number",
     "read_path",

@@ -28,6 +28,11 @@ class SheetRow:
     number: int
     cells: tuple[str, ...]
 
+    @property
+    def numbers_the_columns(self) -> bool:
+        """Printed tables have a row of 1, 2, 3 under their headings."""
+        return len(self.cells) > 2 and all(text == str(at) for at, text in enumerate(self.cells, 1))
+
     def cell(self, place: int | None) -> str:
         return self.cells[place] if place is not None and 0 <= place < len(self.cells) else ""
 

@@ -57,6 +57,10 @@ def too_many_cells(row: int) -> TableError:
     )
 
 
+def matched_twice() -> str:
+    return _("Two columns are matched to the same thing.")
+
+
 def not_a_table() -> TableError:
     return TableError(
         _("This file is not a table that can be read. Save it as CSV, XLSX, XLS or ODS.")

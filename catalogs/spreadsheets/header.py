@@ -45,13 +45,6 @@ class Table:
     delimiter: str
 
 
-def find_table(sheets: Sequence[Sheet], columns: Sequence[Column]) -> Table:
-    """The table under the row that names the most of these columns."""
-    sheet, header, places = best_header(sheets, columns)
-    check_required(columns, header, places)
-    return table_under(sheet, header, places)
-
-
 def best_header(
     sheets: Sequence[Sheet], columns: Sequence[Column], number: int | None = None
 ) -> tuple[Sheet, SheetRow, dict[str, int]]:

@@ -152,6 +152,11 @@ class Understanding:
         unanswered = (each for each in (*self.settings, *self.questions) if not each.answer)
         return [*(question.text for question in unanswered), *self.all_faults]
 
+    def note_left_out(self) -> None:
+        if left_out := sorted({row.number for row in self.rows if not row.is_used}):
+            text = _("Numbers of the rows that are left out: %(list)s.")
+            self.notes.append(text % {"list": listed(left_out)})
+
     def check(self) -> None:
         if obstacles := self.obstacles:
             raise TableError(*obstacles)

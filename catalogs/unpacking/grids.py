@@ -6,6 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, parse
 
 MAX_TABLES = 500
+WIDEST = 1000
 # Stands for a picture or an embedded object, so that its cell is not taken for an empty one.
 UNREADABLE = "[?]"
 
@@ -28,3 +29,8 @@ def read_xml(archive: zipfile.ZipFile, name: str) -> Element:
     # Parsed from a stream, piece by piece, so that the thread that watches memory gets its turns.
     with archive.open(name) as stream:
         return parse(stream).getroot()
+
+
+def read_count(text: str | None, default: int = 0) -> int:
+    """A count that a file states, such as a cell's span, cut down to one that can be laid out."""
+    return min(int(text[:9]), WIDEST) if text and text.isdecimal() else default

@@ -3,14 +3,13 @@
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from catalogs.unpacking.grids import MAX_TABLES, Grid, RefusedError
+from catalogs.unpacking.grids import MAX_TABLES, WIDEST, Grid, RefusedError, read_count
 
 _ROWS = ("tr", "row")
 _CELLS = ("td", "th", "cell")
 _UNSEEN = ("script", "style", "title", "template", "comment", "select")
 _BREAKS = ("br", "p", "div", "li")
 _SCRIPTS = {"sub": "_", "sup": "^"}
-_WIDEST = 1000
 
 
 @dataclass
@@ -36,7 +35,7 @@ class _OpenTable:
         left = max(self.column, _count(attributes, "ss:index") - 1)
         while self.covered.get(left, -1) >= top:
             left += 1
-        if left > _WIDEST:
+        if left > WIDEST:
             raise RefusedError("columns")
         right = left + max(_count(attributes, "colspan") - 1, _count(attributes, "ss:mergeacross"))
         bottom = top + max(_count(attributes, "rowspan") - 1, _count(attributes, "ss:mergedown"))
@@ -55,8 +54,7 @@ class _OpenTable:
 
 
 def _count(attributes: dict[str, str | None], name: str) -> int:
-    text = (attributes.get(name) or "").strip()
-    return min(int(text[:9]), _WIDEST) if text.isdecimal() else 0
+    return read_count((attributes.get(name) or "").strip())
 
 
 class _Tables(HTMLParser):

@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 from xml.etree.ElementTree import Element
 
-from catalogs.unpacking.grids import MAX_TABLES, Grid, read_xml
+from catalogs.unpacking.grids import MAX_TABLES, Grid, read_count, read_xml
 from catalogs.unpacking.word_text import UNSEEN, name_of, setting, text_of
 
-_WIDEST = 1000
 _LONGEST_NAME = 120
 
 
@@ -34,7 +33,7 @@ class _Lists:
         if key not in self.starts:
             return ""
         self.seen[key] += 1
-        return str(_whole(self.starts[key], 1) + self.seen[key] - 1)
+        return str(read_count(self.starts[key], 1) + self.seen[key] - 1)
 
 
 def read_word(data: bytes) -> Iterator[Grid]:
@@ -66,9 +65,9 @@ def _grid(table: Element, name: str, lists: _Lists) -> Grid:
     above: dict[int, list[int]] = {}
     rows = (row for row in _within(table, "tr") if row.find("{*}trPr/{*}del") is None)
     for top, row in enumerate(rows):
-        texts = [""] * _whole(setting(row, "{*}trPr/{*}gridBefore"), 0)
+        texts = [""] * read_count(setting(row, "{*}trPr/{*}gridBefore"), 0)
         for cell in _within(row, "tc"):
-            left, width = len(texts), max(1, _whole(setting(cell, "{*}tcPr/{*}gridSpan"), 1))
+            left, width = len(texts), max(1, read_count(setting(cell, "{*}tcPr/{*}gridSpan"), 1))
             text = ""
             if _continues(cell, "vMerge") and left in above:
                 above[left][2] = top
@@ -101,7 +100,3 @@ def _within(parent: Element, *names: str) -> Iterator[Element]:
             yield child
         elif name_of(child) not in UNSEEN:
             yield from _within(child, *names)
-
-
-def _whole(text: str | None, default: int) -> int:
-    return min(int(text[:9]), _WIDEST) if text and text.isdecimal() else default

@@ -107,18 +107,13 @@ def _is_part_of_form(entry: Entry, cells: Sequence[str], layout: ColumnRoles) ->
     is_count = not entry.name[:1].isalpha() and any(map(_TOTAL.match, cells))
     is_footer = bool(layout.names) and not entry.name and look.is_name(cells[0]) and " " in cells[0]
     is_heading = any(entry.name == layout.header.cell(at) != "" for at in layout.names[:1])
-    return is_count or is_footer or is_heading or _numbers_the_columns(entry.row)
+    return is_count or is_footer or is_heading or entry.row.numbers_the_columns
 
 
 def _is_staff(entry: Entry, standing: str) -> bool:
     """By the column of roles, or by a role in brackets after the name."""
     roles = re.findall(r"\w+", standing) or re.findall(r"\((\w+)\)", entry.name)
     return any(_STAFF.fullmatch(fold(each)) for each in roles)
-
-
-def _numbers_the_columns(row: SheetRow) -> bool:
-    """Printed forms have a row of 1, 2, 3 under the header."""
-    return len(row.cells) > 2 and all(text == str(at) for at, text in enumerate(row.cells, 1))
 
 
 def _entry(row: SheetRow, layout: ColumnRoles, places: Mapping[str, int]) -> Entry:

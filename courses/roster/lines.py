@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import Corrections, Sheet, SheetRow, Understanding
-from catalogs.spreadsheets.errors import shortened
+from catalogs.spreadsheets.errors import matched_twice, shortened
 from catalogs.spreadsheets.understanding import (
     Choices,
     Oriented,
@@ -87,7 +87,7 @@ def read_lines(
     for index, (span, own) in enumerate(parts):
         places = {meaning: place for place, meaning in own.items()}
         if index and not places.keys() & {*_NAME_MEANINGS, Meaning.STUDENT_ID}:
-            understanding.faults.append(_("Two columns are matched to the same thing."))
+            understanding.faults.append(matched_twice())
         roles = _roles(guess, places)
         entries = list(read_entries(roles, places, span))
         for entry, way in zip(entries, _orders(entries, roles, order), strict=True):

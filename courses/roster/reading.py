@@ -63,10 +63,7 @@ def read_roster(
             else gettext("Variant %(number)s") % {"number": student.variant}
         )
         line.shown.reading = " · ".join(filter(None, (name, student.student_id, variant)))
-    if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
-        understanding.notes.append(
-            gettext("Numbers of the rows that are left out: %(list)s.") % {"list": listed(left_out)}
-        )
+    understanding.note_left_out()
     if any(map(str.isalpha, "".join(str(line.student) for line in lines))):
         _find_faults(lines, understanding)
     else:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from catalogs.spreadsheets import Corrections, Understanding
-from catalogs.spreadsheets.errors import shortened
+from catalogs.spreadsheets.errors import matched_twice, shortened
 from catalogs.spreadsheets.understanding import listed, shown_columns, side_by_side
 from courses.variant_tables.figures import has_figures
 from courses.variant_tables.layout import VARIANT, Layout, begins_group
@@ -41,7 +41,7 @@ def understand_columns(
     groups = []
     for places, own in side_by_side(meanings, width, begins_group):
         if len(set(own.values())) < len(own):
-            understanding.faults.append(_("Two columns are matched to the same thing."))
+            understanding.faults.append(matched_twice())
         givens = {
             place: _given_column(layout, task, place, name, corrections, understanding)
             for place, name in own.items()

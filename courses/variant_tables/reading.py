@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalogs import spreadsheets
 from catalogs.spreadsheets import Corrections, Sheet, SheetRow, Understanding
-from catalogs.spreadsheets.errors import shortened, too_many_cells
+from catalogs.spreadsheets.errors import matched_twice, shortened, too_many_cells
 from catalogs.spreadsheets.understanding import ShownRow, listed, sheet_note
 from courses import tasks
 from courses.variant_tables import vocabulary
@@ -71,10 +71,7 @@ def read_variants(sheets: Sequence[Sheet], corrections: Corrections, task: Solut
     if upload.variants and groups[0].numbers_at is None:
         text = _("No column numbers the variants with whole numbers, so they will be given some.")
         understanding.notes.append(text)
-    if left_out := sorted({row.number for row in understanding.rows if not row.is_used}):
-        understanding.notes.append(
-            _("Numbers of the rows that are left out: %(list)s.") % {"list": listed(left_out)}
-        )
+    understanding.note_left_out()
     if not upload.variants and not understanding.all_faults:
         understanding.faults.append(_("There are no rows under the header."))
     if len(upload.variants) > settings.MAX_STUDENTS_PER_CLASS:
@@ -148,10 +145,9 @@ class _RowReader:
             return False
         if vocabulary.TOTAL.match(words_of(row.cell(group.numbers_at) or row.cells[0])):
             return False
-        # Printed tables number their columns in a row under the headings.
-        counts_columns = all(text == str(at) for at, text in enumerate(row.cells, 1))
+        # With three columns, 1, 2, 3 may be the first variant, unless another row is numbered 1.
         is_repeated = any(each.cell(0) == "1" for each in rows[index + 1 : index + 3])
-        if counts_columns and len(row.cells) > 2 and (is_repeated or len(row.cells) > 3):
+        if row.numbers_the_columns and (is_repeated or len(row.cells) > 3):
             return False
         if any(row.cell(place) for place in group.givens):
             return True
@@ -240,7 +236,7 @@ def _by_two_digits(
         a.givens.keys() & b.givens.keys() for a, b in product(tens.values(), ones.values())
     )
     if shares_givens or len(digits[0]) < len(tens) or len(digits[1]) < len(ones):
-        understanding.faults.append(_("Two columns are matched to the same thing."))
+        understanding.faults.append(matched_twice())
     understanding.notes.append(
         _("The table goes by two digits of the student's ID, so each pair of digits is a variant.")
     )

@@ -1,6 +1,7 @@
 import pytest
 
 from catalogs import spreadsheets
+from catalogs.spreadsheets import header
 from tests.catalogs.workbooks import ROWS, XLS, archive, ods, xlsx
 
 COLUMNS = [
@@ -14,7 +15,9 @@ def cells(data):
 
 
 def records(text):
-    table = spreadsheets.find_table(spreadsheets.read_text(text), COLUMNS)
+    sheet, top, places = header.best_header(spreadsheets.read_text(text), COLUMNS)
+    header.check_required(COLUMNS, top, places)
+    table = header.table_under(sheet, top, places)
     return [(record.number, record["name"], record["id"]) for record in table.records]
 
 
