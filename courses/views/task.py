@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_http_methods, require_POST
-from django_htmx.http import HttpResponseClientRedirect
 
 from config.errors import refusal, sentence, wants_fragment
+from config.redirects import redirect_page
 from courses import marks, sheets, submissions, tasks
 from courses.forms.sheet import new_token, read_count, read_sheet
 from courses.models import Feedback, Work
@@ -72,8 +72,7 @@ def _post(request: HttpRequest, work: Work) -> HttpResponse:
         return redirect(f"{request.path}#answers")
     outcome, number = submissions.submit(work, sheet)
     if number:
-        address = f"{request.path}?attempt={number}"
-        return HttpResponseClientRedirect(address) if wants_fragment(request) else redirect(address)
+        return redirect_page(request, f"{request.path}?attempt={number}")
     status = 422 if outcome in (Outcome.UNREADABLE, Outcome.EMPTY) else 409
     return _page(request, work, {}, _notice(outcome, work), status=status)
 

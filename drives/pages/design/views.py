@@ -10,8 +10,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
+from config.redirects import redirect_page
 from drives import service
 from drives.calc.design.adopting import as_task
 from drives.calc.design.task import DesignError, solved
@@ -114,10 +114,7 @@ def _go_on(request: HttpRequest, before: Progress, progress: Progress, slug: str
     if go != "check":
         return redirect(service.create_scheme(request, designed))
     scheme = service.create_scheme(request, designed, solution_hidden=True)
-    sheet = reverse("self_check:sheet", args=[scheme.pk])
-    return (
-        HttpResponseClientRedirect(sheet) if request.headers.get("HX-Request") else redirect(sheet)
-    )
+    return redirect_page(request, reverse("self_check:sheet", args=[scheme.pk]))
 
 
 @require_safe

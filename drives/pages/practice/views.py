@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from config.errors import wants_fragment
 from drives.answer_sheet.checking import check
 from drives.answer_sheet.task_figure import task_of
 from drives.calc.marking import MISTAKE_CODES, mistake_title
@@ -58,7 +59,7 @@ def task(request: HttpRequest, **key: Any) -> HttpResponse:
     entry = outcome(practice, solution, checked.marked) if checked.marked else None
     if entry and request.method == "POST":
         storage.record(request, entry)
-    if request.method == "POST" and not request.headers.get("HX-Request"):
+    if request.method == "POST" and not wants_fragment(request):
         return redirect(f"{request.path}#{checked.anchor}")
     now = entry.mistakes if entry else ()
     habits = _habits(storage.history_of(request)) if now else []

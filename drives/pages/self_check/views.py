@@ -3,8 +3,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.views.decorators.http import require_http_methods, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
+from config.errors import wants_fragment
+from config.redirects import redirect_page
 from drives import gallery, service
 from drives.answer_sheet.checking import Checked, check
 from drives.answer_sheet.intake import ShownIntake, brings_table
@@ -46,7 +47,7 @@ def sheet(request: HttpRequest, reference: str) -> HttpResponse:
         return render(request, "self_check/not_ready.html", context)
     checked = check(request, solution, reference)
     _record_mistakes(request, checked)
-    if request.method == "POST" and not request.headers.get("HX-Request"):
+    if request.method == "POST" and not wants_fragment(request):
         return redirect(f"{request.path}#{checked.anchor}")
     context |= {"checked": checked, "task": task_of(solution, checked.sheet.highlight)}
     return render(request, "self_check/sheet.html", context)
@@ -74,8 +75,7 @@ def project(request: HttpRequest) -> HttpResponse:
         except _UnusableTaskError as error:
             faults = list(error.args)
         else:
-            is_htmx = request.headers.get("HX-Request")
-            return HttpResponseClientRedirect(address) if is_htmx else redirect(address)
+            return redirect_page(request, address)
     drawing = kinematic_diagram(forms.choices.layout, Voice.of(), None, Embedding(prefix="task"))
     context = {
         "forms": forms,

@@ -9,6 +9,7 @@ from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
+from config.errors import wants_fragment
 from drives import service
 from drives.calc.schema.scheme import MOTOR_ID
 from drives.course_conventions import remember_changes
@@ -136,7 +137,7 @@ def _fill(editor: Editor, address: str, posted: QueryDict, action: str) -> PartF
 
 
 def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
-    if request.headers.get("HX-Request"):
+    if wants_fragment(request):
         # While someone types, the form itself is never replaced: only the notes under its boxes.
         update = "typed" if action == TYPING else "changed"
         return render(request, f"builder/updates.html#{update}", {"bench": bench})
@@ -149,7 +150,7 @@ def _answer(request: HttpRequest, bench: Bench, action: str) -> HttpResponse:
 def _conflict(request: HttpRequest, bench: Bench) -> HttpResponse:
     bench.scheme.refresh_from_db()
     bench.has_conflict = True
-    if request.headers.get("HX-Request"):
+    if wants_fragment(request):
         return render(request, "builder/updates.html#conflict", {"bench": bench}, status=409)
     return _page(request, bench, status=409)
 
