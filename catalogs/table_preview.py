@@ -34,12 +34,12 @@ _HEADER_CHOICES = 12
 _MOST_UNUSED = 5
 
 
-class Reading(Protocol):
+class UnderstoodTable(Protocol):
     @property
     def understanding(self) -> Understanding: ...
 
 
-_Read = TypeVar("_Read", bound=Reading)
+_Read = TypeVar("_Read", bound=UnderstoodTable)
 
 
 class TableForm(forms.Form):

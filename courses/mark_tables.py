@@ -21,7 +21,7 @@ from courses.refusal import RefusalError
 from courses.roster import look
 from courses.roster.columns import ColumnRoles
 from courses.roster.headings import detail_of
-from courses.roster.lines import Extra, Line, read_lines
+from courses.roster.lines import Extra, StudentRow, read_lines
 from courses.roster.matching import Match, is_abridged, match, same_name, without_zeros
 from courses.variant_tables.headings import words_of
 from drives.calc.quantities.alphabets import fold
@@ -138,7 +138,7 @@ def _mark_column(roles: ColumnRoles, free: Sequence[int], title: str) -> int | N
 
 
 def _reader(
-    lines: Sequence[Line],
+    lines: Sequence[StudentRow],
     corrections: Corrections,
     assignment: Assignment,
     understanding: Understanding,
@@ -169,7 +169,7 @@ def _reader(
     return partial(grading.read_mark, out_of=Decimal(asked.answer.strip().replace(",", ".")))
 
 
-def _stated_maximum(heading: str, lines: Sequence[Line]) -> str:
+def _stated_maximum(heading: str, lines: Sequence[StudentRow]) -> str:
     for line in lines:
         is_maximum = not line.shown.is_used and _MAXIMUM_ROW.fullmatch(fold(line.row.cells[0]))
         if is_maximum and _FIGURE.fullmatch(line.cell(_MARK)):
@@ -179,7 +179,7 @@ def _stated_maximum(heading: str, lines: Sequence[Line]) -> str:
 
 
 def _students(
-    lines: Sequence[Line],
+    lines: Sequence[StudentRow],
     students: Sequence[Enrolment],
     corrections: Corrections,
     understanding: Understanding,

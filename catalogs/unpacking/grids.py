@@ -16,7 +16,7 @@ class RefusedError(Exception):
 
 
 @dataclass
-class Grid:
+class UnpackedTable:
     name: str
     rows: list[list[Any]] = field(default_factory=list)
     # Top, left, bottom and right, counted from 0, the last ones included.

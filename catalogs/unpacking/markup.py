@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from catalogs.unpacking.grids import MAX_TABLES, WIDEST, Grid, RefusedError, read_count
+from catalogs.unpacking.grids import MAX_TABLES, WIDEST, RefusedError, UnpackedTable, read_count
 
 _ROWS = ("tr", "row")
 _CELLS = ("td", "th", "cell")
@@ -14,7 +14,7 @@ _SCRIPTS = {"sub": "_", "sup": "^"}
 
 @dataclass
 class _OpenTable:
-    grid: Grid
+    grid: UnpackedTable
     # For each column, the last row that a cell from above reaches.
     covered: dict[int, int] = field(default_factory=dict)
     column: int = 0
@@ -60,7 +60,7 @@ def _count(attributes: dict[str, str | None], name: str) -> int:
 class _Tables(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.grids: list[Grid] = []
+        self.grids: list[UnpackedTable] = []
         self.open: list[_OpenTable] = []
         self.unseen = ""
         self.sheet_name = ""
@@ -72,7 +72,7 @@ class _Tables(HTMLParser):
         elif tag == "worksheet":
             self.sheet_name = dict(attrs).get("ss:name") or ""
         elif tag == "table":
-            self.grids.append(Grid(self.sheet_name))
+            self.grids.append(UnpackedTable(self.sheet_name))
             self.open.append(_OpenTable(self.grids[-1]))
         elif not self.open:
             return
@@ -103,7 +103,7 @@ class _Tables(HTMLParser):
             self.open[-1].pieces.append(data)
 
 
-def read_markup(text: str) -> list[Grid]:
+def read_markup(text: str) -> list[UnpackedTable]:
     tables = _Tables()
     tables.feed(text)
     tables.close()

@@ -5,7 +5,7 @@ import re
 import sys
 from collections.abc import Iterable
 
-from catalogs.unpacking.grids import Grid, RefusedError
+from catalogs.unpacking.grids import RefusedError, UnpackedTable
 from catalogs.unpacking.markup import read_markup
 from catalogs.unpacking.memory import limit_memory
 from catalogs.unpacking.word import read_word
@@ -24,7 +24,7 @@ def main() -> None:
     json.dump(result, sys.stdout)
 
 
-def _grids(kind: str, data: bytes) -> Iterable[Grid]:
+def _grids(kind: str, data: bytes) -> Iterable[UnpackedTable]:
     if kind == "workbook":
         # Its library is missing on some platforms, where the other kinds must still be read.
         from catalogs.unpacking.workbooks import read_workbook
@@ -34,7 +34,7 @@ def _grids(kind: str, data: bytes) -> Iterable[Grid]:
 
 
 def _within_limits(
-    grids: Iterable[Grid], max_rows: int, max_columns: int, max_characters: int
+    grids: Iterable[UnpackedTable], max_rows: int, max_columns: int, max_characters: int
 ) -> list[object]:
     sheets: list[object] = []
     characters = 0
@@ -68,7 +68,7 @@ def _within_limits(
     return sheets
 
 
-def _fill_down(grid: Grid, top: int, left: int, bottom: int) -> None:
+def _fill_down(grid: UnpackedTable, top: int, left: int, bottom: int) -> None:
     """Only from a row of figures: a heading that is merged over the row of units is no value."""
     first = grid.rows[top]
     if bottom > top and any(

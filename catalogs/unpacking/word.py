@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from xml.etree.ElementTree import Element
 
-from catalogs.unpacking.grids import MAX_TABLES, Grid, read_count, read_xml
+from catalogs.unpacking.grids import MAX_TABLES, UnpackedTable, read_count, read_xml
 from catalogs.unpacking.word_text import UNSEEN, name_of, setting, text_of
 
 _LONGEST_NAME = 120
@@ -36,7 +36,7 @@ class _Lists:
         return str(read_count(self.starts[key], 1) + self.seen[key] - 1)
 
 
-def read_word(data: bytes) -> Iterator[Grid]:
+def read_word(data: bytes) -> Iterator[UnpackedTable]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = archive.namelist()
         document = read_xml(
@@ -47,7 +47,7 @@ def read_word(data: bytes) -> Iterator[Grid]:
     return islice(_tables(document, lists), MAX_TABLES)
 
 
-def _tables(container: Element, lists: _Lists) -> Iterator[Grid]:
+def _tables(container: Element, lists: _Lists) -> Iterator[UnpackedTable]:
     """Tables in text boxes and in other tables' cells are found too."""
     caption = ""
     for block in _within(container, "p", "tbl"):
@@ -59,8 +59,8 @@ def _tables(container: Element, lists: _Lists) -> Iterator[Grid]:
         yield from _tables(block, lists)
 
 
-def _grid(table: Element, name: str, lists: _Lists) -> Grid:
-    grid = Grid(name)
+def _grid(table: Element, name: str, lists: _Lists) -> UnpackedTable:
+    grid = UnpackedTable(name)
     cells: list[list[int]] = []  # top, left, bottom, right
     above: dict[int, list[int]] = {}
     rows = (row for row in _within(table, "tr") if row.find("{*}trPr/{*}del") is None)

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from catalogs.unpacking.grids import Grid, RefusedError, read_xml
+from catalogs.unpacking.grids import RefusedError, UnpackedTable, read_xml
 
 MAX_SHEETS = 50
 
@@ -112,7 +112,7 @@ def _pad(grid: list[list[Any]], start: Place, cells: Iterable[Padded]) -> None:
                 grid[row][column] = f"{value:0{digits}.0f}"
 
 
-def read_workbook(data: bytes) -> Iterator[Grid]:
+def read_workbook(data: bytes) -> Iterator[UnpackedTable]:
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
@@ -134,4 +134,4 @@ def read_workbook(data: bytes) -> Iterator[Grid]:
             (top - down, left - across, bottom - down, right - across)
             for (top, left), (bottom, right) in ranges
         ]
-        yield Grid(about.name, rows, merges, first_number=down + 1, holds_only_text=False)
+        yield UnpackedTable(about.name, rows, merges, first_number=down + 1, holds_only_text=False)

@@ -9,8 +9,8 @@ from django.utils.translation import pgettext
 from catalogs.spreadsheets import Corrections, Question, Sheet, Understanding
 from courses.models import Course, Enrolment
 from courses.roster import importing
-from courses.roster.importing import Outcome, Step
-from courses.roster.lines import Line, Listed
+from courses.roster.importing import ImportOutcome, ImportStep
+from courses.roster.lines import Listed, StudentRow
 from courses.roster.matching import Match
 from courses.roster.reading import read_roster
 
@@ -22,7 +22,7 @@ class Comparison:
     understanding: Understanding
     students: Sequence[Listed]
     answers: importing.Answers
-    steps: Sequence[Step]
+    steps: Sequence[ImportStep]
     absent: Sequence[Enrolment]
 
     @property
@@ -61,7 +61,9 @@ def compare(sheets: Sequence[Sheet], corrections: Corrections, course: Course) -
     return Comparison(roster.understanding, roster.students, answers, steps, absent)
 
 
-def _question(line: Line, found: Match, known: Enrolment, corrections: Corrections) -> Question:
+def _question(
+    line: StudentRow, found: Match, known: Enrolment, corrections: Corrections
+) -> Question:
     by_address = not (found.student.student_id or known.student_id)
     values = {
         "row": line.shown.number,
@@ -86,13 +88,13 @@ def _described(person: Listed | Enrolment, by_address: bool) -> str:
     return f"{person} ({mark})" if mark else str(person)
 
 
-def _status(step: Step) -> tuple[str, str]:
+def _status(step: ImportStep) -> tuple[str, str]:
     return {
-        Outcome.NEW: (pgettext("student", "New"), "accent"),
-        Outcome.KNOWN: (_("Already in the class"), ""),
-        Outcome.CORRECTED: (_("Already in the class"), ""),
-        Outcome.RESTORED: (_("Will be put back"), "accent"),
-        Outcome.UNCHECKED: (_("To be checked"), "warn"),
-        Outcome.CLAIMED: (_("To be checked"), "warn"),
-        Outcome.HELD_BACK: (_("See the question"), "warn"),
+        ImportOutcome.NEW: (pgettext("student", "New"), "accent"),
+        ImportOutcome.KNOWN: (_("Already in the class"), ""),
+        ImportOutcome.CORRECTED: (_("Already in the class"), ""),
+        ImportOutcome.RESTORED: (_("Will be put back"), "accent"),
+        ImportOutcome.UNCHECKED: (_("To be checked"), "warn"),
+        ImportOutcome.CLAIMED: (_("To be checked"), "warn"),
+        ImportOutcome.HELD_BACK: (_("See the question"), "warn"),
     }[step.outcome]

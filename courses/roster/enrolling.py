@@ -14,7 +14,14 @@ from courses.models import Claim, Course, Enrolment
 from courses.names import id_key
 from courses.refusal import RefusalError
 from courses.roster import claims
-from courses.roster.importing import Answers, Outcome, Step, absent_from, matches_in, plan
+from courses.roster.importing import (
+    Answers,
+    ImportOutcome,
+    ImportStep,
+    absent_from,
+    matches_in,
+    plan,
+)
 from courses.roster.lines import Listed
 from courses.roster.matching import is_initials, match, same_name, without_zeros
 from courses.roster.resetting import listed_by
@@ -34,7 +41,7 @@ def import_students(
     students: Sequence[Listed],
     answers: Answers | None = None,
     leaving: Collection[int] = (),
-) -> list[Step]:
+) -> list[ImportStep]:
     """Add those who are not in the class yet, and take off the absent lines with these ids."""
     course.lock()
     steps = plan(matches_in(course, students), answers or {})
@@ -44,15 +51,17 @@ def import_students(
     typed_ids = _release_ids(course, steps)
     for step in steps:
         if step.match.enrolment and step.outcome not in (
-            Outcome.NEW,
-            Outcome.CLAIMED,
-            Outcome.HELD_BACK,
+            ImportOutcome.NEW,
+            ImportOutcome.CLAIMED,
+            ImportOutcome.HELD_BACK,
         ):
             _complete(step.match.enrolment, step)
-    newcomers = [step for step in steps if step.outcome in (Outcome.NEW, Outcome.CLAIMED)]
+    newcomers = [
+        step for step in steps if step.outcome in (ImportOutcome.NEW, ImportOutcome.CLAIMED)
+    ]
     places = _add(course, teacher, [step.match.student for step in newcomers])
     for step, place in zip(newcomers, places, strict=True):
-        if step.outcome is Outcome.CLAIMED and (joiner := step.match.enrolment):
+        if step.outcome is ImportOutcome.CLAIMED and (joiner := step.match.enrolment):
             place.claims.create(
                 own_line=joiner, typed_id=typed_ids.get(joiner.pk, joiner.student_id)
             )
@@ -65,15 +74,15 @@ def _take_off(lines: Collection[int]) -> None:
     Claim.objects.exclude(own_line=None).filter(Q(place__in=lines) | Q(own_line__in=lines)).delete()
 
 
-def _release_ids(course: Course, steps: Sequence[Step]) -> dict[int, str]:
+def _release_ids(course: Course, steps: Sequence[ImportStep]) -> dict[int, str]:
     """An ID of the list is the listed student's, whoever else typed it on joining."""
-    keeping = (Outcome.KNOWN, Outcome.UNCHECKED, Outcome.CORRECTED)
+    keeping = (ImportOutcome.KNOWN, ImportOutcome.UNCHECKED, ImportOutcome.CORRECTED)
     owners = {
         id_key(step.match.student.student_id): step.match.enrolment
         if step.outcome in keeping
         else None
         for step in steps
-        if step.outcome is not Outcome.HELD_BACK
+        if step.outcome is not ImportOutcome.HELD_BACK
     }
     joiners = course.students().filter(Q(joined_by_code=True) | Q(own_claim__isnull=False))
     typed = {
@@ -85,11 +94,11 @@ def _release_ids(course: Course, steps: Sequence[Step]) -> dict[int, str]:
     return typed
 
 
-def _complete(line: Enrolment, step: Step) -> None:
+def _complete(line: Enrolment, step: ImportStep) -> None:
     student, before = step.match.student, dict(vars(line))
-    if step.outcome is Outcome.CORRECTED:
+    if step.outcome is ImportOutcome.CORRECTED:
         _correct(line, student)
-    if step.outcome is Outcome.UNCHECKED:
+    if step.outcome is ImportOutcome.UNCHECKED:
         line.claims.create(typed_id=line.student_id)
     line.student_id, line.email = line.student_id or student.student_id, line.email or student.email
     if student.variant is not None:

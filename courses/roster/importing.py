@@ -12,7 +12,7 @@ from courses.roster.matching import Match, match
 Answers = Mapping[tuple[int, int], bool]
 
 
-class Outcome(Enum):
+class ImportOutcome(Enum):
     KNOWN = auto()  # the line is theirs
     RESTORED = auto()
     CORRECTED = auto()  # the line is theirs, and takes the list's name and ID
@@ -23,15 +23,19 @@ class Outcome(Enum):
 
 
 @dataclass(frozen=True)
-class Step:
+class ImportStep:
     match: Match
-    outcome: Outcome
+    outcome: ImportOutcome
 
     @property
     def adds(self) -> bool:
         line = self.match.enrolment
-        is_back = self.outcome is Outcome.CORRECTED and line is not None and line.removed
-        return is_back or self.outcome in (Outcome.NEW, Outcome.CLAIMED, Outcome.RESTORED)
+        is_back = self.outcome is ImportOutcome.CORRECTED and line is not None and line.removed
+        return is_back or self.outcome in (
+            ImportOutcome.NEW,
+            ImportOutcome.CLAIMED,
+            ImportOutcome.RESTORED,
+        )
 
 
 def matches_in(course: Course, students: Sequence[Listed]) -> list[Match]:
@@ -39,28 +43,34 @@ def matches_in(course: Course, students: Sequence[Listed]) -> list[Match]:
     return match(students, course.enrolments.filter(own_claim=None).select_related("user"))
 
 
-def plan(matches: Sequence[Match], answers: Answers) -> list[Step]:
+def plan(matches: Sequence[Match], answers: Answers) -> list[ImportStep]:
     return [
-        Step(each, _outcome(each, answers.get((place, each.enrolment.pk if each.enrolment else 0))))
+        ImportStep(
+            each, _outcome(each, answers.get((place, each.enrolment.pk if each.enrolment else 0)))
+        )
         for place, each in enumerate(matches)
     ]
 
 
-def _outcome(found: Match, is_same: bool | None) -> Outcome:
+def _outcome(found: Match, is_same: bool | None) -> ImportOutcome:
     if found.enrolment is None:
-        return Outcome.NEW
+        return ImportOutcome.NEW
     if not found.needs_answer:
-        return Outcome.RESTORED if found.enrolment.removed else Outcome.KNOWN
+        return ImportOutcome.RESTORED if found.enrolment.removed else ImportOutcome.KNOWN
     if is_same:
-        return Outcome.CORRECTED
+        return ImportOutcome.CORRECTED
     if found.is_joiner and is_same is None:
-        return Outcome.UNCHECKED if found.has_same_id and not found.is_near else Outcome.CLAIMED
+        return (
+            ImportOutcome.UNCHECKED
+            if found.has_same_id and not found.is_near
+            else ImportOutcome.CLAIMED
+        )
     # Two listed students cannot share an ID, and an unanswered doubt must make no false student.
     is_held = is_same is None or (found.has_same_id and not found.is_joiner)
-    return Outcome.HELD_BACK if is_held else Outcome.NEW
+    return ImportOutcome.HELD_BACK if is_held else ImportOutcome.NEW
 
 
-def absent_from(course: Course, steps: Sequence[Step]) -> list[Enrolment]:
+def absent_from(course: Course, steps: Sequence[ImportStep]) -> list[Enrolment]:
     """The students of the class whom the list does not name."""
-    named = {step.match.enrolment for step in steps if step.outcome is not Outcome.NEW}
+    named = {step.match.enrolment for step in steps if step.outcome is not ImportOutcome.NEW}
     return [line for line in course.students().filter(own_claim=None) if line not in named]

@@ -38,7 +38,7 @@ class Listed:
 
 
 @dataclass(frozen=True)
-class Line:
+class StudentRow:
     """A row that names a student, or one that was left out and can be ticked."""
 
     student: Listed
@@ -69,7 +69,7 @@ class _Guess:
 
 def read_lines(
     sheets: Sequence[Sheet], corrections: Corrections, extra: Extra, order: NameOrder | None = None
-) -> tuple[Understanding, list[Line]]:
+) -> tuple[Understanding, list[StudentRow]]:
     """`order` settles names that have no heading each."""
     guess = _guess(sheets, corrections, extra)
     width = look.width_of([guess.header, *guess.rows])
@@ -82,7 +82,7 @@ def read_lines(
     swap = corrections.ask("set-names", _("First and last names"), ways, "kept")
     if set(_NAME_MEANINGS) & set(meanings.values()):
         understanding.settings.append(swap)
-    lines: list[Line] = []
+    lines: list[StudentRow] = []
     parts = list(side_by_side(meanings, width, begins_group))
     for index, (span, own) in enumerate(parts):
         places = {meaning: place for place, meaning in own.items()}
@@ -95,7 +95,7 @@ def read_lines(
             shown.is_used = corrections.is_ticked(shown.key, not entry.why_left_out)
             shown.remark = "" if shown.is_used else entry.why_left_out
             student = _student(entry, way.opposite if swap.answer == "swapped" else way)
-            lines.append(Line(student, shown, entry.row, places))
+            lines.append(StudentRow(student, shown, entry.row, places))
     understanding.rows += (line.shown for line in lines)
     understanding.notes += _other_names(guess, meanings)
     return understanding, lines

@@ -14,7 +14,7 @@ from catalogs.spreadsheets.understanding import listed
 from courses.names import NameOrder, id_key, name_key
 from courses.roster.columns import ColumnRoles
 from courses.roster.headings import Detail, detail_of
-from courses.roster.lines import Extra, Line, Listed, read_lines
+from courses.roster.lines import Extra, Listed, StudentRow, read_lines
 from courses.roster.meanings import Meaning
 from courses.variant_tables.numbers import variant_numbers
 
@@ -37,7 +37,7 @@ _FIELDS = {
 @dataclass(frozen=True)
 class Roster:
     understanding: Understanding
-    lines: Sequence[Line]  # the ticked ones
+    lines: Sequence[StudentRow]  # the ticked ones
 
     @property
     def students(self) -> tuple[Listed, ...]:
@@ -80,7 +80,7 @@ def _variant_column(roles: ColumnRoles, free: Sequence[int]) -> int | None:
     return next((at for at in free if detail_of(roles.header.cell(at)) is Detail.VARIANT), None)
 
 
-def _with_variant(line: Line) -> Line:
+def _with_variant(line: StudentRow) -> StudentRow:
     cell = line.cell(_VARIANT).strip("-–—")
     numbers = variant_numbers(cell)
     if len(numbers) == 1:
@@ -94,11 +94,11 @@ def _name(student: Listed) -> str:
     return name_key(student.first_name, student.last_name)
 
 
-def _told_apart(lines: Sequence[Line]) -> list[Line]:
+def _told_apart(lines: Sequence[StudentRow]) -> list[StudentRow]:
     """A patronymic's own column is used only for namesakes, whom it helps to tell apart."""
     uses = Counter(_name(line.student) for line in lines)
 
-    def completed(line: Line) -> Line:
+    def completed(line: StudentRow) -> StudentRow:
         first_name = f"{line.student.first_name} {line.cell(Meaning.PATRONYMIC)}".strip()
         return replace(line, student=replace(line.student, first_name=first_name))
 
@@ -109,8 +109,8 @@ def _told_apart(lines: Sequence[Line]) -> list[Line]:
 
 
 def _without_repeats(
-    lines: Sequence[Line], corrections: Corrections, is_log: bool
-) -> Iterator[Line]:
+    lines: Sequence[StudentRow], corrections: Corrections, is_log: bool
+) -> Iterator[StudentRow]:
     """Two rows are two people, unless an ID or an address says otherwise. Only in an attendance
     log, which has a row for each time that someone joins, is the name enough.
     """
@@ -130,7 +130,7 @@ def _without_repeats(
         yield line
 
 
-def _mark_namesakes(lines: Sequence[Line], understanding: Understanding) -> None:
+def _mark_namesakes(lines: Sequence[StudentRow], understanding: Understanding) -> None:
     uses = Counter(_name(line.student) for line in lines)
     alike = [
         line
@@ -144,7 +144,7 @@ def _mark_namesakes(lines: Sequence[Line], understanding: Understanding) -> None
         understanding.notes.append(text % {"list": listed([line.shown.number for line in alike])})
 
 
-def _mark_leavers(lines: Sequence[Line], understanding: Understanding) -> None:
+def _mark_leavers(lines: Sequence[StudentRow], understanding: Understanding) -> None:
     """A dean's list may keep those who were expelled or are on leave. The teacher knows best."""
     numbers = []
     for line in lines:
@@ -156,8 +156,8 @@ def _mark_leavers(lines: Sequence[Line], understanding: Understanding) -> None:
         understanding.notes.append(text % {"list": listed(numbers)})
 
 
-def _find_faults(lines: Sequence[Line], understanding: Understanding) -> None:
-    owners: dict[str, Line] = {}
+def _find_faults(lines: Sequence[StudentRow], understanding: Understanding) -> None:
+    owners: dict[str, StudentRow] = {}
     for line in lines:
         student, number, faults = line.student, line.shown.number, line.shown.faults
         if not _name(student).strip():

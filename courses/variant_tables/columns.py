@@ -10,7 +10,7 @@ from catalogs.spreadsheets import Corrections, Understanding
 from catalogs.spreadsheets.errors import matched_twice, shortened
 from catalogs.spreadsheets.understanding import listed, shown_columns, side_by_side
 from courses.variant_tables.figures import has_figures
-from courses.variant_tables.layout import VARIANT, Layout, begins_group
+from courses.variant_tables.layout import VARIANT, TableLayout, begins_group
 from courses.variant_tables.values import GivenColumn, given_column
 from drives.calc.modelling.model import part_name
 from drives.calc.solution import Solution
@@ -20,7 +20,7 @@ _UNUSED = "none"
 
 
 @dataclass(frozen=True)
-class Group:
+class ColumnGroup:
     """The whole table, or one of its parts that stand side by side, each with its own numbers."""
 
     places: range
@@ -29,8 +29,8 @@ class Group:
 
 
 def understand_columns(
-    layout: Layout, task: Solution, corrections: Corrections
-) -> tuple[Understanding, list[Group]]:
+    layout: TableLayout, task: Solution, corrections: Corrections
+) -> tuple[Understanding, list[ColumnGroup]]:
     width, labels = layout.table.sheet.width, given_labels(task)
     choices = [(VARIANT, _("Variant's number")), *labels.items()]
     understanding = Understanding(layout.table, layout.header, choices, [])
@@ -48,7 +48,7 @@ def understand_columns(
             if name != VARIANT
         }
         numbers_at = next((place for place in own if own[place] == VARIANT), None)
-        groups += [Group(places, numbers_at, givens)] if givens else []
+        groups += [ColumnGroup(places, numbers_at, givens)] if givens else []
     if not groups and not understanding.questions:
         text = _("No heading names a given of this task. The givens are: %(givens)s.")
         understanding.faults.append(text % {"givens": "; ".join(labels.values())})
@@ -73,7 +73,7 @@ def given_labels(task: Solution) -> dict[str, str]:
     }
 
 
-def _has_own_values(layout: Layout, place: int) -> bool:
+def _has_own_values(layout: TableLayout, place: int) -> bool:
     """The word "Variants" over the row of numbers is no column of its own."""
     cells = {row.cell(place) for row in layout.rows} - {""}
     is_over_numbers = place + 1 in layout.numbering and len(cells) == 1
@@ -81,7 +81,7 @@ def _has_own_values(layout: Layout, place: int) -> bool:
 
 
 def _guess(
-    layout: Layout,
+    layout: TableLayout,
     labels: Mapping[str, str],
     corrections: Corrections,
     understanding: Understanding,
@@ -114,7 +114,7 @@ def _guess(
 
 
 def _given_column(
-    layout: Layout,
+    layout: TableLayout,
     task: Solution,
     place: int,
     name: str,

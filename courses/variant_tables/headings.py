@@ -28,17 +28,17 @@ _LONGEST = 200
 
 
 @dataclass(frozen=True)
-class Sign:
+class HeadingSymbol:
     typed: str
     letter: str
     subscript: str  # folded
 
 
 @dataclass(frozen=True)
-class Heading:
+class GivenHeading:
     label: str  # all but the unit
     words: str  # in small Latin letters, without the symbols
-    signs: tuple[Sign, ...]
+    signs: tuple[HeadingSymbol, ...]
     unit: str = ""
     is_unit_unknown: bool = False
     power_of_ten: int = 0
@@ -58,7 +58,7 @@ def spelling(symbol: str) -> str:
     return symbol[:1].translate(_LETTERS) + "′" * symbol.count("′") + fold(symbol[1:])
 
 
-def readings(cells: Sequence[str]) -> list[Heading]:
+def readings(cells: Sequence[str]) -> list[GivenHeading]:
     """The ways to read a column's heading cells, the likeliest first."""
     text = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], ", ".join(cells)[:_LONGEST])
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
@@ -68,9 +68,11 @@ def readings(cells: Sequence[str]) -> list[Heading]:
     plain = re.sub("[/*·×]? ?π[*·×]?", " ", _POWER_OF_TEN.sub(" ", text))
     pieces = [piece.strip() for piece in _PIECES.split(plain) if piece.strip()]
 
-    scaled = Heading("", "", (), power_of_ten=int(power[1]) if power else 0, has_pi="π" in text)
+    scaled = GivenHeading(
+        "", "", (), power_of_ten=int(power[1]) if power else 0, has_pi="π" in text
+    )
 
-    def heading(rest: Sequence[str], unit: str = "") -> Heading:
+    def heading(rest: Sequence[str], unit: str = "") -> GivenHeading:
         signs, words = _signs_and_words(rest)
         label, folded = " ".join(rest), words_of(" ".join(words))
         return replace(scaled, label=label, words=folded, signs=signs, unit=unit)
@@ -124,7 +126,7 @@ def _may_be_unit(piece: str) -> bool:
     return "/" in piece or len(fold(piece)) <= 4 or bool(re.match("hilj|thous", fold(piece)))
 
 
-def _signs_and_words(pieces: Sequence[str]) -> tuple[tuple[Sign, ...], list[str]]:
+def _signs_and_words(pieces: Sequence[str]) -> tuple[tuple[HeadingSymbol, ...], list[str]]:
     signs, words = [], []
     for piece in pieces:
         tokens = piece.split()
@@ -137,7 +139,7 @@ def _signs_and_words(pieces: Sequence[str]) -> tuple[tuple[Sign, ...], list[str]
     return tuple(signs), words
 
 
-def _sign(token: str) -> Sign | None:
+def _sign(token: str) -> HeadingSymbol | None:
     token = token.strip("*=-–—/")
     letter, rest = token[:1].translate(_LETTERS), token[1:]
     subscript = fold(rest)
@@ -153,4 +155,4 @@ def _sign(token: str) -> Sign | None:
     )
     if rest and _SHORT_WORDS.fullmatch(token.casefold()):
         return None
-    return Sign(token, letter, subscript) if is_marked or is_usual else None
+    return HeadingSymbol(token, letter, subscript) if is_marked or is_usual else None

@@ -20,7 +20,7 @@ from courses.variant_tables.figures import (
     says_variant,
 )
 from courses.variant_tables.headings import is_unit, words_of
-from courses.variant_tables.matching import Match, Matcher
+from courses.variant_tables.matching import HeadingMatch, Matcher
 from courses.variant_tables.mending import mended
 from courses.variant_tables.numbers import variant_numbers
 from drives.calc.quantities.numerals import read_numeral, tidy
@@ -31,12 +31,12 @@ _SAMPLE_ROWS = 30
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     table: Oriented
     heading_rows: Sequence[SheetRow]
     header: int  # the number of the last of them
     rows: Sequence[SheetRow]
-    matches: Sequence[Match]  # one for each column
+    matches: Sequence[HeadingMatch]  # one for each column
     numbering: Sequence[int]  # the places of the variants' numbers: one for each group of columns
     decimal_sign: str
 
@@ -59,7 +59,7 @@ class Layout:
         return found, 0 if found else len(headings)
 
 
-def find_layout(sheets: Sequence[Sheet], corrections: Corrections, matcher: Matcher) -> Layout:
+def find_layout(sheets: Sequence[Sheet], corrections: Corrections, matcher: Matcher) -> TableLayout:
     """The first of the tables, turned or not, whose headings name the most givens."""
     whole = mended(sheets)
     tables = [each for way in (False, True) for each in corrections.orientations(whole, turned=way)]
@@ -106,7 +106,7 @@ def _heading_cells(rows: Sequence[SheetRow], place: int) -> list[str]:
     return list(dict.fromkeys(filter(None, (row.cell(place) for row in rows))))
 
 
-def _layout(table: Oriented, header: int, matcher: Matcher) -> Layout:
+def _layout(table: Oriented, header: int, matcher: Matcher) -> TableLayout:
     sheet = table.sheet
     heading_rows = _heading_rows(sheet, header)
     rows = [row for row in sheet.rows if row.number > header]
@@ -128,11 +128,11 @@ def _layout(table: Oriented, header: int, matcher: Matcher) -> Layout:
             match = matcher.match(own, typical or 0)  # without a title that spans the columns
         is_numbering = _says_variant(cells[-1:]) and not match.given
         is_text = typical is None and any(row.cell(place) for row in rows if not is_caption(row))
-        matches.append(Match(match.heading) if is_text or is_numbering else match)
+        matches.append(HeadingMatch(match.heading) if is_text or is_numbering else match)
     numbering = list(_numbering(rows, headings, matches))
     for place in numbering:
-        matches[place] = Match(matches[place].heading)
-    return Layout(table, heading_rows, header, rows, matches, numbering, sign)
+        matches[place] = HeadingMatch(matches[place].heading)
+    return TableLayout(table, heading_rows, header, rows, matches, numbering, sign)
 
 
 def _typical(rows: Sequence[SheetRow], place: int, decimal_sign: str) -> float | None:
@@ -151,7 +151,7 @@ def _says_variant(cells: Sequence[str]) -> bool:
 
 
 def _numbering(
-    rows: Sequence[SheetRow], headings: Sequence[Sequence[str]], matches: Sequence[Match]
+    rows: Sequence[SheetRow], headings: Sequence[Sequence[str]], matches: Sequence[HeadingMatch]
 ) -> Iterator[int]:
     """Of each run of columns that are no givens, the one that best passes for the numbers."""
     first: int | None = None

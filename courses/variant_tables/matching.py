@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from courses.variant_tables import vocabulary
-from courses.variant_tables.headings import YEARS, Heading, Sign, readings, spelling
+from courses.variant_tables.headings import YEARS, GivenHeading, HeadingSymbol, readings, spelling
 from courses.variant_tables.vocabulary import CONCEPTS, Concept, Owner
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.alphabets import fold
@@ -42,10 +42,10 @@ _BY_NAME, _BY_WORDS, _BY_LETTER = 30, 20, 10
 
 
 @dataclass(frozen=True)
-class Match:
+class HeadingMatch:
     """`givens` are what the heading may name. Unless one is sure, the teacher is asked."""
 
-    heading: Heading
+    heading: GivenHeading
     givens: tuple[str, ...] = ()
     is_sure: bool = True
     rank: int = 0  # of two columns that name one given, the higher is used
@@ -77,32 +77,32 @@ class Matcher:
                     self._symbols.setdefault(spelling(symbol), {})[given.id] = given
         self._names.sort(key=lambda pair: -len(pair[0]))
 
-    def match(self, cells: Sequence[str], typical: float) -> Match:
+    def match(self, cells: Sequence[str], typical: float) -> HeadingMatch:
         """`typical` is one of the column's numbers, which helps to tell n from n."""
         ways = readings(cells)
         for heading in ways:
             found = self._by_name(heading) or self._by_concept(heading, typical)
             if found and found.givens:
                 return found
-        return Match(ways[0])
+        return HeadingMatch(ways[0])
 
-    def _by_name(self, heading: Heading) -> Match | None:
+    def _by_name(self, heading: GivenHeading) -> HeadingMatch | None:
         """By the names that the site itself has for a given: id, caption, label or symbol."""
         label, words = fold(heading.label), fold(heading.words)
         named = [each for each in self._givens if fold(each.id) == label]
         named = named or [each for name, each in self._names if label.startswith(name)][:1]
         if named:
-            return Match(heading, (named[0].id,), rank=_BY_NAME + 1)
+            return HeadingMatch(heading, (named[0].id,), rank=_BY_NAME + 1)
         symbols = (spelling(sign.typed) for sign in heading.signs if sign.subscript)
         for found in (
             [each for symbol in symbols for each in self._symbols.get(symbol, {}).values()],
             [each for name, each in self._labels if name in words],
         ):
             if ids := {each.id: None for each in found if _fits(each.key, each.kind, heading)}:
-                return Match(heading, tuple(ids), rank=_BY_NAME)
+                return HeadingMatch(heading, tuple(ids), rank=_BY_NAME)
         return None
 
-    def _by_concept(self, heading: Heading, typical: float) -> Match | None:
+    def _by_concept(self, heading: GivenHeading, typical: float) -> HeadingMatch | None:
         sign = heading.signs[-1] if heading.signs else None
         if vocabulary.FOREIGN.search(heading.words + " ") or (
             sign and sign.subscript in vocabulary.FOREIGN_SUBSCRIPTS
@@ -129,14 +129,14 @@ class Matcher:
         if has_only_unit and (is_telling or not (heading.words or sign)):
             # The words are not known, or the symbol was a picture, as in an old equation.
             fitting = (each.id for each in self._givens if _fits(each.key, each.kind, heading))
-            return Match(heading, tuple(fitting), is_sure=False)
+            return HeadingMatch(heading, tuple(fitting), is_sure=False)
         own = self._symbols.get(spelling(sign.typed), {}) if sign and not in_words else {}
         ids = tuple(name for name, each in own.items() if _fits(each.key, each.kind, heading))
-        return Match(heading, ids, is_sure=not heading.words, rank=_BY_LETTER)
+        return HeadingMatch(heading, ids, is_sure=not heading.words, rank=_BY_LETTER)
 
     def _of_concept(
-        self, concept: Concept, keys: list[str], heading: Heading, typical: float
-    ) -> Match:
+        self, concept: Concept, keys: list[str], heading: GivenHeading, typical: float
+    ) -> HeadingMatch:
         owners = _owners(heading)
         if "velocity" in keys and not heading.unit:
             # "Belt speed" is linear, and "motor speed" is not.
@@ -146,7 +146,7 @@ class Matcher:
         if Owner.MOTOR in owners:
             keys = [*keys, *concept.of_motor]
         if keys == ["diameter"] and vocabulary.NOT_THE_DRUM.search(heading.words):
-            return Match(heading)
+            return HeadingMatch(heading)
         fitting = [each for each in self._givens if each.key in keys]
         for belongs in self._tiers(keys[0], owners, heading):
             if found := self._first_key_of_each(list(filter(belongs, fitting)), keys):
@@ -155,10 +155,10 @@ class Matcher:
             found = self._by_size(found, heading.unit or concept.usual_unit, typical)
         exact = all(each.key == concept.keys[0] for each in found)
         ids = tuple(each.id for each in found)
-        return Match(heading, ids, rank=int(exact), usual_unit=concept.usual_unit)
+        return HeadingMatch(heading, ids, rank=int(exact), usual_unit=concept.usual_unit)
 
     def _tiers(
-        self, key: str, owners: Sequence[Owner], heading: Heading
+        self, key: str, owners: Sequence[Owner], heading: GivenHeading
     ) -> Iterator[Callable[[Quantity], bool]]:
         """Tests of whose quantity it is. The first that some given passes is used."""
         marks = {fold(word) for word in heading.label.split() if len(word) > 1}
@@ -221,7 +221,7 @@ def distance(value: float, other: float) -> float:
     return max(value / other, other / value) if is_comparable else 1
 
 
-def _fits(key: str, kind: Kind | None, heading: Heading) -> bool:
+def _fits(key: str, kind: Kind | None, heading: GivenHeading) -> bool:
     if not heading.unit or heading.is_unit_unknown:
         return True
     if heading.unit == YEARS or key == "years":
@@ -229,7 +229,7 @@ def _fits(key: str, kind: Kind | None, heading: Heading) -> bool:
     return kind is not None and find_unit(heading.unit, kind) is not None
 
 
-def _concepts_of(sign: Sign, heading: Heading) -> list[Concept]:
+def _concepts_of(sign: HeadingSymbol, heading: GivenHeading) -> list[Concept]:
     if whole := vocabulary.WHOLE_SYMBOLS.get(fold(sign.typed)):
         return [CONCEPTS[whole]]
     letters = vocabulary.LETTERS
@@ -238,7 +238,7 @@ def _concepts_of(sign: Sign, heading: Heading) -> list[Concept]:
     return [CONCEPTS[name] for name in (names if is_told_by_unit or heading.words else names[:1])]
 
 
-def _owners(heading: Heading) -> list[Owner]:
+def _owners(heading: GivenHeading) -> list[Owner]:
     if said := [
         each for each, words in vocabulary.OWNER_WORDS.items() if words.search(heading.words)
     ]:
@@ -252,7 +252,7 @@ def _owners(heading: Heading) -> list[Owner]:
     ]
 
 
-def _is_plain_symbol(concept: Concept, heading: Heading) -> bool:
+def _is_plain_symbol(concept: Concept, heading: GivenHeading) -> bool:
     """Whether a letter alone can be trusted: nothing else in the heading is left unexplained."""
     subscripts = {sign.subscript for sign in heading.signs} - {""}
     if concept.keys[0] in ("teeth", "diameter") and any(each in "12" for each in subscripts):

@@ -15,10 +15,10 @@ from catalogs.spreadsheets.errors import matched_twice, shortened, too_many_cell
 from catalogs.spreadsheets.understanding import ShownRow, listed, sheet_note
 from courses import tasks
 from courses.variant_tables import vocabulary
-from courses.variant_tables.columns import Group, understand_columns
+from courses.variant_tables.columns import ColumnGroup, understand_columns
 from courses.variant_tables.figures import is_caption, is_figure
 from courses.variant_tables.headings import words_of
-from courses.variant_tables.layout import Layout, find_layout
+from courses.variant_tables.layout import TableLayout, find_layout
 from courses.variant_tables.matching import Matcher, distance
 from courses.variant_tables.numbers import variant_numbers
 from courses.variants.screening import Batch
@@ -83,8 +83,8 @@ def read_variants(sheets: Sequence[Sheet], corrections: Corrections, task: Solut
 class _RowReader:
     def __init__(
         self,
-        layout: Layout,
-        groups: Sequence[Group],
+        layout: TableLayout,
+        groups: Sequence[ColumnGroup],
         corrections: Corrections,
         understanding: Understanding,
         voice: Voice,
@@ -93,7 +93,7 @@ class _RowReader:
         self._understanding, self._voice = understanding, voice
         self._is_unit_open = any(not each.answer for each in understanding.questions)
 
-    def read(self, group: Group) -> Iterator[ReadVariant]:
+    def read(self, group: ColumnGroup) -> Iterator[ReadVariant]:
         above: dict[int, str] = {}
         has_ended = False
         for index, row in enumerate(self._layout.rows):
@@ -130,7 +130,7 @@ class _RowReader:
         width = max((len(each.cells) for each in self._layout.heading_rows), default=len(row.cells))
         return self._layout.table.sheet.delimiter == "," and len(row.cells) > width
 
-    def _begins_another_table(self, row: SheetRow, group: Group) -> bool:
+    def _begins_another_table(self, row: SheetRow, group: ColumnGroup) -> bool:
         """Whether it is a row of other headings. Ours may come again, as on each printed page."""
         if is_caption(row) or any(row.cells == each.cells for each in self._layout.heading_rows):
             return False
@@ -138,7 +138,7 @@ class _RowReader:
         has_words = sum(any(map(str.isalpha, cell)) for cell in cells) >= min(2, len(cells))
         return has_words and not any(map(is_figure, row.cells))
 
-    def _is_variant(self, index: int, group: Group) -> bool:
+    def _is_variant(self, index: int, group: ColumnGroup) -> bool:
         rows = self._layout.rows
         row = rows[index]
         if is_caption(row) or any(row.cells == each.cells for each in self._layout.heading_rows):
@@ -155,7 +155,7 @@ class _RowReader:
         has_number = bool(variant_numbers(row.cell(group.numbers_at)))
         return has_number and any(each.cell(min(group.givens)) for each in rows[index + 1 :])
 
-    def _numbers(self, row: SheetRow, group: Group, shown: ShownRow) -> list[int]:
+    def _numbers(self, row: SheetRow, group: ColumnGroup, shown: ShownRow) -> list[int]:
         if group.numbers_at is None:
             return []
         numbers = variant_numbers(row.cell(group.numbers_at))
@@ -164,7 +164,7 @@ class _RowReader:
             shown.faults.append(fault_at(self._layout, row.number, group.numbers_at, reason))
         return numbers
 
-    def _spelled(self, numbers: list[int], givens: dict[str, float], group: Group) -> str:
+    def _spelled(self, numbers: list[int], givens: dict[str, float], group: ColumnGroup) -> str:
         def stated(given: Quantity) -> str:
             amount = self._voice.amount(float(f"{givens[given.id]:.6g}"), given.kind, exact=True)
             return f"{self._voice.mention(given.id)} = {amount}".replace(" ", "\xa0")
@@ -174,7 +174,7 @@ class _RowReader:
         return f"({shortened(', '.join(map(str, numbers)))}) {values}" if numbers else values
 
 
-def fault_at(layout: Layout, number: int, place: int, reason: str) -> str:
+def fault_at(layout: TableLayout, number: int, place: int, reason: str) -> str:
     heading = layout.heading(place) or str(place + 1)
     if not layout.table.is_turned:
         return spreadsheets.cell_message(number, heading, reason)
@@ -183,8 +183,8 @@ def fault_at(layout: Layout, number: int, place: int, reason: str) -> str:
 
 
 def _combined(
-    layout: Layout,
-    groups: Sequence[Group],
+    layout: TableLayout,
+    groups: Sequence[ColumnGroup],
     parts: Sequence[list[ReadVariant]],
     understanding: Understanding,
 ) -> list[ReadVariant]:
@@ -217,7 +217,7 @@ def _combined(
     return variants
 
 
-def _counts_tens(layout: Layout, group: Group) -> bool:
+def _counts_tens(layout: TableLayout, group: ColumnGroup) -> bool:
     """The words may stand beside the numbers, or over them in a row of their own."""
     place = group.numbers_at
     if place is None:

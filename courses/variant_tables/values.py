@@ -11,7 +11,7 @@ from catalogs.spreadsheets import Corrections, Question
 from catalogs.spreadsheets.errors import shortened
 from catalogs.spreadsheets.numbers import reads_either_way
 from courses.variant_tables.headings import YEARS
-from courses.variant_tables.matching import Match, distance
+from courses.variant_tables.matching import HeadingMatch, distance
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.alphabets import fold
 from drives.calc.quantities.kinds import Kind
@@ -75,7 +75,7 @@ class GivenColumn:
 def given_column(
     given: Quantity,
     own_value: float,
-    match: Match,
+    match: HeadingMatch,
     *,
     place: int,
     title: str,

@@ -13,7 +13,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from catalogs import spreadsheets
-from drives.answer_sheet.table_reader import Reading, read_shaft_table
+from drives.answer_sheet.table_reader import TableReading, read_shaft_table
 from drives.answer_sheet.table_reader.places import places_of
 from drives.calc.modelling.model import part_name
 from drives.calc.modelling.shafts import SHAFT_COLUMNS
@@ -35,7 +35,7 @@ def brings_table(request: HttpRequest) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class ShownIntake:
-    reading: Reading | None = None
+    reading: TableReading | None = None
     is_fresh: bool = False  # this request brought it
     filled: int = 0  # how many boxes it fills
     remarks: tuple[str, ...] = ()
@@ -96,7 +96,7 @@ class Intake:
             text=stored.get("text", ""),
         )
 
-    def _read(self, earlier: Reading | None) -> Reading:
+    def _read(self, earlier: TableReading | None) -> TableReading:
         posted = self.request.POST
         if posted.get("table") == "rematch" and earlier:
             return self._rematched(earlier)
@@ -106,7 +106,7 @@ class Intake:
             return read_shaft_table(spreadsheets.read_text(text), self.solution)
         raise spreadsheets.TableError(_("Paste a table or choose a file first."))
 
-    def _rematched(self, reading: Reading) -> Reading:
+    def _rematched(self, reading: TableReading) -> TableReading:
         posted, codes = self.request.POST, {place.code for place in places_of(self.solution)}
         places = [posted.get(f"table-place-{at}", "") for at in range(len(reading.rows))]
         keys = [posted.get(f"table-key-{at}", "") for at in range(len(reading.columns))]
@@ -118,18 +118,18 @@ class Intake:
             raise spreadsheets.TableError(_("Choose each shaft and each quantity only once."))
         return rematched
 
-    def _answers(self, reading: Reading | None) -> dict[str, str]:
+    def _answers(self, reading: TableReading | None) -> dict[str, str]:
         answers = reading.answers(self.solution) if reading else {}
         return {name: text for name, text in answers.items() if name in self.ids}
 
-    def _reading(self) -> Reading | None:
+    def _reading(self) -> TableReading | None:
         stored = self._stored().get("reading")
-        return Reading.from_json(stored) if stored else None
+        return TableReading.from_json(stored) if stored else None
 
     def _stored(self) -> dict[str, Any]:
         return dict(dict(self.request.session.get(_SESSION_KEY, ())).get(self.key, {}))
 
-    def _keep(self, reading: Reading | None, **refusal: str) -> None:
+    def _keep(self, reading: TableReading | None, **refusal: str) -> None:
         session = self.request.session
         others = [each for each in session.get(_SESSION_KEY, ()) if each[0] != self.key]
         stored = {"reading": reading and reading.to_json(), **refusal}

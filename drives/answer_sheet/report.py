@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from drives.answer_sheet.table_reader import Reading
+from drives.answer_sheet.table_reader import TableReading
 from drives.calc.marking import Marking
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Text, msg
@@ -55,7 +55,7 @@ def _on_whole_sheet(marked: Marking) -> list[Text]:
     return [*question, *(remark.text for remark in marked.remarks)]
 
 
-def table_as_json(reading: Reading, answers: Mapping[str, object]) -> dict[str, Any]:
+def table_as_json(reading: TableReading, answers: Mapping[str, object]) -> dict[str, Any]:
     return {
         "shafts": [{"label": row.label, "element": row.place or None} for row in reading.rows],
         "quantities": [

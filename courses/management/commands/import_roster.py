@@ -11,7 +11,7 @@ from courses.classes import find_by_code
 from courses.names import NameOrder
 from courses.refusal import RefusalError
 from courses.roster.enrolling import import_students
-from courses.roster.importing import Outcome, matches_in
+from courses.roster.importing import ImportOutcome, matches_in
 from courses.roster.reading import Listed, read_roster
 
 
@@ -76,11 +76,13 @@ class Command(BaseCommand):
             if near and found.enrolment and found.is_near and not found.is_joiner
         }
         steps = import_students(course, course.teachers.earliest("pk"), students, answers)
-        held = [step.match for step in steps if step.outcome is Outcome.HELD_BACK]
+        held = [step.match for step in steps if step.outcome is ImportOutcome.HELD_BACK]
         for found in held:
             text = f"Not added: {found.student} may be {found.enrolment}. Use --near, or the page."
             table_files.note(self, text)
-        if count := sum(step.outcome in (Outcome.UNCHECKED, Outcome.CLAIMED) for step in steps):
+        if count := sum(
+            step.outcome in (ImportOutcome.UNCHECKED, ImportOutcome.CLAIMED) for step in steps
+        ):
             text = f"Joined by the code under a listed name: {count}. Check them under Students."
             table_files.note(self, text)
         added = sum(step.adds for step in steps)

@@ -12,17 +12,17 @@ from django.utils.translation import gettext as _
 from catalogs.spreadsheets import Sheet, TableError
 from catalogs.spreadsheets.cells import WorkbookNumber
 from catalogs.spreadsheets.numbers import find_decimal_sign, reads_either_way
-from drives.answer_sheet.table_reader.finding import Block, BlockColumn, find_blocks
-from drives.answer_sheet.table_reader.headings import Meaning
-from drives.answer_sheet.table_reader.matching import WRONG_CELL, Row, match
+from drives.answer_sheet.table_reader.finding import BlockColumn, CellBlock, find_blocks
+from drives.answer_sheet.table_reader.headings import ColumnMeaning
+from drives.answer_sheet.table_reader.matching import WRONG_CELL, LabelledRow, match
 from drives.answer_sheet.table_reader.places import Place, places_of, rated_scale
 from drives.answer_sheet.table_reader.reading import (
     OTHER_TABLE,
     POOR_FIT,
     UNLABELLED,
     ReadColumn,
-    Reading,
     ReadRow,
+    TableReading,
 )
 from drives.answer_sheet.table_reader.reshaping import holds_value, number_without_unit
 from drives.calc.modelling.shafts import SHAFT_COLUMNS
@@ -48,8 +48,8 @@ class _Column:
 
 @dataclass(frozen=True, slots=True)
 class _Candidate:
-    block: Block
-    reading: Reading
+    block: CellBlock
+    reading: TableReading
     score: float
     near_share: float
 
@@ -69,7 +69,7 @@ class _Candidate:
         return placed > 1 and self.near_share > 0.2
 
 
-def read_shaft_table(sheets: Sequence[Sheet], solution: Solution) -> Reading:
+def read_shaft_table(sheets: Sequence[Sheet], solution: Solution) -> TableReading:
     """Raises TableError, in the active language, if the sheets hold no table of these shafts."""
     blocks = sorted(find_blocks(sheets), key=lambda block: -block.size)[:_MOST_BLOCKS]
     reader = _Reader(solution)
@@ -105,7 +105,7 @@ def _why_none(found: Sequence[_Candidate], shafts: int) -> str:
     )
 
 
-def _completed(reading: Reading, other: _Candidate) -> Reading:
+def _completed(reading: TableReading, other: _Candidate) -> TableReading:
     """Some reports give the speeds in one table, and the powers and torques in the next."""
     keys, places = {each.key for each in reading.columns}, [row.place for row in reading.rows]
     if other.keys & keys or other.places != places or other.near_share < 0.2:
@@ -131,10 +131,12 @@ class _Reader:
         self._solution, self._places = solution, places_of(solution)
         self._right = {key: _right_values(solution, self._places, key) for key in SHAFT_COLUMNS}
 
-    def candidate(self, block: Block) -> _Candidate:
+    def candidate(self, block: CellBlock) -> _Candidate:
         sign = find_decimal_sign(cell for each in block.columns for cell in each.cells)
         columns = _one_for_each_key([self._column(each, sign) for each in block.columns])
-        rows = [Row(label, _row_values(columns, at)) for at, label in enumerate(block.labels)]
+        rows = [
+            LabelledRow(label, _row_values(columns, at)) for at, label in enumerate(block.labels)
+        ]
         matching = match(rows, self._places, self._solution)
         placed = [row for row, place in zip(rows, matching.places, strict=True) if place]
         distances = [self._distance(*cell) for row in placed for cell in row.values.items()]
@@ -151,7 +153,7 @@ class _Reader:
         )
         return _Candidate(
             block,
-            Reading(
+            TableReading(
                 tuple(each.read for each in kept),
                 tuple(read_rows),
                 (UNLABELLED,) if is_unlabelled else (),
@@ -182,7 +184,7 @@ class _Reader:
             )
         return min(options, key=lambda each: each.distance)
 
-    def _ungrouped(self, cell: str, meaning: Meaning, decimal_sign: str) -> str:
+    def _ungrouped(self, cell: str, meaning: ColumnMeaning, decimal_sign: str) -> str:
         """Write "1,432" as 1432, if it fits so and the table has no such decimal sign."""
         if not reads_either_way(cell) or (decimal_sign and decimal_sign in cell):
             return cell
@@ -210,7 +212,7 @@ def _as_typed(cell: str) -> str:
     return cell[: 2 * _LONGEST_CELL] if is_meant else ""
 
 
-def _value(cell: str, meaning: Meaning) -> float | None:
+def _value(cell: str, meaning: ColumnMeaning) -> float | None:
     """The cell's value in the usual unit, if it has one that can be compared."""
     if number := number_without_unit(cell):
         value = number * meaning.factor

@@ -11,8 +11,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from catalogs.spreadsheets import Sheet
-from drives.answer_sheet.table_reader.headings import Heading, names_other_quantity, read_heading
-from drives.answer_sheet.table_reader.labels import Label, read_label
+from drives.answer_sheet.table_reader.headings import (
+    ColumnHeading,
+    names_other_quantity,
+    read_heading,
+)
+from drives.answer_sheet.table_reader.labels import RowLabel, read_label
 from drives.answer_sheet.table_reader.reshaping import (
     Cells,
     holds_value,
@@ -31,15 +35,15 @@ _LIST_OF_MOTORS = re.compile(r"variant|varijant|option|\btype\b|\btip|marka|dvig
 @dataclass(frozen=True, slots=True)
 class BlockColumn:
     text: str
-    heading: Heading | None  # None: it holds no speed, power or torque
+    heading: ColumnHeading | None  # None: it holds no speed, power or torque
     cells: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Block:
+class CellBlock:
     sheet: int  # its place in the file
     texts: tuple[str, ...]  # each row's label as it is written
-    labels: tuple[Label, ...]
+    labels: tuple[RowLabel, ...]
     columns: tuple[BlockColumn, ...]
     names_shafts: bool  # something in it says that its rows are shafts
     is_ragged: bool  # commas part the cells, and a row has more of them than the header
@@ -49,7 +53,7 @@ class Block:
         return sum(sum(map(holds_value, each.cells)) for each in self.columns if each.heading)
 
 
-def find_blocks(sheets: Sequence[Sheet]) -> Iterator[Block]:
+def find_blocks(sheets: Sequence[Sheet]) -> Iterator[CellBlock]:
     for place, cells, by_commas in _arrangements(sheets):
         cells = _with_corner(cells)
         widths = [len(row) for row in cells if len(row) > 1]
@@ -99,7 +103,7 @@ def _with_corner(cells: Cells) -> Cells:
     return cells
 
 
-def _block_under(table: Cells, top: int) -> Block | None:
+def _block_under(table: Cells, top: int) -> CellBlock | None:
     """The block whose header begins in the row ``top``, if one does."""
     headed = [at for at, cell in enumerate(table[top]) if _is_heading(cell)]
     headed += [at + 1 for at in headed if table[top][at + 1 : at + 2] == ("",)]
@@ -126,7 +130,7 @@ def _block_under(table: Cells, top: int) -> Block | None:
         label.names_shaft or label.is_roman or label.role for label in labels
     )
     shown = (each for each in columns if each not in naming and _has_values(each))
-    return Block(0, texts, labels, tuple(shown), names_shafts, is_ragged=False)
+    return CellBlock(0, texts, labels, tuple(shown), names_shafts, is_ragged=False)
 
 
 def _is_heading(cell: str) -> bool:
@@ -196,7 +200,7 @@ def _may_name_shafts(column: BlockColumn) -> bool:
         return False
     if len(column.cells) > 1 and len(set(column.cells)) == 1:
         # A cell that is merged over all the shafts: "Shaft", or a line about the motor.
-        return read_label(column.cells[0]) == Label(names_shaft=True)
+        return read_label(column.cells[0]) == RowLabel(names_shaft=True)
     values = [cell for cell in column.cells if holds_value(cell)]
     return all(read_label(cell).number is not None for cell in values)
 
@@ -209,7 +213,7 @@ def _lists_motors(column: BlockColumn) -> bool:
 
 def _labels(
     columns: Sequence[BlockColumn], count: int
-) -> tuple[tuple[str, ...], tuple[Label, ...]]:
+) -> tuple[tuple[str, ...], tuple[RowLabel, ...]]:
     """Words may stand in any of the columns, but numbers are taken from one alone."""
     texts = tuple(_joined([each.cells[row] for each in columns]) for row in range(count))
     numbered = [
@@ -225,7 +229,7 @@ def _labels(
         label = read_label(text)
         number = read_label(numbered[0].cells[row]).number if numbered else label.number
         if any(each.is_summary for each in own):
-            labels.append(Label(is_summary=True))
+            labels.append(RowLabel(is_summary=True))
         else:
             labels.append(replace(label, number=number, role=label.role or role))
     return texts, tuple(labels)

@@ -64,7 +64,7 @@ _USUAL_UNITS = {"power": ("W",), "torque": ("N·mm", "kN·m")}
 
 
 @dataclass(frozen=True, slots=True)
-class Meaning:
+class ColumnMeaning:
     """One way to read the numbers of a column."""
 
     key: str
@@ -73,8 +73,8 @@ class Meaning:
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
-    meanings: tuple[Meaning, ...]  # the likeliest first; the numbers decide between them
+class ColumnHeading:
+    meanings: tuple[ColumnMeaning, ...]  # the likeliest first; the numbers decide between them
     has_unit: bool
     side: str  # "in" or "out" of the shaft's bearings, if the heading says so
     rest: str  # the heading without its unit
@@ -90,7 +90,7 @@ class _Stated:
 
 
 @lru_cache(maxsize=4096)
-def read_heading(cells: tuple[str, ...]) -> Heading | None:
+def read_heading(cells: tuple[str, ...]) -> ColumnHeading | None:
     """Read a heading, whose name, symbol and unit may each have a cell of their own."""
     texts = [cell for cell in dict.fromkeys(cells) if _may_be_heading(cell)]
     whole = " ".join(texts)
@@ -107,7 +107,9 @@ def read_heading(cells: tuple[str, ...]) -> Heading | None:
     if power_of_ten:
         powers = (power_of_ten, -power_of_ten)
         meanings = [_scaled(each, power) for each in meanings for power in powers]
-    return Heading(tuple(meanings), stated is not None, _side(rest), rest) if meanings else None
+    return (
+        ColumnHeading(tuple(meanings), stated is not None, _side(rest), rest) if meanings else None
+    )
 
 
 def names_other_quantity(text: str) -> bool:
@@ -181,10 +183,10 @@ def _is_other_unit(spelling: str, before: str) -> bool:
     return next(kinds_measured_in(tidy(spelling)), None) is not None
 
 
-def _meanings(named: tuple[str, ...], stated: _Stated | None) -> list[Meaning]:
+def _meanings(named: tuple[str, ...], stated: _Stated | None) -> list[ColumnMeaning]:
     if stated is None:
         others = (_in_unit(key, unit) for key in named for unit in _USUAL_UNITS.get(key, ()))
-        return [*map(Meaning, named), *others]
+        return [*map(ColumnMeaning, named), *others]
     if not stated.key:
         return []
     meaning = _with_suffix(stated.key, f" {stated.spelling}", stated.size)
@@ -192,24 +194,24 @@ def _meanings(named: tuple[str, ...], stated: _Stated | None) -> list[Meaning]:
     if named == ("speed",) and stated.key == "angular_speed" and len(stated.spelling) < 5:
         return [_in_unit("speed", "rev/s"), meaning]
     if named == ("angular_speed",) and stated.key == "speed":
-        return [meaning, Meaning("angular_speed")]
+        return [meaning, ColumnMeaning("angular_speed")]
     return [meaning]
 
 
-def _in_unit(key: str, spelling: str) -> Meaning:
+def _in_unit(key: str, spelling: str) -> ColumnMeaning:
     unit = find_unit(spelling, SHAFT_COLUMNS[key].kind)
     assert unit is not None
-    return Meaning(key, f" {spelling}", unit.size)
+    return ColumnMeaning(key, f" {spelling}", unit.size)
 
 
-def _scaled(meaning: Meaning, power: int) -> Meaning:
+def _scaled(meaning: ColumnMeaning, power: int) -> ColumnMeaning:
     """Authors disagree on whether "T·10³" multiplies the numbers or the quantity."""
     suffix = f"·10^{power}{meaning.suffix}"
     return _with_suffix(meaning.key, suffix, meaning.factor * 10.0**power)
 
 
-def _with_suffix(key: str, suffix: str, factor: float) -> Meaning:
-    return Meaning(key) if math.isclose(factor, 1) else Meaning(key, suffix, factor)
+def _with_suffix(key: str, suffix: str, factor: float) -> ColumnMeaning:
+    return ColumnMeaning(key) if math.isclose(factor, 1) else ColumnMeaning(key, suffix, factor)
 
 
 def _side(text: str) -> str:

@@ -12,7 +12,7 @@ from drives.calc.quantities.alphabets import transliterated
 from drives.calc.quantities.roman import roman_up_to
 
 
-class Role(Enum):
+class ShaftRole(Enum):
     MOTOR = auto()
     MACHINE = auto()
     FAST = auto()
@@ -24,16 +24,16 @@ class Role(Enum):
 
 # Matched after transliteration, in this order: "driving drum" is the machine and not an input.
 _ROLES = {
-    Role.MOTOR: r"motor|engine|dvig|\b(el|e)?dv\b|\b(ed|em)\b|^(m|d)$",
-    Role.MACHINE: (
+    ShaftRole.MOTOR: r"motor|engine|dvig|\b(el|e)?dv\b|\b(ed|em)\b|^(m|d)$",
+    ShaftRole.MACHINE: (
         r"machine|masin|drum|baraban|bubanj|bubnj|dobos|raboc|\bradn|conveyor|konve|transporter"
         r"|ispoln|privodn|\b(rm|ro|im|io|bar|load)\b"
     ),
-    Role.FAST: r"high|fast|bystr|brzo|\bbh?\b",
-    Role.INTERMEDIATE: r"interm|middle|counter|layshaft|prom|medj?u|srednj",
-    Role.SLOW: r"\blow|slow|tiho|sporo|\bth?\b",
-    Role.INPUT: r"input|driving|vhod|vedusc|ulaz|pogonsk|\b(in|vh|ul)\b",
-    Role.OUTPUT: r"output|driven|vyhod|vedom|izlaz|gonjen|\b(out|vyh|iz|izl)\b",
+    ShaftRole.FAST: r"high|fast|bystr|brzo|\bbh?\b",
+    ShaftRole.INTERMEDIATE: r"interm|middle|counter|layshaft|prom|medj?u|srednj",
+    ShaftRole.SLOW: r"\blow|slow|tiho|sporo|\bth?\b",
+    ShaftRole.INPUT: r"input|driving|vhod|vedusc|ulaz|pogonsk|\b(in|vh|ul)\b",
+    ShaftRole.OUTPUT: r"output|driven|vyhod|vedom|izlaz|gonjen|\b(out|vyh|iz|izl)\b",
 }
 _ROLE_WORDS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
 _SHAFT = re.compile(r"shaft|\bval(a|u|y|ov|ah|ami)?(\b|\d)|vratil|osovin")
@@ -63,9 +63,9 @@ _ARABIC = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Label:
+class RowLabel:
     number: int | None = None
-    role: Role | None = None
+    role: ShaftRole | None = None
     is_roman: bool = False
     names_shaft: bool = False  # it has the word "shaft"
     is_summary: bool = False  # a total, a note or a check
@@ -76,15 +76,15 @@ class Label:
 
 
 @lru_cache(maxsize=4096)
-def read_label(text: str) -> Label:
+def read_label(text: str) -> RowLabel:
     text = unicodedata.normalize("NFKC", text[:120]).replace("_", " ")
     plain = transliterated(text).strip(" .")
     role = next((role for role, word in _ROLE_WORDS.items() if word.search(plain)), None)
     roman = _roman(text)
     number = roman or _arabic(text, plain)
     if _SUMMARY.search(plain) and number is None:
-        return Label(is_summary=True)
-    return Label(number, role, roman is not None, bool(_SHAFT.search(plain)))
+        return RowLabel(is_summary=True)
+    return RowLabel(number, role, roman is not None, bool(_SHAFT.search(plain)))
 
 
 def _roman(text: str) -> int | None:

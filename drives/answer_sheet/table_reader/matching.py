@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from drives.answer_sheet.table_reader.labels import Label, Role
+from drives.answer_sheet.table_reader.labels import RowLabel, ShaftRole
 from drives.answer_sheet.table_reader.places import Place, rated_scale
 from drives.calc.solution import Solution
 
@@ -31,8 +31,8 @@ _MOST_SKIPPED = 4
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
-    label: Label
+class LabelledRow:
+    label: RowLabel
     values: Mapping[str, float]  # by key, in the usual units
 
 
@@ -47,7 +47,7 @@ def miss(ratio: float) -> float:
     return min(1.0, math.log1p(abs(math.log(ratio)) / _ROUNDING) / math.log1p(_FAR / _ROUNDING))
 
 
-def match(rows: Sequence[Row], places: Sequence[Place], solution: Solution) -> Matching:
+def match(rows: Sequence[LabelledRow], places: Sequence[Place], solution: Solution) -> Matching:
     search = _Search(places, solution)
     best = Matching((None,) * len(rows), math.inf)
     for order, keeps_numbers, penalty in _orders(rows, search):
@@ -61,11 +61,13 @@ def match(rows: Sequence[Row], places: Sequence[Place], solution: Solution) -> M
     return best
 
 
-def _orders(rows: Sequence[Row], search: _Search) -> Iterator[tuple[list[int], bool, float]]:
+def _orders(
+    rows: Sequence[LabelledRow], search: _Search
+) -> Iterator[tuple[list[int], bool, float]]:
     """The orders in which the rows may run from the motor, and the cost of assuming each."""
     written = list(range(len(rows)))
     yield written, True, 0
-    numbers = [-1 if row.label.role is Role.MOTOR else row.label.number for row in rows]
+    numbers = [-1 if row.label.role is ShaftRole.MOTOR else row.label.number for row in rows]
     if (
         None not in numbers
         and (ranked := sorted(written, key=lambda at: numbers[at] or 0)) != written
@@ -76,9 +78,9 @@ def _orders(rows: Sequence[Row], search: _Search) -> Iterator[tuple[list[int], b
     yield by_numbers, False, _OTHER_BRANCH_FIRST if search.has_branches else _SHUFFLED
 
 
-def _unnumbered(row: Row) -> Row:
+def _unnumbered(row: LabelledRow) -> LabelledRow:
     """The row still counts as a shaft's, but its number says nothing about which."""
-    return Row(replace(row.label, number=None, names_shaft=row.label.is_shaft), row.values)
+    return LabelledRow(replace(row.label, number=None, names_shaft=row.label.is_shaft), row.values)
 
 
 _Path = tuple[float, tuple[tuple[int, int], ...]]  # its cost, and pairs of a row and a place
@@ -96,13 +98,13 @@ class _Search:
             for p in places
         ]
 
-    def nearest(self, row: Row) -> int:
+    def nearest(self, row: LabelledRow) -> int:
         def cost(at: int) -> float:
             return self._place_cost(row, at) + sum(self._cell_costs(row, at).values())
 
         return min(range(len(self._places)), key=cost)
 
-    def cheapest(self, rows: Sequence[Row]) -> _Path:
+    def cheapest(self, rows: Sequence[LabelledRow]) -> _Path:
         """Dynamic programming over the last row that was placed, and its place."""
         skips = self._skip_costs(rows)
         paths: dict[tuple[int, int], _Path] = {}
@@ -127,7 +129,7 @@ class _Search:
         )
         return min(ends, default=(math.inf, ()))
 
-    def _skip_costs(self, rows: Sequence[Row]) -> list[float]:
+    def _skip_costs(self, rows: Sequence[LabelledRow]) -> list[float]:
         """Leaving a shaft's row out costs more than any wrong numbers in it."""
         is_labelled = any(row.label.is_shaft for row in rows)
         has_spare = sum(row.label.is_shaft for row in rows) > len(self._shafts)
@@ -147,7 +149,7 @@ class _Search:
                 costs.append(wrong + _AGAINST_LABEL + _MACHINE_ROW)
         return costs
 
-    def _cell_costs(self, row: Row, at: int) -> dict[str, float]:
+    def _cell_costs(self, row: LabelledRow, at: int) -> dict[str, float]:
         costs = {}
         for key, value in row.values.items():
             misses = [miss(value / right) for right in self._right[at][key]]
@@ -158,7 +160,7 @@ class _Search:
         return costs
 
     def _following(
-        self, above: Row, before: int, row: Row, at: int, cells: Mapping[str, float]
+        self, above: LabelledRow, before: int, row: LabelledRow, at: int, cells: Mapping[str, float]
     ) -> float:
         """The cost of a row's cells, where an error that the row above has too counts little."""
         total = 0.0
@@ -171,29 +173,29 @@ class _Search:
                 total += cost
         return total
 
-    def _place_cost(self, row: Row, at: int) -> float:
+    def _place_cost(self, row: LabelledRow, at: int) -> float:
         place, role = self._places[at], row.label.role
         cost = _MACHINE_ROW * place.is_machine
         if role is None or role in place.roles:
             return cost
-        if role is Role.MOTOR or place.shaft.number == 1:
+        if role is ShaftRole.MOTOR or place.shaft.number == 1:
             return cost + _AGAINST_LABEL
         # "Driven" may also be said of a pulley, and "slow" of any later shaft.
-        return cost + _AGAINST_LABEL / (5 if role in (Role.INPUT, Role.OUTPUT) else 2)
+        return cost + _AGAINST_LABEL / (5 if role in (ShaftRole.INPUT, ShaftRole.OUTPUT) else 2)
 
-    def _start_cost(self, label: Label, at: int) -> float:
+    def _start_cost(self, label: RowLabel, at: int) -> float:
         passed = self._shafts[: self._places[at].shaft.number - 1]
         if label.number is None:
             return min(_left_out(passed), _AGAINST_LABEL)
         counts_motor = _gap_cost(passed, max(label.number - 1, 0))
         return min(counts_motor, _SHAFT_LEFT_OUT + _gap_cost(passed, label.number))
 
-    def _step_cost(self, above: Label, label: Label, before: int, at: int) -> float:
+    def _step_cost(self, above: RowLabel, label: RowLabel, before: int, at: int) -> float:
         first, place = self._places[before].shaft.number, self._places[at]
         passed = self._shafts[first : place.shaft.number - (not place.is_machine)]
         if label.number is not None and above.number is not None:
             return _gap_cost(passed, label.number - above.number - 1)
-        if label.number is not None and above.role is Role.MOTOR:
+        if label.number is not None and above.role is ShaftRole.MOTOR:
             return min(_gap_cost(passed, label.number - step) for step in (1, 2))
         return _left_out(passed)
 
@@ -201,13 +203,13 @@ class _Search:
         return min(_left_out(self._shafts[self._places[at].shaft.number :]), 2 * _SHAFT_LEFT_OUT)
 
 
-def _repeats(row: Row, above: Row) -> bool:
+def _repeats(row: LabelledRow, above: LabelledRow) -> bool:
     """A table that goes stage by stage lists a shaft twice: as driven, and then as driving."""
     roles = above.label.role, row.label.role
-    return roles == (Role.OUTPUT, Role.INPUT) and _turn_alike(row, above)
+    return roles == (ShaftRole.OUTPUT, ShaftRole.INPUT) and _turn_alike(row, above)
 
 
-def _turn_alike(row: Row, other: Row) -> bool:
+def _turn_alike(row: LabelledRow, other: LabelledRow) -> bool:
     shared = {"speed", "angular_speed"} & row.values.keys() & other.values.keys()
     return any(math.isclose(row.values[key], other.values[key], rel_tol=1e-3) for key in shared)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from drives.answer_sheet.table_reader.labels import Role
+from drives.answer_sheet.table_reader.labels import ShaftRole
 from drives.calc.modelling.layout import Layout, Shaft
 from drives.calc.modelling.shafts import SHAFT_COLUMNS, ShaftQuantities, shaft_quantities
 from drives.calc.quantities.text import Text, msg
@@ -22,7 +22,7 @@ class Place:
     shaft: Shaft
     is_machine: bool
     is_coupled: bool  # a coupling joins it to another shaft, so a table may count the two as one
-    roles: frozenset[Role]
+    roles: frozenset[ShaftRole]
     # By key, the ids along the shaft: from before its bearings to after them.
     ids: Mapping[str, tuple[str, ...]]
 
@@ -56,19 +56,19 @@ def _shaft(layout: Layout, row: ShaftQuantities) -> Place:
     return Place(row.shaft.source, row.shaft, False, is_coupled, _roles(source, driven), ids)
 
 
-def _roles(source: Element | None, driven: list[Element]) -> frozenset[Role]:
+def _roles(source: Element | None, driven: list[Element]) -> frozenset[ShaftRole]:
     is_geared = source is not None and _is_in_gearbox(source)
     drives_gears = any(map(_is_in_gearbox, driven))
     drives_stage = any(each.traits.transmits for each in driven)
     is_last = any(each.is_output for each in driven) or not driven
     roles = {
-        Role.MOTOR: source is None,
-        Role.MACHINE: is_last,
-        Role.FAST: drives_gears and not is_geared,
-        Role.INTERMEDIATE: source is not None and source.traits.transmits and drives_stage,
-        Role.SLOW: is_geared and not drives_gears,
-        Role.INPUT: source is None or (drives_gears and not is_geared),
-        Role.OUTPUT: is_last or (is_geared and not drives_gears),
+        ShaftRole.MOTOR: source is None,
+        ShaftRole.MACHINE: is_last,
+        ShaftRole.FAST: drives_gears and not is_geared,
+        ShaftRole.INTERMEDIATE: source is not None and source.traits.transmits and drives_stage,
+        ShaftRole.SLOW: is_geared and not drives_gears,
+        ShaftRole.INPUT: source is None or (drives_gears and not is_geared),
+        ShaftRole.OUTPUT: is_last or (is_geared and not drives_gears),
     }
     return frozenset(role for role, holds in roles.items() if holds)
 
@@ -82,7 +82,9 @@ def _machine(solution: Solution, row: ShaftQuantities, name: str) -> Place:
     ids = {key: (f"{name}.{key}",) for key in SHAFT_COLUMNS}
     if f"{name}.actual_speed" in solution.values:
         ids |= {"speed": (f"{name}.actual_speed",), "angular_speed": (row.angular_speed,)}
-    return Place(name, row.shaft, True, False, frozenset({Role.MACHINE, Role.OUTPUT}), ids)
+    return Place(
+        name, row.shaft, True, False, frozenset({ShaftRole.MACHINE, ShaftRole.OUTPUT}), ids
+    )
 
 
 def rated_scale(solution: Solution) -> float:

@@ -44,7 +44,7 @@ class ReadRow:
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class TableReading:
     columns: tuple[ReadColumn, ...]
     rows: tuple[ReadRow, ...]
     doubts: tuple[str, ...] = ()
@@ -53,25 +53,25 @@ class Reading:
         return asdict(self)
 
     @classmethod
-    def from_json(cls, stored: Mapping[str, Any]) -> Reading:
+    def from_json(cls, stored: Mapping[str, Any]) -> TableReading:
         return cls(
             tuple(ReadColumn(**each) for each in stored["columns"]),
             tuple(ReadRow(**{**each, "cells": tuple(each["cells"])}) for each in stored["rows"]),
             tuple(stored["doubts"]),
         )
 
-    def without_verdict(self) -> Reading:
+    def without_verdict(self) -> TableReading:
         """The same reading, which does not say whether the numbers are near the right ones."""
         return replace(self, doubts=tuple(code for code in self.doubts if code != POOR_FIT))
 
-    def rematched(self, places: Sequence[str], keys: Sequence[str]) -> Reading:
+    def rematched(self, places: Sequence[str], keys: Sequence[str]) -> TableReading:
         """The same table, with each row's place and each column's quantity set by hand."""
         columns = (
             column if key == column.key else ReadColumn(column.heading, key)
             for column, key in zip(self.columns, keys, strict=True)
         )
         rows = (replace(row, place=place) for row, place in zip(self.rows, places, strict=True))
-        return Reading(tuple(columns), tuple(rows))
+        return TableReading(tuple(columns), tuple(rows))
 
     @property
     def has_repeats(self) -> bool:

@@ -63,7 +63,7 @@ class Answer:
         return replace(self, value=value, step=step, alternative=other, scale=self.scale * scale)
 
 
-class Sheet(NamedTuple):
+class ReadAnswers(NamedTuple):
     answers: list[Answer]
     # The ids that have no answer, though they are not blank, each with the reason.
     unreadable: dict[str, Text]
@@ -130,8 +130,8 @@ def _with_digits(answer_id: str, name: str, kind: Kind, reading: Reading, typed:
     return Answer(answer_id, name, kind, reading.value, other, (), typed, digits, step, unit)
 
 
-def read_sheet(solution: Solution, typed: Mapping[str, object]) -> Sheet:
-    sheet = Sheet([], {}, {})
+def read_sheet(solution: Solution, typed: Mapping[str, object]) -> ReadAnswers:
+    sheet = ReadAnswers([], {}, {})
     for name, text in typed.items():
         try:
             sheet.answers.extend(filter(None, [read_answer(solution, name, text)]))

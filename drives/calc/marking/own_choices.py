@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple, TypeVar
 
-from drives.calc.marking.answers import Answer, Sheet, read_sheet
+from drives.calc.marking.answers import Answer, ReadAnswers, read_sheet
 from drives.calc.marking.designations import motors_named, speed_in
 from drives.calc.marking.deviation import allowed_deviation, with_deviation
 from drives.calc.marking.motors import catalog_rows
@@ -39,7 +39,7 @@ _P = TypeVar("_P", bound=Part)
 @dataclass(frozen=True, slots=True)
 class Chosen:
     solution: Solution
-    sheet: Sheet  # as read against that solution
+    sheet: ReadAnswers  # as read against that solution
     remarks: tuple[Remark, ...] = ()
 
 

@@ -21,19 +21,19 @@ _OTHER_START = 0.4  # the least misfit, in windows, of a trial that starts from 
 _NEIGHBOURS = 2
 
 
-class Fit(NamedTuple):
+class TrialFit(NamedTuple):
     windows: NDArray[np.float64]  # by line: the largest error that rounding alone could explain
     misfit: NDArray[np.float64]  # by line and trial: the error, divided by the line's window
 
 
-def closely(walk: Walk, trials: Trials) -> Fit:
+def closely(walk: Walk, trials: Trials) -> TrialFit:
     """Suppose that each line is rounded to the sheet's usual digits, and used as it is written."""
     written = np.array([value for _, value in walk.followed])
     windows = _windows(walk, trials)
-    return Fit(windows, np.abs(trials.predicted - written[:, None]) / windows[:, None])
+    return TrialFit(windows, np.abs(trials.predicted - written[:, None]) / windows[:, None])
 
 
-def leniently(walk: Walk, trials: Trials, rows: list[int]) -> Fit:
+def leniently(walk: Walk, trials: Trials, rows: list[int]) -> TrialFit:
     """Allow, in ``rows``, for fewer digits, for cutting off, and for other values to start from."""
     windows, misfit = closely(walk, trials)
     numbers = [answer for answer, _ in walk.followed if answer.kind is not Kind.CHOICE]
@@ -50,7 +50,7 @@ def leniently(walk: Walk, trials: Trials, rows: list[int]) -> Fit:
             predicted = trials.predicted[row] * start / trials.unerring[row]
             other = np.hypot((predicted - centre) / windows[row], _OTHER_START)
             misfit[row] = np.fmin(misfit[row], other)
-    return Fit(windows, misfit)
+    return TrialFit(windows, misfit)
 
 
 def _other_starts(walk: Walk, answer: Answer) -> Iterator[float]:

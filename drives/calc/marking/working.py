@@ -40,7 +40,7 @@ _TOKEN = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Figure:
+class TypedFigure:
     """A number in the working, and where it stands in the typed text."""
 
     value: float
@@ -56,23 +56,23 @@ class _Operation:
     operands: tuple[tuple[_Node, float], ...]
 
 
-_Node = Figure | _Operation
+_Node = TypedFigure | _Operation
 
 
 @dataclass(frozen=True, slots=True)
-class Working:
+class TypedWorking:
     root: _Node
     start: int
     end: int
 
-    def value(self, replaced: Mapping[Figure, float] | None = None) -> float:
+    def value(self, replaced: Mapping[TypedFigure, float] | None = None) -> float:
         """What the arithmetic gives, with other values for some figures. NaN if it has none."""
         try:
             return _evaluated(self.root, replaced or {})
         except (ArithmeticError, ValueError):
             return math.nan
 
-    def figures(self) -> list[tuple[Figure, float]]:
+    def figures(self) -> list[tuple[TypedFigure, float]]:
         """Each figure with the power that it is raised to, which is 0 for a term of a sum."""
         return list(_figures(self.root, 1))
 
@@ -88,7 +88,7 @@ class _NotArithmeticError(Exception):
     pass
 
 
-def read_workings(typed: str) -> list[Working]:
+def read_workings(typed: str) -> list[TypedWorking]:
     """Return the ways to read the first part of the line that holds only numbers and signs.
 
     There are two for "60·1,1/π·0,315", since people leave out the denominator's brackets.
@@ -103,7 +103,9 @@ def read_workings(typed: str) -> list[Working]:
         except _NotArithmeticError:
             continue
         if isinstance(roots[0], _Operation):
-            return [Working(root, tokens[0].start, tokens[-1].end) for root in dict.fromkeys(roots)]
+            return [
+                TypedWorking(root, tokens[0].start, tokens[-1].end) for root in dict.fromkeys(roots)
+            ]
     return []
 
 
@@ -165,8 +167,8 @@ class _Parser:
         exponent = _number(re.sub(r"[\^() ]", "", tidy(raised.text)))
         if abs(exponent) > _LARGEST_EXPONENT:
             raise _NotArithmeticError
-        if isinstance(base, Figure) and base.value == 10:
-            return Figure(10**exponent, base.digits, base.start, raised.end)
+        if isinstance(base, TypedFigure) and base.value == 10:
+            return TypedFigure(10**exponent, base.digits, base.start, raised.end)
         return _Operation("^", ((base, exponent),))
 
     def _atom(self, depth: int) -> _Node:
@@ -181,9 +183,9 @@ class _Parser:
                 raise _NotArithmeticError
             return inside
         if token.kind == "pi":
-            return Figure(math.pi, 9, token.start, token.end)
+            return TypedFigure(math.pi, 9, token.start, token.end)
         text = tidy(token.text)
-        return Figure(_number(text), typed_digits(text), token.start, token.end)
+        return TypedFigure(_number(text), typed_digits(text), token.start, token.end)
 
 
 def _number(text: str) -> float:
@@ -193,8 +195,8 @@ def _number(text: str) -> float:
     return numeral.value
 
 
-def _evaluated(node: _Node, replaced: Mapping[Figure, float]) -> float:
-    if isinstance(node, Figure):
+def _evaluated(node: _Node, replaced: Mapping[TypedFigure, float]) -> float:
+    if isinstance(node, TypedFigure):
         return float(replaced.get(node, node.value))
     operands = [(_evaluated(each, replaced), how) for each, how in node.operands]
     if node.sign == "+":
@@ -202,12 +204,12 @@ def _evaluated(node: _Node, replaced: Mapping[Figure, float]) -> float:
     return math.prod(math.pow(value, exponent) for value, exponent in operands)
 
 
-def _figures(node: _Node, power: float) -> Iterator[tuple[Figure, float]]:
-    if isinstance(node, Figure):
+def _figures(node: _Node, power: float) -> Iterator[tuple[TypedFigure, float]]:
+    if isinstance(node, TypedFigure):
         yield node, power
         return
     for operand, how in node.operands:
         if node.sign != "+":
             yield from _figures(operand, power * how)
         else:
-            yield from _figures(operand, 0 if isinstance(operand, Figure) else power)
+            yield from _figures(operand, 0 if isinstance(operand, TypedFigure) else power)

@@ -15,7 +15,7 @@ from drives.calc.marking.results import Factor
 from drives.calc.marking.rounding import inputs_of
 from drives.calc.marking.sentences import sentence
 from drives.calc.marking.verdicts import Walk
-from drives.calc.marking.working import Figure, Working, read_workings
+from drives.calc.marking.working import TypedFigure, TypedWorking, read_workings
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Amount, Kind
 from drives.calc.quantities.text import Argument, Mention, Text
@@ -44,7 +44,7 @@ class _Edit(NamedTuple):
     doubt: float  # the lower, the likelier that this is the slip
     code: str
     fault: _Fault
-    figure: Figure | None
+    figure: TypedFigure | None
     quantity: Quantity | None
     said: Text
 
@@ -85,7 +85,7 @@ def _gives(answer: Answer, value: float) -> bool:
 
 
 class _Reader:
-    def __init__(self, walk: Walk, answer: Answer, working: Working, unit: float) -> None:
+    def __init__(self, walk: Walk, answer: Answer, working: TypedWorking, unit: float) -> None:
         self.walk, self.answer, self.working, self.unit = walk, answer, working, unit
         self.figures = working.figures()
         model, own = walk.model, {each.name: each.written for each in walk.answers}
@@ -128,15 +128,15 @@ class _Reader:
             return [replace(each, factor=factor) for each in found]
         return [replace(finding, certain=True, explanation=edit.said, factor=factor)]
 
-    def _text(self, figure: Figure) -> str:
+    def _text(self, figure: TypedFigure) -> str:
         return self.answer.typed[figure.start : figure.end]
 
-    def _is(self, figure: Figure, quantity: Quantity) -> bool:
+    def _is(self, figure: TypedFigure, quantity: Quantity) -> bool:
         value, step = self.values[quantity], last_place(figure.value, max(figure.digits, 3))
         scales = _PREFIXES if quantity.kind.unit and quantity.kind not in _SPEEDS else (1,)
         return any(rounds_to(value * scale, figure.value, step) for scale in scales)
 
-    def _meaning(self, figure: Figure) -> Quantity | None:
+    def _meaning(self, figure: TypedFigure) -> Quantity | None:
         """The quantity that a figure is the value of. The line's own inputs come first."""
         return next((each for each in self.values if self._is(figure, each)), None)
 
@@ -197,7 +197,7 @@ class _Reader:
         element = self.walk.model.layout.elements.get(quantity.owner)
         return element is not None and element.family is Family.BEARINGS
 
-    def _misplaced(self, figure: Figure, power: float) -> Iterator[_Edit]:
+    def _misplaced(self, figure: TypedFigure, power: float) -> Iterator[_Edit]:
         """The figure is extra, upside down, in another unit, or raised to another power."""
         meant = self._meaning(figure)
         kind, text = meant.kind if meant else None, self._text(figure)
@@ -228,7 +228,7 @@ class _Reader:
         if meant and meant.key.endswith("diameter"):
             yield edit(figure.value / 2, 2.2, "diameter_for_radius", "wrong", "factor_constant")
 
-    def _replaced(self, figure: Figure, needed: Quantity) -> Iterator[_Edit]:
+    def _replaced(self, figure: TypedFigure, needed: Quantity) -> Iterator[_Edit]:
         used = self._meaning(figure)
         scales = _PREFIXES if needed.kind.unit and needed.kind not in _SPEEDS else (1,)
         for value in (self.values[needed] * scale for scale in scales):
@@ -244,7 +244,7 @@ class _Reader:
             yield _Edit(result, doubt + self._doubt(needed), code, "wrong", figure, needed, said)
 
     def _mix_up(
-        self, figure: Figure, used: Quantity | None, needed: Quantity, value: float
+        self, figure: TypedFigure, used: Quantity | None, needed: Quantity, value: float
     ) -> tuple[str, float]:
         """Name the slip of writing the figure for ``value``, and say how doubtful that is."""
         if used and used.id in self.inputs and used.kind is not needed.kind:

@@ -28,7 +28,7 @@ class _FromOne(Choice):
 
 
 @dataclass(frozen=True, eq=False)
-class ShaftDiameter(_FromOne):
+class StandardDiameter(_FromOne):
     series: Text
     diameters: tuple[float, ...] = field(repr=False)
 
@@ -49,7 +49,7 @@ class ShaftDiameter(_FromOne):
         return tuple(sorted(each for each in found - {self.evaluate(values)} if each > 0))
 
 
-def shaft_diameter(catalog: Catalog, series: str, least: Ref) -> ShaftDiameter:
+def shaft_diameter(catalog: Catalog, series: str, least: Ref) -> StandardDiameter:
     """Ra40 repeats in every decade, and continues the other series past their largest diameter."""
     rows = catalog.shaft_diameters
     listed = [row.diameter for row in rows if row.series == series]
@@ -57,7 +57,7 @@ def shaft_diameter(catalog: Catalog, series: str, least: Ref) -> ShaftDiameter:
     repeated = [round(each * scale, 6) for scale in (0.1, 1, 10, 100) for each in decade]
     smaller = [each for each in repeated if each < min(listed, default=0) and series == RA40]
     larger = [each for each in repeated if each > max(listed, default=0)]
-    return ShaftDiameter(least, DIAMETER_SERIES[series], (*smaller, *listed, *larger))
+    return StandardDiameter(least, DIAMETER_SERIES[series], (*smaller, *listed, *larger))
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from django.utils import translation
 from catalogs import spreadsheets
 from config.preparation import prepare_database
 from drives.answer_sheet.report import as_json, as_text, refused, table_as_json
-from drives.answer_sheet.table_reader import Reading, read_shaft_table
+from drives.answer_sheet.table_reader import TableReading, read_shaft_table
 from drives.calc import marking
 from drives.calc.quantities.kinds import Kind
 from drives.calc.quantities.reading import UnreadableError, read_quantity
@@ -113,7 +113,7 @@ class Command(BaseCommand):
         self.stdout.write(_encodable(text))
 
 
-def _read_sheet(solution: Solution, path: Path) -> tuple[dict[str, object], Reading | None]:
+def _read_sheet(solution: Solution, path: Path) -> tuple[dict[str, object], TableReading | None]:
     """A file that is not JSON, and was not meant to be, is read as a shaft table."""
     try:
         return read_json_file(path), None

@@ -178,7 +178,7 @@ class Bench:
         return self.layout.elements[part.owner] if part and part.role == "element" else None
 
     @cached_property
-    def sources(self) -> list[driving.Source]:
+    def sources(self) -> list[driving.DrivingChoice]:
         """What could drive the open element, where there is a choice."""
         found = (
             driving.sources(self.layout, self.element, self.editor.voice) if self.element else []

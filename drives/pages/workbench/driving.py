@@ -15,7 +15,7 @@ from drives.render.voice import Voice
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class DrivingChoice:
     """A shaft, or a wheel that is on it already: an idler, or one pinion for two gears."""
 
     action: str
@@ -34,7 +34,7 @@ def shaft_ends(layout: Layout, without: frozenset[str] = frozenset()) -> dict[in
     return ends
 
 
-def sources(layout: Layout, element: Element, voice: Voice) -> list[Source]:
+def sources(layout: Layout, element: Element, voice: Voice) -> list[DrivingChoice]:
     """From the motor outward. What the element itself drives is left out."""
     stays_in_line = element.traits.is_shaft_loss
     own = frozenset([element.id]) if stays_in_line else _with_all_it_drives(layout, element.id)
@@ -47,13 +47,13 @@ def sources(layout: Layout, element: Element, voice: Voice) -> list[Source]:
         after = element.after if shaft == present else end
         is_present = shaft == present and not is_shared
         name = _shaft_name(layout, shaft, voice)
-        found.append(Source(f"shaft:{end}", name, after, "", is_present))
+        found.append(DrivingChoice(f"shaft:{end}", name, after, "", is_present))
         for wheel in (each for each in wheels if each.shaft == number):
             meshes = element.traits.is_rolling or element.traits.is_gear_pair
             words = _("In mesh with %(wheel)s") if meshes else _("The same wheel, %(wheel)s")
             label = words % {"wheel": voice.wheel(wheel.name)}
             is_present = layout.drivers[element.id] == wheel
-            found.append(Source(f"wheel:{wheel.name}", label, after, wheel.name, is_present))
+            found.append(DrivingChoice(f"wheel:{wheel.name}", label, after, wheel.name, is_present))
     return found
 
 

@@ -24,7 +24,7 @@ _LINE = 1.15  # ems
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class TitleCell:
     left: int
     top: int
     width: int
@@ -39,7 +39,7 @@ class Cell:
 @dataclass(frozen=True, slots=True)
 class TitleBlock:
     height: int
-    cells: tuple[Cell, ...]
+    cells: tuple[TitleCell, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,8 +54,8 @@ def frame(title: str, byline: Byline, voice: Voice) -> Frame:
     later = (
         *_revisions(voice),
         _fitted(65, 0, 110, 15, code, 18),
-        Cell(175, 0, 10, 5, sheet, _SMALL),
-        Cell(175, 5, 10, 10, size=12, counter="page"),
+        TitleCell(175, 0, 10, 5, sheet, _SMALL),
+        TitleCell(175, 5, 10, 10, size=12, counter="page"),
     )
     school = ", ".join(filter(None, map(printable, (byline.school, byline.group))))
     first = (
@@ -64,11 +64,11 @@ def frame(title: str, byline: Byline, voice: Voice) -> Frame:
         _fitted(65, 0, 120, 15, code, 18),
         _fitted(65, 15, 70, 25, f"{title}\n{voice.say(msg('Design report'))}", 13),
         _label(135, 15, 15, msg("Stage mark"), voice),
-        Cell(150, 15, 15, ROW, sheet),
+        TitleCell(150, 15, 15, ROW, sheet),
         _label(165, 15, 20, msg("Shts."), voice),
-        *(Cell(left, 20, 5, ROW) for left in (135, 140, 145)),
-        Cell(150, 20, 15, ROW, counter="page"),
-        Cell(165, 20, 20, ROW, counter="pages"),
+        *(TitleCell(left, 20, 5, ROW) for left in (135, 140, 145)),
+        TitleCell(150, 20, 15, ROW, counter="page"),
+        TitleCell(165, 20, 20, ROW, counter="pages"),
         _fitted(135, 25, 50, 15, school, 12),
     )
     return Frame(TitleBlock(8 * ROW, first), TitleBlock(3 * ROW, later))
@@ -79,15 +79,15 @@ def usual_code(variant: str, voice: Voice) -> str:
     return voice.say(msg("ME {variant}.00.00 DR", variant=variant.zfill(2)))
 
 
-def _revisions(voice: Voice) -> Iterator[Cell]:
+def _revisions(voice: Voice) -> Iterator[TitleCell]:
     lefts = accumulate(_REVISION_COLUMNS, initial=0)
     for left, width, label in zip(lefts, _REVISION_COLUMNS, _REVISION_LABELS, strict=False):
-        yield Cell(left, 0, width, ROW, thin=("bottom",))
-        yield Cell(left, ROW, width, ROW, thin=("top",))
+        yield TitleCell(left, 0, width, ROW, thin=("bottom",))
+        yield TitleCell(left, ROW, width, ROW, thin=("top",))
         yield _label(left, 2 * ROW, width, label, voice)
 
 
-def _signatures(byline: Byline, voice: Voice) -> Iterator[Cell]:
+def _signatures(byline: Byline, voice: Voice) -> Iterator[TitleCell]:
     names = (byline.name, byline.teacher, "", "", "")
     for row, (role, name) in enumerate(zip(_ROLES, names, strict=True)):
         top = (3 + row) * ROW
@@ -95,17 +95,17 @@ def _signatures(byline: Byline, voice: Voice) -> Iterator[Cell]:
         texts = (voice.say(role) if role else "", printable(name), "", "")
         for left, width, text in zip((0, 17, 40, 55), (17, 23, 15, 10), texts, strict=True):
             text, size = _fit(text, width, ROW, _SMALL)
-            yield Cell(left, top, width, ROW, text, size, centred=False, thin=thin)
+            yield TitleCell(left, top, width, ROW, text, size, centred=False, thin=thin)
 
 
-def _label(left: int, top: int, width: int, label: Text, voice: Voice) -> Cell:
+def _label(left: int, top: int, width: int, label: Text, voice: Voice) -> TitleCell:
     text = voice.say(label)
     size = min(_SMALL, int(2 * width * MILLIMETRE / breaking.text_width(text)) / 2)
-    return Cell(left, top, width, ROW, text, size)
+    return TitleCell(left, top, width, ROW, text, size)
 
 
-def _fitted(left: int, top: int, width: int, height: int, text: str, size: float) -> Cell:
-    return Cell(left, top, width, height, *_fit(text, width, height, size))
+def _fitted(left: int, top: int, width: int, height: int, text: str, size: float) -> TitleCell:
+    return TitleCell(left, top, width, height, *_fit(text, width, height, size))
 
 
 def _fit(text: str, width: int, height: int, size: float) -> tuple[str, float]:

@@ -16,9 +16,9 @@ from drives.render.documents.report.title_block import (
     FRAME_LEFT,
     ROW,
     WIDTH,
-    Cell,
     Frame,
     TitleBlock,
+    TitleCell,
 )
 from drives.render.documents.sizes import MILLIMETRE
 from drives.render.documents.word_markup import field, paragraph, runs
@@ -100,7 +100,7 @@ def _rows(block: TitleBlock, edges: list[int]) -> Iterator[str]:
         yield f"<w:tr><w:trPr>{height}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def _cell(cell: Cell, top: int, edges: list[int]) -> str:
+def _cell(cell: TitleCell, top: int, edges: list[int]) -> str:
     span = edges.index(cell.left + cell.width) - edges.index(cell.left)
     merge = ""
     if cell.height > ROW:
