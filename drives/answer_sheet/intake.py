@@ -6,10 +6,11 @@ The session keeps how it was read, so that the page can show that and the studen
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from catalogs import spreadsheets
@@ -24,6 +25,7 @@ from drives.render.voice import Voice
 ANCHOR = "table-intake"
 _SESSION_KEY = "shaft_tables"
 _TABLES_KEPT = 6
+_BLUR = 0.05
 _LONGEST_KEPT_TEXT = 20_000
 
 
@@ -101,10 +103,21 @@ class Intake:
         if posted.get("table") == "rematch" and earlier:
             return self._rematched(earlier)
         if file := self.request.FILES.get("table-file"):
-            return read_shaft_table(spreadsheets.read_upload(file), self.solution)
+            return read_shaft_table(spreadsheets.read_upload(file), self._compared())
         if (text := posted.get("table-text", "")).strip():
-            return read_shaft_table(spreadsheets.read_text(text), self.solution)
+            return read_shaft_table(spreadsheets.read_text(text), self._compared())
         raise spreadsheets.TableError(_("Paste a table or choose a file first."))
+
+    def _compared(self) -> Solution:
+        """The solution that a table's rows are matched against.
+
+        Where a row lands tells how near its numbers are. A guarded sheet therefore compares with
+        values that are secretly a few per cent off, so pasting again and again finds no answer.
+        """
+        if not self.guarded:
+            return self.solution
+        values = {name: _blurred(value, self.key) for name, value in self.solution.values.items()}
+        return replace(self.solution, values=values)
 
     def _rematched(self, reading: TableReading) -> TableReading:
         posted, codes = self.request.POST, {place.code for place in places_of(self.solution)}
@@ -138,3 +151,9 @@ class Intake:
 
 def _capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def _blurred(value: float, key: str) -> float:
+    """Equal values stay equal, as the speeds on both sides of a coupling must."""
+    digest = salted_hmac(key, f"{value:.9g}", algorithm="sha256").digest()
+    return value * (1 + _BLUR * (int.from_bytes(digest[:4]) / 2**31 - 1))

@@ -1,7 +1,9 @@
 import pytest
 
-from courses import assignments
+from courses import assignments, tasks
 from drives import service
+from drives.answer_sheet import intake
+from drives.answer_sheet.table_reader import read_shaft_table
 from tests.courses.homework import Desk, form_of, hours_from_now, url
 from tests.drives.answer_sheet.conveyor import ANSWERS, CONVEYOR, table
 
@@ -40,3 +42,18 @@ def test_a_pasted_table_earns_no_verdict_on_its_numbers(project):
 def test_the_teachers_preview_takes_a_table_too(project, office):
     page = office.post(url("preview", project.assignment, 1), {"table-text": table()})
     assert form_of(page, "//form[@id='sheet']")["B2.power"] == "3,628"
+
+
+def test_a_pasted_table_is_never_compared_with_the_exact_answers(project, monkeypatch):
+    powers = []
+
+    def watching(sheets, solution):
+        powers.append(solution.values["B2.power"])
+        return read_shaft_table(sheets, solution)
+
+    monkeypatch.setattr(intake, "read_shaft_table", watching)
+    for _twice in range(2):
+        project.submit({"table-text": table()}, project.tab())
+    exact = tasks.solve_variant(project.assignment, project.work.variant).values["B2.power"]
+    assert powers[0] == powers[1] != exact
+    assert powers[0] == pytest.approx(3.628, rel=0.051)
