@@ -84,7 +84,7 @@ class Author:
 
     def _is_assumed(self, line: Line) -> bool:
         relation = self._relations.get(line.id)
-        is_plain = bool(line.id) and len(line.parts) == 1 and line.sign == "="
+        is_plain = bool(line.id) and len(line.parts) == 1 and line.sign == "=" and not line.verdict
         return is_plain and (relation is None or relation.law is Law.DEFAULT)
 
     def _assume(self, names: list[str]) -> None:
@@ -99,9 +99,10 @@ class Author:
             self._limit(line)
         elif line.sign == ":":
             self._product(line)
-        elif len(line.parts) == 1:
+        elif len(line.parts) == 1 and not line.verdict:
             self._picked(line)
-        else:
+        # A given that merely agrees with the catalog's figure needs no line.
+        elif len(line.parts) > 1 or line.verdict != "passed":
             self._worked(line)
 
     def _limit(self, line: Line) -> None:

@@ -241,3 +241,15 @@ def test_nothing_runs_into_the_margins(document):
     left, right = pdf_text_edges(written(document, "pdf", "ru"))
     assert left > 29
     assert right > 13
+
+
+@pytest.mark.parametrize(("rated", "remark"), [(5.5, False), (7.5, True)])
+def test_a_rated_power_beside_the_designation_gets_a_line_only_if_it_is_wrong(rated, remark):
+    """The catalog has 4A112M4 at 5.5 kW."""
+    motor = {"designation": "4A112M4", "rated_power": rated}
+    task = drive(
+        motor, ("Z", "spur", {"ratio": 4, "efficiency": 0.97}), ("S", "output", {"power": 4})
+    )
+    text = read(task)
+    assert "4A112M4" in text
+    assert ("As a check" in text) is remark
