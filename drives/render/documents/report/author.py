@@ -101,8 +101,7 @@ class Author:
             self._product(line)
         elif len(line.parts) == 1 and not line.verdict:
             self._picked(line)
-        # A given that merely agrees with the catalog's figure needs no line.
-        elif len(line.parts) > 1 or line.verdict != "passed":
+        else:
             self._worked(line)
 
     def _limit(self, line: Line) -> None:

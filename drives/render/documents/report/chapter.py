@@ -112,7 +112,7 @@ def _write_solution(author: Author, variant: str) -> None:
         for block in sheet.blocks
         if block.code not in (sections.ADOPTED.code, sections.DIVISION.code)
     ]
-    blocks = _one_torque_for_a_shaft(author, blocks)
+    blocks = _one_torque_for_a_shaft(author, _without_catalog_checks(blocks))
     needing = (each for each in blocks if _used([each]).intersection(efficiencies))
     first_use = next(needing, None)
     if first_use is None:
@@ -140,6 +140,16 @@ def _stated_at_first_use(solution: Solution) -> Iterator[str]:
     for output in solution.layout.outputs:
         if f"{output}.deviation_limit" in written:
             yield f"{output}.allowed_deviation"
+
+
+def _without_catalog_checks(blocks: list[Block]) -> list[Block]:
+    """A given that merely agrees with the catalog's figure gets no line, and so no section."""
+
+    def is_kept(line: Line) -> bool:
+        return not (line.id and line.verdict == "passed" and len(line.parts) == 1)
+
+    kept = (replace(each, lines=tuple(filter(is_kept, each.lines))) for each in blocks)
+    return [each for each in kept if each.lines or each.exhibits]
 
 
 def _one_torque_for_a_shaft(author: Author, blocks: list[Block]) -> list[Block]:

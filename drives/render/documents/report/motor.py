@@ -172,6 +172,7 @@ def _from_the_catalog(solution: Solution, lines: Sequence[Line]) -> list[str]:
     }.intersection(line.id for line in lines if line.owner == MOTOR_ID)
     named = (motor_ids.RATED_POWER, motor_ids.SYNCHRONOUS_SPEED, f"{MOTOR_ID}.slip")
     stated = [name for name in named if name in read or name in solution.givens]
+    stated += [name for name in solution.givens if name == motor_ids.SPEED]
     return [*stated, *sorted(read - {motor_ids.DESIGNATION, *stated})]
 
 

@@ -252,4 +252,4 @@ def test_a_rated_power_beside_the_designation_gets_a_line_only_if_it_is_wrong(ra
     )
     text = read(task)
     assert "4A112M4" in text
-    assert ("As a check" in text) is remark
+    assert ("As a check" in text) is ("Check calculations" in text) is remark
