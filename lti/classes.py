@@ -4,7 +4,6 @@ import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -15,6 +14,7 @@ from courses.classes import create_course
 from courses.models import Assignment, Course, Enrolment
 from courses.names import id_key
 from courses.refusal import RefusalError
+from courses.roster.enrolling import check_class_size
 from courses.variants.pool import hand_out_all
 from lti import keys, people, teaching
 from lti.failures import Failure, PlatformError
@@ -137,19 +137,11 @@ def _enrol(link: Link, newcomers: Sequence[tuple[User, Person]]) -> int:
             line.set_keys()
             taken_ids.add(line.id_key)
             lines.append(line)
-    _check_room(course.students().count() + len(lines))
+    check_class_size(course.students().count() + len(lines))
     Enrolment.objects.bulk_create(lines)
     hand_out_all(course)
     queue.review_later(link=link)
     return len(lines)
-
-
-def _check_room(students: int) -> None:
-    if students > settings.MAX_STUDENTS_PER_CLASS:
-        raise RefusalError(
-            _("A class can have at most %(limit)d students.")
-            % {"limit": settings.MAX_STUDENTS_PER_CLASS}
-        )
 
 
 def fetch_list(link: Link) -> Fetched:
@@ -169,7 +161,7 @@ def fetch_list(link: Link) -> Fetched:
     learners = [
         each for each in members if each.is_learner and each.subject not in subjects.values()
     ]
-    _check_room(len(learners))
+    check_class_size(len(learners))
     instructors = {each.subject for each in members if each.is_instructor}
     for role in link.instructors.filter(has_role=True).select_related("user"):
         has_role = subjects.get(role.user_id) in instructors

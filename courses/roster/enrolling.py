@@ -47,7 +47,7 @@ def import_students(
     steps = plan(matches_in(course, students), answers or {})
     if leaving:
         _take_off([line.pk for line in absent_from(course, steps) if line.pk in leaving])
-    _check_room(course, sum(step.adds for step in steps))
+    check_class_size(course.students().count() + sum(step.adds for step in steps))
     typed_ids = _release_ids(course, steps)
     for step in steps:
         if step.match.enrolment and step.outcome not in (
@@ -171,7 +171,7 @@ def join(course: Course, user: User, student: Listed) -> None:
             claims.take(place, user)
             return
         line.student_id = ""  # it stays the place's
-    _check_room(course, 1)
+    check_class_size(course.students().count() + 1)
     line.user, line.joined_by_code = user, True
     line.made_account = user.enrolments.filter(
         made_account=True, course__teachers__in=course.teachers.all()
@@ -202,8 +202,8 @@ def _place_meant(student: Listed, similar: Sequence[Enrolment]) -> Enrolment | N
     return place
 
 
-def _check_room(course: Course, newcomers: int) -> None:
-    if course.students().count() + newcomers > settings.MAX_STUDENTS_PER_CLASS:
+def check_class_size(students: int) -> None:
+    if students > settings.MAX_STUDENTS_PER_CLASS:
         raise RefusalError(
             _("A class can have at most %(limit)d students.")
             % {"limit": settings.MAX_STUDENTS_PER_CLASS}
@@ -224,5 +224,5 @@ def save_line(enrolment: Enrolment) -> None:
     if enrolment.removed:
         waiting = Claim.objects.exclude(own_line=None)
         waiting.filter(Q(place=enrolment) | Q(own_line=enrolment)).delete()
-    _check_room(course, 0)
+    check_class_size(course.students().count())
     hand_out_all(course)
