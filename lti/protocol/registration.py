@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from pylti1p3.dynamic_registration import DynamicRegistration
 
-from lti.addresses import origin_of
+from lti.addresses import LONGEST, origin_of
 from lti.failures import Failure, PlatformError
 from lti.message import identifier, text
 from lti.models import Platform
@@ -81,10 +81,10 @@ class _Registration(DynamicRegistration):
             issuer=identifier(openid_configuration["issuer"]),
             client_id=identifier(openid_registration["client_id"]),
             deployment_ids=identifier(openid_registration[_TOOL].get("deployment_id")),
-            keys_url=text(openid_configuration["jwks_uri"], 2000),
-            token_url=text(openid_configuration["token_endpoint"], 2000),
-            login_url=text(openid_configuration["authorization_endpoint"], 2000),
-            token_audience=text(openid_configuration.get("authorization_server"), 2000),
+            keys_url=text(openid_configuration["jwks_uri"], LONGEST),
+            token_url=text(openid_configuration["token_endpoint"], LONGEST),
+            login_url=text(openid_configuration["authorization_endpoint"], LONGEST),
+            token_audience=text(openid_configuration.get("authorization_server"), LONGEST),
         )
         try:
             # Some platforms give the deployment ID later, and the administrator types it in.

@@ -13,6 +13,7 @@ from pylti1p3.lineitem import LineItem
 from pylti1p3.service_connector import ServiceConnector, TServiceConnectorResponse
 from requests.utils import parse_header_links
 
+from lti.addresses import LONGEST
 from lti.failures import Failure, PlatformError
 from lti.message import Person
 from lti.models import Activity, Link, Platform, SigningKey
@@ -112,7 +113,7 @@ def find_column(activity: Activity, key: SigningKey) -> str:
         if column is None:
             raise PlatformError(Failure.NO_COLUMN)
         address = column.get_id()
-        if not (address and address.isprintable() and len(address) <= 2000):
+        if not (address and address.isprintable() and len(address) <= LONGEST):
             raise PlatformError(Failure.UNREADABLE)
         return address
 
