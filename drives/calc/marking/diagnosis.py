@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from drives.calc.marking.findings import Diagnosis, Finding
 from drives.calc.marking.guesses import GUESSED_SHARES
-from drives.calc.marking.trials import run_trials
+from drives.calc.marking.trials import Trials, run_trials
 from drives.calc.marking.verdicts import Walk
 from drives.calc.marking.windows import closely, leniently
 from drives.calc.modelling.expressions import Choice
@@ -57,8 +57,8 @@ def diagnose(walk: Walk, *, guessing: bool = True) -> Diagnosis:
     rows = sorted(rows[:_MOST_LINES])
     if not rows:
         return Diagnosis()
-    usual = _Weighing(walk, rows, guessing=False)
-    further = cache(lambda: _Weighing(walk, rows, guessing=True) if guessing else usual)
+    usual = _Weighing(walk, rows)
+    further = cache(lambda: _Weighing(walk, rows, usual.trials) if guessing else usual)
     explained: dict[int, _Explained | None] = {}
     consequences: set[int] = set()
     for row in rows:
@@ -109,10 +109,11 @@ def _oddly_short(walk: Walk) -> list[str]:
 
 
 class _Weighing:
-    def __init__(self, walk: Walk, rows: list[int], *, guessing: bool) -> None:
-        self.walk, self.rows, self.guessing = walk, rows, guessing
-        self.trials = run_trials(walk, [walk.followed[row][0] for row in rows], guessing=guessing)
-        self.fit = leniently(walk, self.trials, rows) if guessing else closely(walk, self.trials)
+    def __init__(self, walk: Walk, rows: list[int], usual: Trials | None = None) -> None:
+        """Given the run of the usual mistakes, this weighs the less likely ones with them."""
+        self.walk, self.rows, self.guessing = walk, rows, usual is not None
+        self.trials = run_trials(walk, [walk.followed[row][0] for row in rows], usual)
+        self.fit = leniently(walk, self.trials, rows) if usual else closely(walk, self.trials)
         self.costs = np.fmin((self.fit.misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
         self.totals = self.costs[self._witnesses()].sum(axis=0)  # by trial, over the whole sheet
         self.weights = np.array([trial.weight for trial in self.trials.trials])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import one_digit_away
@@ -14,7 +15,7 @@ from drives.calc.modelling.expressions import Number, Product, Value
 from drives.calc.modelling.laws import EQUALITIES
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Amount, Kind
-from drives.calc.quantities.text import Mention
+from drives.calc.quantities.text import Mention, Text
 from drives.calc.schema.scheme import MOTOR_ID
 
 # The assumed share of all mistakes that each of these codes accounts for. It is divided among the
@@ -58,14 +59,14 @@ def _line_miscopied(site: Site, answer: Answer) -> Iterator[Trial]:
         meant = {answer.written * 10: 1.0, answer.written / 10: 1.0}
     else:
         meant = one_digit_away(answer.written, answer.digits, undoing=True)
-    place = site.place(site.quantity.owner)
+    name, place = site.quantity.id, site.place(site.quantity.owner)
+    right, written = float(site.value), answer.written
     for value, weight in meant.items():
         if value:
             # The original's rounding error does not grow with a changed first digit.
-            grown = answer.written / value
-            error = (site.value - value / answer.scale) * (1 if 1 < grown < 9.99 else grown)
-            changes = {site.quantity.id: answer.value + error}
-            yield Trial("miscopied", place, weight, changes)
+            grown = written / value
+            error = (right - value / answer.scale) * (1 if 1 < grown < 9.99 else grown)
+            yield Trial("miscopied", place, weight, {name: answer.value + error})
 
 
 def _constant_miscopied(site: Site) -> Iterator[Trial]:
@@ -81,12 +82,10 @@ def _given_miscopied(site: Site) -> Iterator[Trial]:
     quantity = site.quantity
     if quantity.kind is Kind.EFFICIENCY or site.written:
         return
-    stated = Amount(site.value, quantity.kind, exact=True)
+    given, stated = Mention(quantity.id), Amount(site.value, quantity.kind, exact=True)
     for value, weight in one_digit_away(float(site.value)).items():
         copied = Amount(value, quantity.kind, exact=True)
-        said = sentence(
-            "given_miscopied", quantity=Mention(quantity.id), value=stated, copied=copied
-        )
+        said = sentence("given_miscopied", quantity=given, value=stated, copied=copied)
         yield Trial("miscopied", site.here, weight / 2, {quantity.id: value}, detail=said)
 
 
@@ -104,12 +103,17 @@ def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
             if value in tried or value == 1 or not (alike or _may_mix_kinds(site, used, needed)):
                 continue
             tried.add(value)
-            said = sentence("in_place_of", used=Mention(used.id), needed=Mention(needed.id))
+            said = _in_place_of(used.id, needed.id)
             result, weight = site.using(needed.id, value), _likeness(site, used, needed)
             # Someone who mixes up two symbols does not mind watts and kilowatts either.
             for prefix in (1,) if alike else (1, 1000, 0.001):
                 changes = {name: result * prefix}
                 yield Trial("wrong_quantity", site.here, weight, changes, detail=said)
+
+
+@lru_cache(maxsize=1024)
+def _in_place_of(used: str, needed: str) -> Text:
+    return sentence("in_place_of", used=Mention(used), needed=Mention(needed))
 
 
 def _likeness(site: Site, used: Quantity, needed: Quantity) -> float:

@@ -75,7 +75,7 @@ class Site:
     def value(self) -> Value:
         return self.values[self.quantity.id]
 
-    @property
+    @cached_property
     def here(self) -> tuple[str, ...]:
         return self.place((self.relation and self.relation.owner) or self.quantity.owner)
 

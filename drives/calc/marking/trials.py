@@ -46,11 +46,13 @@ class Trials:
     unerring: NDArray[np.float64]  # the same with no mistake
     # The number of unwritten, possibly rounded steps before each line.
     roundings: NDArray[np.float64]
+    by_site: dict[str, list[Trial]]  # the usual trials at each quantity
 
 
-def run_trials(walk: Walk, wrong: list[Answer], *, guessing: bool = False) -> Trials:
-    """With ``guessing``, the less likely mistakes are tried as well."""
-    trials, unerring, roundings = _gather(walk, wrong, guessing=guessing)
+def run_trials(walk: Walk, wrong: list[Answer], usual: Trials | None = None) -> Trials:
+    """Try the usual mistakes or, given their run, the less likely ones as well."""
+    by_site = usual.by_site if usual else {}
+    trials, unerring, roundings = _gather(walk, wrong, by_site, guessing=usual is not None)
     columns: defaultdict[str, tuple[list[int], list[Value]]] = defaultdict(lambda: ([], []))
     for column, trial in enumerate(trials):
         for name, value in trial.changes.items():
@@ -74,7 +76,7 @@ def run_trials(walk: Walk, wrong: list[Answer], *, guessing: bool = False) -> Tr
         if name in rows:
             values[name] = np.float64(walk.followed[rows[name][-1]][1])
             stirred.add(name)
-    return Trials(trials, predicted, np.array(unerring), np.array(roundings))
+    return Trials(trials, predicted, np.array(unerring), np.array(roundings), by_site)
 
 
 def _rows(walk: Walk) -> dict[str, list[int]]:
@@ -95,7 +97,7 @@ def _suspects(walk: Walk, wrong: list[Answer]) -> set[str]:
 
 
 def _gather(
-    walk: Walk, wrong: list[Answer], *, guessing: bool
+    walk: Walk, wrong: list[Answer], by_site: dict[str, list[Trial]], *, guessing: bool
 ) -> tuple[list[Trial], list[Value], list[float]]:
     rows, suspects = _rows(walk), _suspects(walk, wrong)
     wrong_at = {answer.name: answer for answer in reversed(wrong)}
@@ -112,7 +114,9 @@ def _gather(
             behind[name] = own + _inherited(move.expression, move.uses, name, values, behind)
         if name in suspects and len(trials) < _MOST_TRIALS:
             site = _site(walk.method, name, values, written=name in wrong_at)
-            trials += _at(walk, site, wrong_at.get(name))
+            if name not in by_site:
+                by_site[name] = list(_at(walk, site, wrong_at.get(name)))
+            trials += by_site[name]
             trials += guesses_at(walk, site, wrong_at.get(name)) if guessing else ()
         for row in rows.get(name, ()):
             unerring.append(values[name])
