@@ -18,6 +18,11 @@ from drives.calc.catalog.tables import Catalog
 _FILE = "tables.json"
 
 
+def is_possible() -> bool:
+    """Only the usual SQLite file can be asked for its revision without Django."""
+    return not os.environ.get("DATABASE_URL", "").strip() and folders.sqlite_file().is_file()
+
+
 def save(catalog: Catalog, revision: UUID) -> None:
     def write(folder: Path) -> None:
         (folder / _FILE).write_text(json.dumps(snapshots.snapshot(catalog)))
@@ -26,9 +31,9 @@ def save(catalog: Catalog, revision: UUID) -> None:
 
 
 def load() -> Catalog | None:
-    """None if there is no current copy, or the database is not the SQLite file that we can ask."""
+    """None if there is no current copy."""
     try:
-        if os.environ.get("DATABASE_URL", "").strip() or not folders.sqlite_file().is_file():
+        if not is_possible():
             return None
         with closing(sqlite3.connect(folders.sqlite_file())) as database:
             row = database.execute("SELECT token FROM catalogs_revision WHERE id = 1").fetchone()

@@ -54,7 +54,8 @@ class Command(BaseCommand):
         to, targets = _targets(files, options["to"], options["output"])
         _check_style(to, options)
         prepare_database()
-        _copy_catalog()
+        if catalog_copy.is_possible():
+            _copy_catalog()
         failed = False
         for place, path in enumerate(files):
             outcome = scheme_files.solve_file(path, current_catalog)
