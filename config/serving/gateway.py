@@ -8,8 +8,8 @@ import logging
 import sys
 import time
 from collections.abc import Awaitable, Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 from urllib.parse import unquote_to_bytes
@@ -21,7 +21,8 @@ from django.utils import timezone
 
 from config import admission
 from config.serving.connections import QUIET_SECONDS
-from config.serving.turns import THREADS, Turns
+from config.serving.threads import Threads
+from config.serving.turns import Turns
 
 _BODY_IN_MEMORY = 64 * 1024
 
@@ -49,7 +50,7 @@ class _Reply:
 class Gateway:
     def __init__(self, application: WSGIApplication) -> None:
         self._application = application
-        self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="requests")
+        self._threads = Threads()
         self._turns = Turns()
         self._warned_at = float("-inf")
 
@@ -71,7 +72,7 @@ class Gateway:
             # The first of our middleware answers this without the database, so it needs no thread.
             return self._run(environ | {admission.IS_TURNED_AWAY: True})
         with turns.taken():
-            return await asyncio.wrap_future(self._threads.submit(self._run, environ))
+            return await self._threads.run(partial(self._run, environ))
 
     def _run(self, environ: WSGIEnvironment) -> _Reply:
         reply = _Reply()
@@ -129,6 +130,8 @@ async def _read_body(environ: WSGIEnvironment, receive: Receive) -> bool:
     A body that is too large is read and dropped, because a browser shows our refusal only after it
     has sent everything. Past ten times the limit it is not even read.
     """
+    if not environ.keys() & {"CONTENT_LENGTH", "HTTP_TRANSFER_ENCODING"}:
+        return True
     kept, read = settings.MAX_REQUEST_BYTES, 10 * settings.MAX_REQUEST_BYTES
     if int(environ.get("CONTENT_LENGTH", 0)) > read:
         return True
