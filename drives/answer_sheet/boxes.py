@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from drives.answer_sheet.arrangement import choice_caption, open_choices
@@ -85,6 +85,13 @@ class AnswerRow:
     explanations: tuple[Explanation, ...]
     hints: tuple[Hint, ...]
     next_hint: str  # its title; empty when there is none to open
+    hint_url: str
+    read_only: bool
+
+    @property
+    def outline(self) -> AnswerRow:
+        """Without the number typed in it, a row is the same for much of a class."""
+        return self if self.options or self.result else replace(self, typed="")
 
     @property
     def has_notes(self) -> bool:
@@ -110,6 +117,8 @@ class RowWriter:
     hints: Mapping[str, int]
     most_hints: int
     guarded: bool
+    hint_url: str
+    read_only: bool
 
     def say(self, text: Text) -> str:
         return self.scribe.voice.say(text)
@@ -153,6 +162,8 @@ class RowWriter:
             ),
             hints=self._hints(name, level, mistakes),
             next_hint=self.say(TITLES[level + 1]) if level < most_hints else "",
+            hint_url=self.hint_url,
+            read_only=self.read_only,
         )
 
     @property

@@ -70,6 +70,10 @@ class AnswerSheet:
         return any(not row.main and (row.typed or row.hints) for row in self._lines)
 
     @property
+    def hides_lines(self) -> bool:
+        return self.folds and not self.unfolded and self.grid is None
+
+    @property
     def asks_for_lines(self) -> bool:
         """Whether the lines above the table must stay in sight, even once a table is pasted."""
         is_begun = any(row.typed or row.hints for part in self.parts for row in part.rows)
@@ -161,6 +165,8 @@ def answer_sheet(
         {name: min(level, highest) for name, level in (hints or {}).items()},
         0 if read_only else min(most_hints, highest),
         guarded,
+        hint_url,
+        read_only,
     )
     arranged = arrange(solution, asked, writer.answers, own, as_table=as_table)
     captions, places = dict(cell_captions(scribe)) if as_table else {}, count(1)

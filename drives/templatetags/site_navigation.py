@@ -7,7 +7,7 @@ from django.template import Context
 from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language, pgettext_lazy
+from django.utils.translation import pgettext_lazy
 
 from config.translations import LANGUAGE_NAMES
 
@@ -26,11 +26,10 @@ _SECTIONS = (
 
 
 @register.simple_tag(takes_context=True)
-def section_links(context: Context) -> SafeString:
-    """One link a section, with the one that holds this page marked as current."""
+def current_section(context: Context) -> str:
+    """The address of the section that holds this page, if any does."""
     path = getattr(context.get("request"), "path", "")
-    current = next((url for url in _addresses() if path.startswith(url)), "")
-    return _links(get_language(), current)
+    return next((url for url in _addresses() if path.startswith(url)), "")
 
 
 @cache
@@ -38,8 +37,8 @@ def _addresses() -> list[str]:
     return [reverse(route) for route, _label in _SECTIONS]
 
 
-@cache
-def _links(language: str, current: str) -> SafeString:
+@register.simple_tag
+def section_links(current: str) -> SafeString:
     links = (
         (url, "true" if url == current else "false", label)
         for url, (_route, label) in zip(_addresses(), _SECTIONS, strict=True)
