@@ -6,10 +6,19 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from config.prepared_queries import prepared
+
 
 class People(UserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(username=User.normalize_username(username or ""))
+        for user in _named(User.normalize_username(username or "")):
+            return user
+        raise User.DoesNotExist
+
+
+@prepared
+def _named(username: str) -> models.QuerySet["User"]:
+    return User.objects.filter(username=username)
 
 
 class User(AbstractUser):

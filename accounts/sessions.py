@@ -21,6 +21,11 @@ def _session_data(key: str, now: datetime) -> QuerySet[Session, str]:
 
 
 @prepared
+def _stored_key(key: str) -> QuerySet[Session, str]:
+    return Session.objects.filter(session_key=key).values_list("session_key", flat=True)
+
+
+@prepared
 def _active_user(user_id: int) -> QuerySet[User]:
     return User.objects.filter(pk=user_id, is_active=True)
 
@@ -37,6 +42,9 @@ class SessionStore(db.SessionStore):
             return session
         self._session_key = None
         return {}
+
+    def exists(self, session_key: str) -> bool:
+        return bool(_stored_key(session_key))
 
     def cycle_key(self) -> None:
         """Leave the new row to the middleware, which would write it again at the request's end."""

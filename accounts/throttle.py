@@ -1,16 +1,17 @@
 """Limits on how often something may be tried, counted in the database."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from accounts.models import Tally, User
 from config.client_address import client_address
+from config.prepared_queries import prepared
 
 SIGN_IN_MINUTES = 10
 FAILURES_PER_NAME_AND_ADDRESS = 10
@@ -43,8 +44,12 @@ def allow(key: str, limit: int, seconds: int) -> bool:
 
 def any_reached(limits: list[Limit]) -> bool:
     most = {_digest(limit.key): limit.most for limit in limits}
-    current = Tally.objects.filter(key__in=most, expires_at__gt=timezone.now())
-    return any(count >= most[key] for key, count in current.values_list("key", "count"))
+    return any(count >= most[key] for key, count in _counts(timezone.now(), *most))
+
+
+@prepared
+def _counts(now: datetime, *keys: str) -> QuerySet[Tally, tuple[str, int]]:
+    return Tally.objects.filter(key__in=keys, expires_at__gt=now).values_list("key", "count")
 
 
 def sign_in_limits(request: HttpRequest, username: str) -> list[Limit]:

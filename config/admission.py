@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 from enum import Enum, auto
+from functools import lru_cache
 from typing import TypeVar
 
 from django.conf import settings
@@ -15,6 +16,7 @@ from config.errors import wants_fragment
 # Keys of `request.META`, which `serve` sets. No header can set them.
 ARRIVED_AT = "shaftwise.arrived_at"
 IS_TURNED_AWAY = "shaftwise.is_turned_away"
+_LONGEST_PATH = 200  # no view with a rule has a longer one, and paths are kept in memory
 
 
 class Urgency(Enum):
@@ -43,16 +45,21 @@ def urgent(rule: Rule) -> Callable[[View], View]:
 def urgency_of(request: HttpRequest) -> Urgency:
     if request.path_info.startswith(str(settings.STATIC_URL)):
         return Urgency.MUST_WAIT
-    try:
-        rule = _rules.get(resolve(request.path_info).func)
-    except Resolver404:
-        rule = None
+    rule = _rule_at(request.path_info[:_LONGEST_PATH])
     if rule and (urgency := rule(request)):
         return urgency
     if request.method == "POST" and not wants_fragment(request):
         return Urgency.MUST_WAIT
     has_session = settings.SESSION_COOKIE_NAME in request.COOKIES
     return Urgency.RETURNING if has_session else Urgency.NEWCOMER
+
+
+@lru_cache(maxsize=256)
+def _rule_at(path: str) -> Rule | None:
+    try:
+        return _rules.get(resolve(path).func)
+    except Resolver404:
+        return None
 
 
 def arrival_time(request: HttpRequest) -> datetime:

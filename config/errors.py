@@ -54,7 +54,7 @@ logger = logging.getLogger(__name__)
 
 
 def wants_fragment(request: HttpRequest) -> bool:
-    return "HX-Request" in request.headers
+    return "HTTP_HX_REQUEST" in request.META
 
 
 def sentence(text: str | Promise, status: int) -> HttpResponse:
@@ -76,10 +76,9 @@ def refusal(request: HttpRequest, status: int) -> HttpResponse:
 
 def turned_away(request: HttpRequest) -> HttpResponse:
     """For a request that an overloaded site did not begin. The browser or our script repeats it."""
-    page = _crowded_page(translation.get_language_from_request(request))
-    response = (
-        HttpResponse(status=503) if wants_fragment(request) else HttpResponse(page, status=503)
-    )
+    response = HttpResponse(status=503)
+    if not wants_fragment(request):
+        response.content = _crowded_page(translation.get_language_from_request(request))
     response["Refresh"] = response["Retry-After"] = random.choice(RETRY_SECONDS)
     response["Cache-Control"] = "no-store"
     # `serve` logs one warning a minute. Django would log an error for each request.

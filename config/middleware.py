@@ -1,10 +1,13 @@
-"""Middleware for request limits, error responses and session renewal."""
+"""Middleware for the content policy, request limits, error responses and session renewal."""
 
 import time
 from collections.abc import Callable
 
+from csp.constants import HEADER
+from csp.middleware import CSPMiddleware, PolicyParts
+from csp.utils import build_policy
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import resolve_url
 
 from config.admission import IS_TURNED_AWAY
@@ -13,6 +16,22 @@ from config.errors import refusal, turned_away, wants_fragment
 from config.rate_meter import RateMeter
 
 Handler = Callable[[HttpRequest], HttpResponse]
+
+
+class ContentPolicyMiddleware(CSPMiddleware):
+    """django-csp builds its header anew each time, though few responses have one of their own."""
+
+    def __init__(self, get_response: Handler) -> None:
+        super().__init__(get_response)
+        self._usual = build_policy()
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        if settings.DEBUG or self.get_policy_parts(request, response) != PolicyParts():
+            return super().process_response(request, response)
+        response.setdefault(HEADER, self._usual)
+        return response
 
 
 def request_limits(get_response: Handler) -> Handler:

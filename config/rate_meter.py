@@ -48,10 +48,12 @@ class RateMeter:
         # With the secret in the hash, nobody can choose a key that takes another's slot.
         digest = hashlib.blake2b(f"{settings.SECRET_KEY} {key}".encode(), digest_size=8).digest()
         number, now = int.from_bytes(digest), time.monotonic()
-        nearby: list[_Slot] = [self._slots[(number + n) % _SLOTS] for n in range(_SLOTS_TRIED)]
-        for slot in nearby:
+        nearby: list[_Slot] = []
+        for place in range(number, number + _SLOTS_TRIED):
+            slot: _Slot = self._slots[place % _SLOTS]
             if slot.key == number and now < slot.ends:
                 return slot
+            nearby.append(slot)
         oldest = min(nearby, key=lambda slot: slot.ends)
         oldest.key, oldest.ends, oldest.count = number, now + 60, 0
         return oldest

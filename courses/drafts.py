@@ -9,6 +9,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from accounts.models import User
+from config.prepared_queries import prepared
 from courses import marks, tasks
 from courses.models import Attempt, Draft, Work
 from courses.standing import Standing
@@ -87,9 +88,15 @@ def _asked(work: Work, answers: Mapping[str, str]) -> dict[str, str]:
 def check_unsubmitted(work: Work) -> None:
     """Recompute `has_unsubmitted` after the draft or attempts change. `work` must be locked."""
     draft = _asked(work, work.draft)
-    attempts = work.attempts.filter(variant=work.variant_id) if work.attempts_used else ()
-    is_submitted = any(_asked(work, each.answers) == draft for each in attempts)
+    submitted = _submitted_answers(work.pk, work.variant_id) if work.attempts_used else []
+    is_submitted = any(_asked(work, answers) == draft for answers in submitted)
     work.has_unsubmitted = any(draft.values()) and not is_submitted
+
+
+@prepared
+def _submitted_answers(work_id: int, variant_id: int) -> QuerySet[Attempt, dict[str, str]]:
+    attempts = Attempt.objects.filter(work=work_id, variant=variant_id)
+    return attempts.values_list("answers", flat=True)
 
 
 def is_after_close(draft: Draft) -> bool:

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from accounts.models import User
-from config.prepared_queries import prepared
+from config.prepared_queries import prepared, update_row
 from courses.grading import to_tenths
 from courses.models import Assignment, Mark, Work
 from courses.signals import work_settled
@@ -94,7 +94,7 @@ def settle(work: Work) -> None:
     work.overridden = bool(by_teacher)
     work.score = max(scores, default=None)
     work.all_right = any(is_all_right(mark) for mark in marks if mark.attempt_id)
-    work.save()
+    update_row(work)
     work_settled.send(Work, work=work)
 
 

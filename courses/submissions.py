@@ -8,6 +8,7 @@ from enum import StrEnum, auto
 from django.db import transaction
 from django.utils import timezone
 
+from config.prepared_queries import update_row
 from courses import drafts, marks, tasks
 from courses.models import Attempt, Mark, Work
 from courses.standing import Standing
@@ -59,7 +60,7 @@ def submit(work: Work, sheet: Submission) -> tuple[Outcome, int | None]:
         is_behind = _is_behind(work, sheet, earlier)
         _merge(work, sheet)
         if refusal := _refusal(arrival, mark, is_behind):
-            work.save(update_fields=drafts.FIELDS)
+            update_row(work, drafts.FIELDS)
             return refusal, None
         work.attempts_used += 1
         work.has_unsubmitted = any(answers[name] != work.draft.get(name, "") for name in answers)
@@ -142,7 +143,7 @@ def save_locked_draft(work: Work, sheet: Submission) -> bool:
     if _has_other_numbers(work, sheet):
         return False
     _merge(work, sheet)
-    work.save(update_fields=drafts.FIELDS)
+    update_row(work, drafts.FIELDS)
     return True
 
 
@@ -158,7 +159,8 @@ def take_hint(work: Work, quantity: str) -> None:
 def open_task(work: Work) -> None:
     """From here on the student keeps these numbers, even if the teacher draws others."""
     if not work.task_seen:
-        Work.objects.filter(pk=work.pk).update(task_seen=True)
+        work.task_seen = True
+        update_row(work, ["task_seen"])
 
 
 @transaction.atomic

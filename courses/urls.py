@@ -75,6 +75,7 @@ _task = [
 
 urlpatterns = [
     path("", classes.index, name="index"),
+    path("tasks/<int:assignment_id>/", include(_task)),
     path("new/", classes.create, name="create"),
     path("join/", joining.enter_code, name="enter_code"),
     path("join/<slug:code>/", joining.join, name="join"),
@@ -82,5 +83,4 @@ urlpatterns = [
     path("students/<int:enrolment_id>/", include(_student)),
     path("assignments/<int:assignment_id>/", include(_assignment)),
     path("work/<int:work_id>/", results.work, name="work"),
-    path("tasks/<int:assignment_id>/", include(_task)),
 ]

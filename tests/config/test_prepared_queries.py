@@ -9,7 +9,7 @@ from django.db import connections
 from django.utils import timezone
 
 from accounts.models import User
-from config.prepared_queries import prepared
+from config.prepared_queries import prepared, update_row
 
 
 @prepared
@@ -31,6 +31,16 @@ def test_each_call_has_its_own_values_and_its_threads_connection(student, teache
     with ThreadPoolExecutor(1) as pool:
         [found] = pool.submit(in_a_thread).result()
     assert (found, found.date_joined) == (teacher, teacher.date_joined)
+
+
+def test_an_update_stores_the_named_fields_of_its_own_row(student, teacher):
+    student.first_name, student.last_name, student.last_login = "A'", "B", timezone.now()
+    update_row(student, ["first_name", "last_login"])
+    stored = User.objects.get(first_name="A'")
+    assert (stored, stored.last_login) == (student, student.last_login)
+    assert stored.last_name != "B"
+    update_row(student)
+    assert User.objects.get(last_name="B") == student
 
 
 def test_a_sign_in_from_the_first_release_lasts_until_it_expires(client_of, student):
