@@ -5,14 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 from operator import le
 
+from drives.calc.marking.backwards import begins_astray, runs_from_the_motor
 from drives.calc.marking.columns import with_restarts, with_slips_behind_units
 from drives.calc.marking.diagnosis import diagnose
 from drives.calc.marking.findings import Diagnosis
+from drives.calc.marking.guesses import GUESSED_SHARES
 from drives.calc.marking.ratio_faults import with_ratio_faults
 from drives.calc.marking.repeats import merge_repeats
 from drives.calc.marking.results import Verdict
 from drives.calc.marking.speed_order import with_speeds_in_order
 from drives.calc.marking.verdicts import Standard, Walk
+from drives.calc.quantities.kinds import Kind
 
 _MOST_WRONG_TO_REREAD = 12
 # An assignment is marked while a class waits, so it goes without the slower refinements.
@@ -53,6 +56,11 @@ class Account:
     def unexplained(self) -> set[str]:
         return set(self.wrong) - {each.answer.id for each in self.diagnosis.findings}
 
+    def doubt_at(self, line: str) -> int:
+        """0 if a usual mistake explains the line, 1 if a less likely one does, and else 2."""
+        found = self.diagnosis.of(line)
+        return int(found[0].unusual or found[0].code in GUESSED_SHARES) if found else 2
+
     def is_no_worse_than(self, other: Account) -> bool:
         return all(map(le, self.faults, other.faults))
 
@@ -75,11 +83,15 @@ class Account:
 def best_account(standard: Standard, lecturers: Walk) -> Account:
     """Mark by the lecturer's method, unless another method explains the answers better."""
     best = account_of(standard, lecturers)
+    if backwards := _from_the_load(standard, best):
+        return backwards
     if not _leaves_doubt(best):
         return best
     for method in standard.methods.others():
         walk = Walk(standard, method, lecturers.answers)
-        if not _may_improve(best, walk):
+        if not _may_improve(best, walk) or begins_astray(walk, lecturers):
+            continue
+        if _excuses_the_total(best, walk):
             continue
         shorter = _blames_unprinted(best) and walk.detours < best.walk.detours
         # Lines that are right again after a slip were not found from it.
@@ -92,6 +104,22 @@ def best_account(standard: Standard, lecturers: Walk) -> Account:
         if other.is_no_worse_than(best) and (fewer or shorter or smoother):
             best = other
     return best
+
+
+def _from_the_load(standard: Standard, forwards: Account) -> Account | None:
+    """An account that blames the other end of a run, if the column or the slip speaks for that."""
+    troubled = {each.id for each in forwards.walk.troubled}
+    for blamed, last, evidence in runs_from_the_motor(forwards.walk):
+        own = forwards.doubt_at(blamed.id)
+        for method in standard.methods.others() if evidence or own else ():
+            walk = Walk(standard, method, forwards.walk.answers)
+            lines = {each.id for each in walk.troubled}
+            if last.id in lines and lines - {last.id} <= troubled - {blamed.id}:
+                other = account_of(standard, walk)
+                if other.doubt_at(last.id) < own + evidence:
+                    return other
+                break
+    return None
 
 
 def account_of(standard: Standard, walk: Walk, *, guessing: bool = True) -> Account:
@@ -112,6 +140,14 @@ def _may_improve(best: Account, walk: Walk) -> bool:
     if unusual or _blames_unprinted(best):
         return len(walk.troubled) <= len(best.walk.troubled)
     return len(walk.troubled) < max(slips, len(best.walk.troubled))
+
+
+def _excuses_the_total(best: Account, walk: Walk) -> bool:
+    """Whether a slip in the total efficiency would pass as the quotient of two rounded powers."""
+    totals = {each.id for each in best.walk.troubled if each.kind is Kind.EFFICIENCY}
+    excused = totals.intersection(best.walk.inexact) - {each.id for each in walk.troubled}
+    has_cause = any(each.kind is Kind.POWER for each in walk.troubled)
+    return not has_cause and any(best.doubt_at(each) == 0 for each in excused)
 
 
 def _only_a_guess_is_left(standard: Standard, best: Account, walk: Walk) -> bool:

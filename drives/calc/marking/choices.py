@@ -8,6 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from drives.calc.marking.designations import motors_named, same_motor
+from drives.calc.marking.precision import transpositions
 from drives.calc.modelling.expressions import Choice, Expression, Value, Values
 from drives.calc.planning.planner import Plan
 from drives.calc.quantities.alphabets import designation_key
@@ -16,6 +17,8 @@ from drives.calc.quantities.text import msg
 from drives.calc.sizing.motor_rows import MotorChoice, MotorFigure, NamedMotor
 from drives.calc.sizing.reducer_rows import ReducerChoice, RowFigure
 from drives.calc.solution import Solution
+
+_BETWEEN_EDITIONS = 0.025  # textbooks give rated speeds this far apart for one motor
 
 
 def read_choice(solution: Solution, name: str, typed: str) -> list[float]:
@@ -124,3 +127,9 @@ def as_chosen(
             if stated or left < missed:
                 values, missed = trial, left
     return values
+
+
+def may_be_listed(speed: float, ours: Value) -> bool:
+    """Whether a table that we do not have may give this speed for the same motor."""
+    is_near = math.isclose(speed, ours, rel_tol=_BETWEEN_EDITIONS)
+    return is_near and speed == round(speed) and speed not in transpositions(ours, at_least=1)

@@ -11,7 +11,7 @@ from drives.calc.marking.answers import Answer
 from drives.calc.marking.diagnosis import ACCIDENTS, diagnose
 from drives.calc.marking.findings import Diagnosis, Finding
 from drives.calc.marking.sentences import sentence
-from drives.calc.marking.spans import EXPONENTS, path_to
+from drives.calc.marking.spans import EXPONENTS, column_of
 from drives.calc.marking.verdicts import Walk
 from drives.calc.quantities.kinds import Kind
 from drives.calc.schema import motor_ids
@@ -42,9 +42,7 @@ def with_restarts(walk: Walk, diagnosis: Diagnosis) -> Diagnosis:
 
 def _restarts(walk: Walk, kind: Kind) -> Iterator[tuple[Answer, Sequence[Element]]]:
     """Yield the lines that pass over all that leads to the line before, and what they pass over."""
-    lines = (each for each, _ in walk.followed if each.kind is kind and walk.right[each.name])
-    paths = ((each, path_to(walk, each.name)) for each in lines)
-    column = sorted(((a, path) for a, path in paths if path is not None), key=lambda x: len(x[1]))
+    column = column_of(walk, kind)
     starts = {1.0, *(line.value / walk.right[line.name] for line, path in column if not path)}
     # A power that is found back from the load cannot start from the motor's.
     places = walk.method.places

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import one_digit_away
-from drives.calc.marking.sentences import sentence
+from drives.calc.marking.sentences import in_place_of, sentence
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site, Trial
 from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.expressions import Number, Product, Value
 from drives.calc.modelling.laws import EQUALITIES
 from drives.calc.modelling.relations import Quantity
 from drives.calc.quantities.kinds import Amount, Kind
-from drives.calc.quantities.text import Mention, Text
+from drives.calc.quantities.text import Mention
+from drives.calc.schema.element_types import Family
 from drives.calc.schema.scheme import MOTOR_ID
 
 # The assumed share of all mistakes that each of these codes accounts for. It is divided among the
@@ -41,6 +41,7 @@ def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]
             yield from _constant_miscopied(site)
     if site.is_computed:
         yield from _wrong_quantity(walk, site)
+        yield from _teeth_for_ratio(site)
         yield from _formula_inverted(site)
         yield from _own_total_misused(walk, site)
 
@@ -103,7 +104,7 @@ def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
             if value in tried or value == 1 or not (alike or _may_mix_kinds(site, used, needed)):
                 continue
             tried.add(value)
-            said = _in_place_of(used.id, needed.id)
+            said = in_place_of(used.id, needed.id)
             result, weight = site.using(needed.id, value), _likeness(site, used, needed)
             # Someone who mixes up two symbols does not mind watts and kilowatts either.
             for prefix in (1,) if alike else (1, 1000, 0.001):
@@ -111,9 +112,18 @@ def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
                 yield Trial("wrong_quantity", site.here, weight, changes, detail=said)
 
 
-@lru_cache(maxsize=1024)
-def _in_place_of(used: str, needed: str) -> Text:
-    return sentence("in_place_of", used=Mention(used), needed=Mention(needed))
+def _teeth_for_ratio(site: Site) -> Iterator[Trial]:
+    """A worm is taken to have one start."""
+    owner, name = site.quantity.owner, site.quantity.id
+    element, teeth = site.model.layout.elements.get(owner), f"{owner}.driven_teeth"
+    if (
+        element
+        and element.family is Family.WORM
+        and name == f"{owner}.ratio"
+        and teeth in site.uses
+    ):
+        changes, said = {name: site.values[teeth]}, in_place_of(teeth, name)
+        yield Trial("wrong_quantity", site.here, 12, changes, detail=said)
 
 
 def _likeness(site: Site, used: Quantity, needed: Quantity) -> float:

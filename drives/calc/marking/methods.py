@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from drives.calc.modelling.expressions import Expression
 from drives.calc.modelling.laws import EQUALITIES, Law
@@ -16,6 +16,7 @@ from drives.calc.modelling.relations import Relation
 from drives.calc.planning.outline import Chapter, outline
 from drives.calc.planning.planner import Plan
 from drives.calc.planning.propagation import Move, Propagation
+from drives.calc.schema.scheme import MOTOR_ID
 
 _SHORT_CUTS = frozenset(
     (
@@ -30,6 +31,7 @@ _SHORT_CUTS = frozenset(
 _THROUGH_POWER = frozenset(
     (Law.STAGE_POWER, Law.POWER_JUNCTION, Law.POWER_HANDOVER, Law.GROUP_POWER)
 )
+_MOTOR_SPEEDS = (f"{MOTOR_ID}.speed", f"{MOTOR_ID}.angular_speed")
 _TOTALS = ("total_ratio", "total_efficiency")
 
 
@@ -71,7 +73,7 @@ class Methods:
 
         The first goes element by element and finds the totals last. The second does the same
         through torques. If the shaft powers start from the motor's required power, both are also
-        tried backwards from the load.
+        tried backwards from the load. The last finds the speeds backwards too.
         """
         ways = [_SHORT_CUTS, _SHORT_CUTS | _THROUGH_POWER]
         if any(move.relation.law is Law.POWER_BASIS for move in self.plan.moves):
@@ -80,6 +82,17 @@ class Methods:
             if avoided not in self._others:
                 self._others[avoided] = _method(self.plan, _without(self.plan, avoided))
             yield self._others[avoided]
+        yield from self._with_speeds_backwards
+
+    @cached_property
+    def _with_speeds_backwards(self) -> list[Method]:
+        moves = _speeds_backwards(self.lecturers, self.equals)
+        forwards = {move.id: move.relation for move in self.lecturers.moves}
+        differs = any(
+            move.relation.law is Law.STAGE_SPEED and move.relation is not forwards[move.id]
+            for move in moves
+        )
+        return [_method(self.plan, moves)] if differs else []
 
     def routes_to(self, name: str) -> list[Route]:
         if name not in self._routes:
@@ -158,3 +171,23 @@ def _without(plan: Plan, avoided: frozenset[Law]) -> list[Move]:
         if not waiting:
             return [move for move in state.moves if move.id in planned]
         state.take(next(move for move in waiting if state.known.issuperset(move.uses)))
+
+
+def _speeds_backwards(lecturers: Method, equals: Mapping[str, set[str]]) -> list[Move]:
+    """The same moves, but each shaft's speed is found from the next one's as soon as it can be."""
+    model = lecturers.plan.model
+    of_the_motor = {name for each in _MOTOR_SPEEDS for name in equals.get(each, (each,))}
+    state = Propagation(
+        [
+            each
+            for each in model.relations
+            if each.law in (Law.SAME_SHAFT, Law.STAGE_SPEED) and of_the_motor.isdisjoint(each.names)
+        ]
+    )
+    for name in model.given:
+        state.learn(name)
+    for move in lecturers.moves:
+        if move.id not in state.known:
+            state.take(move)
+        state.advance()
+    return [move for move in state.moves if move.id in lecturers.by_id]

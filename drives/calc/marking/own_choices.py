@@ -9,10 +9,10 @@ from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from drives.calc.marking.answers import Answer, ReadAnswers, read_sheet
+from drives.calc.marking.choices import may_be_listed
 from drives.calc.marking.designations import motors_named, speed_in
 from drives.calc.marking.deviation import allowed_deviation, with_deviation
 from drives.calc.marking.motors import catalog_rows
-from drives.calc.marking.precision import transpositions
 from drives.calc.marking.results import Remark
 from drives.calc.marking.sentences import joined, sentence
 from drives.calc.marking.standard_ratios import is_open_ratio, standard_neighbours
@@ -23,7 +23,7 @@ from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.quantities.text import Mention, Text
 from drives.calc.schema import motor_ids
 from drives.calc.schema.key_reader import excerpt
-from drives.calc.schema.scheme import InvalidSchemeError, Part, Scheme
+from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError, Part, Scheme
 from drives.calc.solution import Solution
 from drives.calc.solver import solve
 
@@ -32,7 +32,6 @@ _SAME = 0.002  # a value this close to the solution's is no choice of the studen
 _SPLIT_RANGE = (
     0.13  # textbooks' factors for splitting a gearbox's ratio give results this far apart
 )
-_BETWEEN_EDITIONS = 0.025  # textbooks give rated speeds this far apart for one motor
 _SLIPS = (0.004, 0.12)  # of induction motors
 _DEVIATION_KEYS = ("required_ratio", "actual_speed", "speed_deviation", "deviation_limit")
 _P = TypeVar("_P", bound=Part)
@@ -158,18 +157,12 @@ def _motors(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
     listed = {row.rated_speed for row in every if (row.power, row.synchronous_speed) == size}
     if stated := named and speed_in(named.typed):
         listed.add(stated)
-    if named and speed and _may_be_listed(speed.value, chosen.rated_speed):
+    if named and speed and may_be_listed(speed.value, chosen.rated_speed):
         listed.add(speed.value)
     for other in sorted(listed - {chosen.rated_speed}):
         taken = speed.value == other if speed else _divides(solution, answers, other)
         if taken and low <= other <= high and (named or speed):
             yield _stating(solution, motor_ids.SPEED, other)
-
-
-def _may_be_listed(speed: float, ours: float) -> bool:
-    """Whether a table that we do not have may give this speed for the same motor."""
-    is_near = math.isclose(speed, ours, rel_tol=_BETWEEN_EDITIONS)
-    return is_near and speed == round(speed) and speed not in transpositions(ours, at_least=1)
 
 
 def _divides(solution: Solution, answers: list[Answer], speed: float) -> bool:
@@ -223,6 +216,8 @@ def _ratios(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
         taken = typed or _ratio_in_speeds(solution, name, answers)
         if taken is None or not _differs(solution, name, taken.value):
             continue
+        if _is_from_synchronous_speed(solution, answers, taken, computed):
+            continue
         for standard in standard_neighbours(model.catalog, computed):
             slack = 0 if typed else taken.step / 2 + _SAME / 4 * standard
             if abs(taken.value - standard) <= slack + 1e-9 and _differs(solution, name, standard):
@@ -236,6 +231,23 @@ def _ratios(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
         elif typed and near and typed.digits < 3 and not typed.is_rounded_from(computed):
             # A belt or a chain has no standard ratios, so any round number near enough will do.
             yield _stating(solution, name, typed.value)._replace(moves_speed=True)
+
+
+def _is_from_synchronous_speed(
+    solution: Solution, answers: list[Answer], ratio: Answer, computed: float
+) -> bool:
+    """Whether that slip gives the ratio and another line too, and no line has the rated speed."""
+    rated, synchronous = map(solution.values.get, (motor_ids.SPEED, motor_ids.SYNCHRONOUS_SPEED))
+    if not (
+        rated
+        and synchronous
+        and math.isclose(ratio.value / computed, synchronous / rated, rel_tol=_SAME)
+    ):
+        return False
+    others = [each for each in answers if each is not ratio and each.name in solution.values]
+    of_the_motor = (a for a in others if a.name in (motor_ids.SPEED, f"{MOTOR_ID}.angular_speed"))
+    has_rated = any(a.is_rounded_from(solution.values[a.name], _SAME) for a in of_the_motor)
+    return not has_rated and _divides(solution, others, synchronous)
 
 
 def _ratio_in_speeds(solution: Solution, name: str, answers: list[Answer]) -> Answer | None:

@@ -5,7 +5,9 @@ Stored marks name them by these codes, so a code and its placeholders must stay.
 
 from __future__ import annotations
 
-from drives.calc.quantities.text import Argument, Text, msg
+from functools import lru_cache
+
+from drives.calc.quantities.text import Argument, Mention, Text, msg
 
 SENTENCES = {
     "both": msg("{first} {second}"),
@@ -87,6 +89,12 @@ SENTENCES = {
 
 def sentence(code: str, **arguments: Argument) -> Text:
     return SENTENCES[code].filled(**arguments)
+
+
+@lru_cache(maxsize=1024)
+def in_place_of(used: str, needed: str) -> Text:
+    """Say that the quantity with one id was used for that with another."""
+    return sentence("in_place_of", used=Mention(used), needed=Mention(needed))
 
 
 def joined(first: Text, second: Text) -> Text:

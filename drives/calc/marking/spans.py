@@ -8,15 +8,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from drives.calc.marking.answers import Answer
+from drives.calc.marking.sentences import in_place_of
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Trial
 from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.shafts import shaft_of
 from drives.calc.quantities.kinds import Kind
+from drives.calc.quantities.text import Text
 from drives.calc.schema import motor_ids
 from drives.calc.schema.element_types import Family
-from drives.calc.schema.scheme import Element
+from drives.calc.schema.scheme import DRIVE_ID, Element
 
 # The power of a stage's ratio and of its efficiency in each kind, on the way from the motor.
 EXPONENTS = {
@@ -25,27 +28,68 @@ EXPONENTS = {
     Kind.POWER: (0, 1),
     Kind.TORQUE: (1, 1),
 }
+_MOST_STAGES = 12
+_SAME_FACTOR = 0.006  # the relative difference that three digits leave between two lines' errors
+_OF_LOSSES = ("efficiency_skipped", "efficiency_inverted")
 _MISUSES = {
     "ratio": (("skipped", 0), ("inverted", -1)),
     "efficiency": (("skipped", 0), ("inverted", -1), ("twice", 2)),
 }
 
 
-def span_trials(walk: Walk, answer: Answer) -> Iterator[Trial]:
+def usual_span_trials(walk: Walk, answer: Answer) -> Iterator[Trial]:
+    """Those from the nearest line that are as common as a slip at a single element."""
+    is_torque = answer.kind is Kind.TORQUE
+    # The method finds a torque from its power, so it has no such line for one element either.
+    counts = (1, 2) if is_torque else (2,)
+    goes_through_ratios = is_torque and _is_handed_on(walk, answer)
+    for trial in span_trials(walk, answer, nearest_only=True):
+        if trial.code == "bearings_miscounted" and answer.kind is Kind.POWER:
+            # It is likelier to forget the pairs than to divide by one of them.
+            yield trial._replace(weight=1.5 * USUAL)
+        elif trial.code.startswith("ratio") and goes_through_ratios:
+            yield trial._replace(weight=2 * USUAL)
+        elif trial.code in _OF_LOSSES and len(trial.elements) in counts and answer.digits > 2:
+            yield trial
+
+
+def _is_handed_on(walk: Walk, torque: Answer) -> bool:
+    """Whether a torque past another ratio has this one's error, as it would not from P / ω."""
+    own = path_to(walk, torque.name) or []
+    return any(
+        walk.verdicts[line.id] == "carried"
+        and has_same_error(walk, line, torque)
+        and any(each.traits.transmits for each in path[len(own) :])
+        for line, path in column_of(walk, Kind.TORQUE)
+    )
+
+
+def has_same_error(walk: Walk, line: Answer, wrong: Answer) -> bool:
+    """Whether a line is off by the same factor as a wrong one."""
+    own, error = (each.value / (walk.right[each.name] or 1) for each in (line, wrong))
+    return bool(abs(own - error) < abs(error) * min(_SAME_FACTOR, abs(error - 1) / 2))
+
+
+def span_trials(walk: Walk, answer: Answer, *, nearest_only: bool = False) -> Iterator[Trial]:
     path = path_to(walk, answer.name)
     if answer.kind not in EXPONENTS or path is None or not walk.right[answer.name]:
         return
     before, after = _anchors(walk, answer, path)
     exponents = dict(zip(_MISUSES, EXPONENTS[answer.kind], strict=True))
     for direction, usual, anchors in ((1, USUAL, before), (-1, LESS_USUAL, after)):
-        for rank, (between, drift) in enumerate(anchors):
+        for rank, (between, drift) in enumerate(anchors[:1] if nearest_only else anchors):
+            unerring, aside = walk.right[answer.name] * drift, direction < 0
             # From a farther line, the slip is to pass over all that lies before the nearest one.
             passed = [each for each in between if each not in anchors[0][0]]
-            for key, exponent in exponents.items():
+            for key, exponent in ((k, e * direction) for k, e in exponents.items() if e):
                 misuses = _misuses(walk, key, passed if rank else between, passed_over=rank > 0)
-                for code, elements, factor, weight in misuses if exponent else ():
-                    value = walk.right[answer.name] * drift * factor ** (exponent * direction)
-                    yield Trial(code, elements, weight * usual, {answer.name: value}, direction < 0)
+                for code, elements, factor, weight in misuses:
+                    changes = {answer.name: unerring * factor**exponent}
+                    yield Trial(code, elements, weight * usual, changes, aside)
+                mixable = () if rank or nearest_only else between
+                for stage, factor, said in _mix_ups(walk, answer, key, mixable):
+                    changes = {answer.name: unerring * factor**exponent}
+                    yield Trial("wrong_quantity", (stage,), 3 * usual, changes, aside, said)
 
 
 def _misuses(
@@ -71,6 +115,31 @@ def _misuses(
         yield "bearings_miscounted", bearings, math.prod(further), LESS_USUAL
 
 
+def _mix_ups(
+    walk: Walk, answer: Answer, key: str, elements: Sequence[Element]
+) -> Iterator[tuple[str, float, Text]]:
+    """Put a total, or another stage's value, in the place of one stage's ratio or efficiency.
+
+    Yield the stage, the factor by which the elements' product changes, and what was mixed up.
+    """
+    if not elements:
+        return
+    every = walk.model.layout.elements.values()
+    stages = [each.id for each in every if each.family is not Family.BEARINGS]
+    right = {each.id: float(walk.right.get(f"{each.id}.{key}", 1)) for each in elements}
+    earlier = takewhile(lambda line: line[0] is not answer, walk.followed)
+    known = {**walk.right, **{line.name: value for line, value in earlier}}
+    for stage in (name for name, value in right.items() if name in stages and value != 1):
+        needed = f"{stage}.{key}"
+        tried = {1, known[needed]}
+        for owner in (DRIVE_ID, *stages[:_MOST_STAGES]):
+            if (used := known.get(f"{owner}.{key}", 1)) not in tried:
+                tried.add(used)
+                # A total takes the place of the bearings' efficiency too.
+                replaced = math.prod(right.values()) if owner == DRIVE_ID else right[stage]
+                yield stage, float(used / replaced), in_place_of(f"{owner}.{key}", needed)
+
+
 def _other_pairs(walk: Walk, bearings: Sequence[str]) -> list[float]:
     """The efficiencies of the drive's other pairs of bearings."""
     return [
@@ -91,7 +160,20 @@ def path_to(walk: Walk, name: str) -> list[Element] | None:
     return path[:-1] if quantity.key.endswith("_in") else path
 
 
+def column_of(walk: Walk, kind: Kind | None) -> list[tuple[Answer, list[Element]]]:
+    """The lines of one column of the shaft table with their paths, from the motor to the load."""
+    lines = (each for each, _ in walk.followed if each.kind is kind and walk.right[each.name])
+    paths = ((each, path_to(walk, each.name)) for each in lines if kind in EXPONENTS)
+    return sorted(((a, path) for a, path in paths if path is not None), key=lambda x: len(x[1]))
+
+
 _Anchor = tuple[list[Element], float]  # the elements on the way, and the line's relative error
+
+
+def _is_independent(walk: Walk, later: Answer, wrong: Answer) -> bool:
+    """Whether a later line does not owe its value to the wrong one."""
+    verdict = walk.verdicts[later.id]
+    return verdict == "correct" or (verdict == "carried" and not has_same_error(walk, later, wrong))
 
 
 def _anchors(
@@ -103,7 +185,7 @@ def _anchors(
     earlier = True
     for line, value in walk.followed:
         earlier &= line is not answer
-        if line is not answer and (earlier or walk.verdicts[line.id] == "correct"):
+        if line is not answer and (earlier or _is_independent(walk, line, answer)):
             stated[line.name] = value
     if motor_ids.POWER in stated:  # the shafts go on from that, whatever power is required
         stated.pop(motor_ids.REQUIRED_POWER, None)

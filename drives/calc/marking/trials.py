@@ -16,7 +16,7 @@ from drives.calc.marking.guesses import guesses_at
 from drives.calc.marking.methods import Method
 from drives.calc.marking.precision import transpositions
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site, Trial
-from drives.calc.marking.spans import span_trials
+from drives.calc.marking.spans import span_trials, usual_span_trials
 from drives.calc.marking.verdicts import Walk
 from drives.calc.modelling.expressions import Sum, Value
 from drives.calc.modelling.laws import EQUALITIES, Law
@@ -123,7 +123,9 @@ def _gather(
             roundings.append(behind.get(name, 1))
             if row == rows[name][-1]:
                 values[name], behind[name] = np.float64(walk.followed[row][1]), 0
-    trials += [*_habits(walk, trials, values), *_bearings(walk, suspects, wrong)]
+    trials += [*_habits(walk, trials, values), *_bearings(walk, suspects)]
+    for answer in wrong if len(walk.followed) > 1 else ():
+        trials += usual_span_trials(walk, answer)
     trials += _throughout(walk, _suspects(walk, wrong[:1]))
     for answer in wrong if guessing else ():
         trials += span_trials(walk, answer)
@@ -262,7 +264,7 @@ def _throughout(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
             yield Trial(code, tuple(stages), LESS_USUAL, changes)
 
 
-def _bearings(walk: Walk, suspects: set[str], wrong: list[Answer]) -> Iterator[Trial]:
+def _bearings(walk: Walk, suspects: set[str]) -> Iterator[Trial]:
     """Yield trials that omit two or more pairs of bearings, or count each bearing as a pair.
 
     One pair too few or too many is already covered as a skipped or doubled efficiency.
@@ -277,8 +279,3 @@ def _bearings(walk: Walk, suspects: set[str], wrong: list[Answer]) -> Iterator[T
         names = [f"{name}.efficiency" for name in miscounted]
         changes = {name: math.pow(walk.right[name], times) for name in names}
         yield Trial("bearings_miscounted", tuple(pairs), LESS_USUAL, changes)
-    # Between two written powers, it is likelier to forget the pairs than to divide by one of them.
-    for answer in wrong if len(walk.followed) > 1 else ():
-        spans = span_trials(walk, answer) if answer.kind is Kind.POWER else ()
-        forgotten = (each for each in spans if each.code == "bearings_miscounted")
-        yield from (each._replace(weight=1.5 * USUAL) for each in forgotten)

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from drives.calc.marking.answers import Answer, agrees
-from drives.calc.marking.choices import implied_choice, other_right_values
+from drives.calc.marking.choices import implied_choice, may_be_listed, other_right_values
 from drives.calc.marking.methods import Method, Methods
 from drives.calc.marking.precision import CONSTANTS, half_unit
 from drives.calc.marking.results import Verdict
@@ -110,6 +110,12 @@ class Walk:
         numbers = [each for each in self.answers if each.id and each.kind is not Kind.CHOICE]
         return sum(each.digits > 3 for each in numbers) >= max(4, len(numbers) / 2)
 
+    def _may_lack_zeros(self, answer: Answer) -> bool:
+        """A column that has the same decimals throughout is short on purpose."""
+        column = [each for each in self.answers if each.kind is answer.kind]
+        is_even = len(column) > 2 and all(each.step > answer.step / 2 for each in column)
+        return self.is_precise and not is_even
+
     def redone(self, answers: Sequence[Answer]) -> Walk:
         """The same pass over other answers."""
         standard = Standard(self.methods, self.right, self.tolerance, self.strict)
@@ -203,6 +209,9 @@ class Walk:
     def _verdict(self, answer: Answer, value: float) -> Verdict:
         if is_right(answer, value, self.right[answer.name], self.tolerance):
             return "correct"
+        of_a_wrong_motor = answer.name == motor_ids.SPEED and motor_ids.DESIGNATION in self.wrong
+        if of_a_wrong_motor and may_be_listed(value, self._values[answer.name]):
+            return "carried"
         if self._written and self._is_sense(answer, value):
             for offer in self._offers(answer.name):
                 if self._follows(answer, value, offer):
@@ -269,7 +278,9 @@ class Walk:
             offers = self._offers(name)
             coarse = any(answer.is_rounded_from(offer.value) for offer in offers)
             after_a_slip = (coarse and self.wrong) or self._follows_unrounded_slip(answer)
-            if self._is_own_standard_ratio(answer) or (after_a_slip and not self.is_precise):
+            if self._is_own_standard_ratio(answer) or (
+                after_a_slip and not self._may_lack_zeros(answer)
+            ):
                 return "carried"
         if not coarse and not self._is_rounded_unseen(answer):
             return "wrong"
@@ -328,7 +339,7 @@ class Walk:
             gives(self.right[name])
             or any(gives(offer.value) for offer in self._offers(name))
             or (not is_total and any(gives(self.right[name] * each) for each in self._drifts()))
-            or (not self.is_precise and self._follows_unrounded_slip(answer))
+            or (not self._may_lack_zeros(answer) and self._follows_unrounded_slip(answer))
             or self._comes_from_rounding(answer)
         )
 
