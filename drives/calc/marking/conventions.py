@@ -190,7 +190,7 @@ def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
     loads = [
         each for each in _loads(walk) if each.id != motor_ids.POWER or _is_nearer(walk, each, scale)
     ]
-    lines = [each for each in loads if _owner_and_key(each)[0] not in solution.layout.outputs]
+    lines = [each for each in loads if not _is_the_machines(walk, each)]
     to_the_end = [each for each in loads if each in lines or _is_nearer(walk, each, scale)]
     of_motor = [each for each in lines if _owner_and_key(each)[0] == MOTOR_ID]
     columns = [[each for each in lines if each.kind is kind] for kind in (Kind.POWER, Kind.TORQUE)]
@@ -204,6 +204,14 @@ def _power_bases(solution: Solution, walk: Walk) -> Iterator[Convention]:
             starts_afresh=not from_rated and len(ids) >= len(lines),
             from_a_wrong_motor=not from_rated and rated != right.get(motor_ids.RATED_POWER, rated),
         )
+
+
+def _is_the_machines(walk: Walk, answer: Answer) -> bool:
+    """Whether a line is of an output, or has the right value for the shaft that drives one."""
+    layout, owner = walk.model.layout, _owner_and_key(answer)[0]
+    is_on_its_shaft = any(layout.shaft_of[owner] == layout.shaft_of[end] for end in layout.outputs)
+    is_right = answer.is_rounded_from(walk.right[answer.name], _CLOSE)
+    return owner in layout.outputs or (is_on_its_shaft and is_right and owner != MOTOR_ID)
 
 
 def _rating_typed(walk: Walk) -> float | None:

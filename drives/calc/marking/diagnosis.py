@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from drives.calc.marking.findings import Diagnosis, Finding
 from drives.calc.marking.guesses import GUESSED_SHARES
+from drives.calc.marking.rounding import inputs_of
 from drives.calc.marking.trials import Trials, run_trials
 from drives.calc.marking.verdicts import Walk
 from drives.calc.marking.windows import closely, leniently
@@ -31,8 +32,9 @@ _NAMED_SHARE = 0.7  # the assumed share of student mistakes that the usual rules
 _CERTAINTY = 0.85
 _MERE_GUESS = 0.25
 _FAR_FETCHED = 0.45  # the least belief in one of the mistakes that can give almost any number
-_ALONE = 0.8  # the same for a lone final answer, with no other line to bear the guess out
+_ALONE = 0.86  # the same for a lone final answer, with no other line to bear the guess out
 _SECOND_WITNESS = 50  # a trial is this much likelier for each further wrong line that it gives
+_ONLY_ON_PAPER = 4  # a miscopy is this much likelier if the next lines use the right value
 # With more unwritten lines than this before a choice, the mistake may be in one of them.
 _LINES_OF_A_CHOICE = 3
 SLIPS_OF_THE_PEN = ("digits_swapped", "miscopied")
@@ -239,6 +241,14 @@ class _Weighing:
             found.append(replace(finding, unusual=unusual, effect=effect))
         return found[:_MOST_CODES]
 
+    def _is_passed_over(self, row: int) -> bool:
+        """Whether a later line is right, though it would not be if it were found from this one."""
+        walk, name = self.walk, self.walk.followed[row][0].name
+        written = {answer.name for answer, _ in walk.followed}
+        later = (answer for answer, _ in walk.followed[row + 1 :])
+        users = [each for each in later if name in inputs_of(walk.method, each.name, written)]
+        return walk.recovered and {walk.verdicts[each.id] for each in users} == {"correct"}
+
     def _belief(self, row: int, columns: list[int]) -> float:
         """Return the probability that one of these trials explains the answer.
 
@@ -259,6 +269,8 @@ class _Weighing:
             rivals = self.codes == code if self.guessed[column] else ~self.guessed
             prior = self.weights[column] / self.weights[moved & rivals].sum()
             prior *= GUESSED_SHARES.get(code, _NAMED_SHARE)
+            is_copy = code == "miscopied" and answer.name in self.trials.trials[column].changes
+            prior *= _ONLY_ON_PAPER if is_copy and self._is_passed_over(row) else 1
             share += prior * math.exp(-self.costs[row, column])
         share *= _SECOND_WITNESS ** len(self._later(row, columns[0]))
         by_mistake = share / (sigma * math.sqrt(2 * math.pi))

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from drives.calc.marking.answers import Answer
-from drives.calc.marking.precision import one_digit_away
+from drives.calc.marking.precision import one_digit_away, significant_digits
 from drives.calc.marking.sentences import in_place_of, sentence
 from drives.calc.marking.sites import LESS_USUAL, RARE, USUAL, Site, Trial
 from drives.calc.marking.verdicts import Walk
@@ -20,12 +20,13 @@ from drives.calc.schema.scheme import MOTOR_ID
 
 # The assumed share of all mistakes that each of these codes accounts for. It is divided among the
 # code's trials, so the more numbers a guess could explain, the less a fit is believed.
-GUESSED_SHARES = {"miscopied": 0.08, "wrong_quantity": 0.06, "formula_inverted": 0.03}
+GUESSED_SHARES = {"miscopied": 0.12, "wrong_quantity": 0.1, "formula_inverted": 0.03}
 _MOST_STATED = 60
 _OF_ANOTHER_KIND = 0.03
 _WELL_KNOWN = ("rated_power", "required_power")
-# Kilogram-force for newtons, P/n with no constant, and both kinds of horsepower for kilowatts.
-_OTHER_UNITS = {Kind.TORQUE: (9.81, 9549), Kind.FORCE: (9.81,), Kind.POWER: (0.7355, 0.7457)}
+# Kilogram-force for newtons, P/n with no constant, inches for feet, and both kinds of horsepower
+# for kilowatts.
+_OTHER_UNITS = {Kind.TORQUE: (9.81, 9549, 12), Kind.FORCE: (9.81,), Kind.POWER: (0.7355, 0.7457)}
 
 
 def guesses_at(walk: Walk, site: Site, answer: Answer | None) -> Iterator[Trial]:
@@ -83,11 +84,15 @@ def _given_miscopied(site: Site) -> Iterator[Trial]:
     quantity = site.quantity
     if quantity.kind is Kind.EFFICIENCY or site.written:
         return
+    digits = significant_digits(float(site.value))
     given, stated = Mention(quantity.id), Amount(site.value, quantity.kind, exact=True)
     for value, weight in one_digit_away(float(site.value)).items():
         copied = Amount(value, quantity.kind, exact=True)
         said = sentence("given_miscopied", quantity=given, value=stated, copied=copied)
-        yield Trial("miscopied", site.here, weight / 2, {quantity.id: value}, detail=said)
+        # A student who misreads 320 mm takes it for 350 sooner than for 327 or 3200.
+        is_alike = significant_digits(value) == digits and 0.1 < value / site.value < 10
+        weight *= 2 if is_alike else 0.3
+        yield Trial("miscopied", site.here, weight, {quantity.id: value}, detail=said)
 
 
 def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:

@@ -13,6 +13,7 @@ from drives.calc.marking.choices import may_be_listed
 from drives.calc.marking.designations import motors_named, speed_in
 from drives.calc.marking.deviation import allowed_deviation, with_deviation
 from drives.calc.marking.motors import catalog_rows
+from drives.calc.marking.precision import transpositions
 from drives.calc.marking.results import Remark
 from drives.calc.marking.sentences import joined, sentence
 from drives.calc.marking.standard_ratios import is_open_ratio, standard_neighbours
@@ -23,7 +24,7 @@ from drives.calc.quantities.reading import UnreadableError, read_quantity
 from drives.calc.quantities.text import Mention, Text
 from drives.calc.schema import motor_ids
 from drives.calc.schema.key_reader import excerpt
-from drives.calc.schema.scheme import MOTOR_ID, InvalidSchemeError, Part, Scheme
+from drives.calc.schema.scheme import DRIVE_ID, MOTOR_ID, InvalidSchemeError, Part, Scheme
 from drives.calc.solution import Solution
 from drives.calc.solver import solve
 
@@ -32,6 +33,8 @@ _SAME = 0.002  # a value this close to the solution's is no choice of the studen
 _SPLIT_RANGE = (
     0.13  # textbooks' factors for splitting a gearbox's ratio give results this far apart
 )
+_BY_WHOLE_TEETH = 0.019
+_ROUNDED_INPUTS = 0.008  # so far may a ratio be off that is computed from rounded lines
 _SLIPS = (0.004, 0.12)  # of induction motors
 _DEVIATION_KEYS = ("required_ratio", "actual_speed", "speed_deviation", "deviation_limit")
 _P = TypeVar("_P", bound=Part)
@@ -231,6 +234,21 @@ def _ratios(solution: Solution, answers: list[Answer]) -> Iterator[_Choice]:
         elif typed and near and typed.digits < 3 and not typed.is_rounded_from(computed):
             # A belt or a chain has no standard ratios, so any round number near enough will do.
             yield _stating(solution, name, typed.value)._replace(moves_speed=True)
+        elif typed and _may_come_from_sizes(solution, answers, typed):
+            yield _stating(solution, name, typed.value)._replace(moves_speed=True)
+
+
+def _may_come_from_sizes(solution: Solution, answers: list[Answer], ratio: Answer) -> bool:
+    """Whether whole teeth or standard pulleys may have moved a ratio, and no slip has."""
+    computed = solution.values[ratio.name]
+    inputs = {motor_ids.SPEED, f"{DRIVE_ID}.ratio"} & solution.values.keys()
+    errors = (a.value / solution.values[a.name] for a in answers if a.name in inputs)
+    followed = [computed * error for error in (1, *errors)]
+    return (
+        abs(ratio.value / computed - 1) < _BY_WHOLE_TEETH
+        and not any(ratio.is_rounded_from(each, _ROUNDED_INPUTS) for each in followed)
+        and not any(map(ratio.is_rounded_from, transpositions(round(computed, 2), at_least=3)))
+    )
 
 
 def _is_from_synchronous_speed(

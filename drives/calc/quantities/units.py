@@ -42,7 +42,8 @@ _ROTATION = (
     Unit(
         1,
         "rpm min^-1 /min o/min ob/min obr/min obrt/min r/min rev/min U/min tr/min omin^-1 "
-        "revmin^-1 o/m об/мин об/м обр/мин обрт/мин о/мин о/м мин^-1 /мин обмин^-1 об/min рпм",
+        "revmin^-1 o/m об/мин об/м обр/мин обрт/мин о/мин о/м мин^-1 /мин обмин^-1 об/min рпм"
+        " об/хв хв^-1",
     ),
     Unit(30 / math.pi, "rad/s rads^-1 s^-1 /s рад/с рад/s радс^-1 с^-1 /с"),
     Unit(60, "rev/s rps r/s o/s ob/s obr/s Hz об/с об/s обр/с о/с Гц"),

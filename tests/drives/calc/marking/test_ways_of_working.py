@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.drives.calc.marking.tasks import codes, flawless, marked
+from tests.drives.calc.marking.tasks import PROJECT, codes, flawless, marked
 from tests.drives.calc.solving import changed, drive
 
 # The shafts turn at 1440, 576, 144 and 48 rpm, and the last takes 800 N·m, which is 4.021 kW.
@@ -90,3 +90,38 @@ def test_a_slip_in_the_total_does_not_pass_as_the_quotient_of_rounded_powers():
     # Two pairs of bearings give 0.8309 for 0.8226, and 4.021 / 4.84 gives that too.
     sheet = {"drive.efficiency": "0,831", "motor.required_power": "4,84", "B2.torque": "290000 N·m"}
     assert codes(marked(THREE_STAGES, sheet))["drive.efficiency"] == "efficiency_skipped"
+
+
+def test_a_ratio_from_whole_teeth_is_the_students_own_and_its_deviation_is_told():
+    # 76 / 25 = 3.04 for the chain's 3, so the last shaft turns at 144 / 3.04 = 47.37 rpm.
+    found = marked(THREE_STAGES, {"drive.ratio": "30", "L.ratio": "3,04", "L.speed": "47,37"})
+    assert flawless(found)
+    assert [each.code for each in found.remarks] == ["own_value", "speed_deviation"]
+
+
+def test_the_machines_shaft_may_have_the_loads_power_where_the_others_have_the_motors():
+    # 5.5 · 0.95 · 0.99 = 5.173, and then · 0.97 · 0.99
+    found = marked(THREE_STAGES, {"B1.power": "5,173", "B2.power": "4,967", "B3.power": "4,021"})
+    assert flawless(found)
+    assert [each.code for each in found.remarks] == ["from_rated_power"]
+
+
+def test_a_misread_given_is_found_from_three_digits_on_a_full_sheet():
+    # 60000 · 1.1 / (π · 345) for a drum of 315 mm
+    sheet = {"S.power": "3,52", "S.speed": "60,9", "drive.ratio": "23,5", "K.ratio": "4,70"}
+    assert codes(marked(PROJECT, sheet)) == {"S.speed": "miscopied"}
+
+
+def test_a_speed_in_ukrainian_units():
+    assert flawless(marked(THREE_STAGES, {"K.speed": "576 об/хв", "Z.speed": "144 хв⁻¹"}))
+
+
+def test_a_digit_that_is_wrong_only_on_paper():
+    sheet = {"K.speed": "536", "Z.speed": "144", "B1.torque": "76,2", "B2.torque": "293"}
+    assert codes(marked(THREE_STAGES, sheet)) == {"K.speed": "miscopied"}
+
+
+def test_inch_pounds_written_as_foot_pounds():
+    # 292.8 N·m is 2591 in·lb.
+    sheet = {"K.speed": "576", "B2.torque": "2591 ft*lb"}
+    assert codes(marked(THREE_STAGES, sheet)) == {"B2.torque": "unit_scale"}
