@@ -18,6 +18,7 @@ _SLOW_SECONDS = 0.1
 PATIENCE = {Urgency.NEWCOMER: 1.5, Urgency.RETURNING: 2.5}
 LONGEST_WAIT_SECONDS = 5.0  # if the queue stalls after it has joined
 _SECONDS_TO_JUDGE = 0.5  # a queue that is younger than this says little about its speed
+_FEWEST_ADMITTED = 8  # are assumed, so that a short queue is not refused for one slow request
 
 
 @dataclass(eq=False)
@@ -107,4 +108,5 @@ class Turns:
         waited = time.monotonic() - first.since
         if waited < _SECONDS_TO_JUDGE:
             return 0
-        return len(self._others) * waited / max(self._others_admitted - first.admitted_before, 1)
+        admitted = max(self._others_admitted - first.admitted_before, _FEWEST_ADMITTED)
+        return len(self._others) * waited / admitted

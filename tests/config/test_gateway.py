@@ -124,6 +124,16 @@ def test_answers_pass_a_full_queue_forms_wait_and_pages_are_turned_away(site, mo
     assert site.seen[-1][admission.ARRIVED_AT] < released <= site.seen[-1]["began"]
 
 
+def test_a_short_stall_turns_nobody_away(site):
+    site.fill()
+    waiting = [site.pool.submit(site.send, "/") for _ in range(3)]
+    time.sleep(0.6)
+    waiting.append(site.pool.submit(site.send, "/"))
+    time.sleep(0.1)
+    site.release.release()
+    assert [each.result()[0] for each in waiting] == [200] * 4
+
+
 def test_a_queue_that_is_too_slow_turns_newcomers_away_at_once(site, monkeypatch):
     monkeypatch.setattr(turns, "LONGEST_WAIT_SECONDS", 60)
     monkeypatch.setattr(turns, "PATIENCE", {Urgency.NEWCOMER: 0.1, Urgency.RETURNING: 60})

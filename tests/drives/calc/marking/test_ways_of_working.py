@@ -122,6 +122,6 @@ def test_a_digit_that_is_wrong_only_on_paper():
 
 
 def test_inch_pounds_written_as_foot_pounds():
-    # 292.8 N·m is 2591 in·lb.
-    sheet = {"K.speed": "576", "B2.torque": "2591 ft*lb"}
-    assert codes(marked(THREE_STAGES, sheet)) == {"B2.torque": "unit_scale"}
+    # 3200 N at a radius of 157.5 mm is 504 N·m, or 4461 in·lb.
+    sheet = {"S.power": "3.52", "S.torque": "4461 ft*lb"}
+    assert codes(marked(PROJECT, sheet)) == {"S.torque": "unit_scale"}
