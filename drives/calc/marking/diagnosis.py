@@ -152,7 +152,8 @@ class _Weighing:
         if not (columns := self._fitting(row)):
             return None
         least = _FAR_FETCHED if self.guessed[columns[0]] else _MERE_GUESS
-        if self.guessing and len(self.walk.followed) == 1 and self.trials.roundings[row] > 2:
+        is_alone = self.guessing and len(self.walk.followed) == 1
+        if is_alone and (self.trials.roundings[row] > 2 or self.walk.inexact):
             least = _ALONE
         if self._belief(row, columns) < least:
             return None
