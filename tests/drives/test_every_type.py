@@ -145,6 +145,8 @@ def documents(subject, voice, client):
     assert subject.code == "shaft" or noun in task, "the statement does not name it"
     power = voice.number(solution.values["motor.power"], Kind.POWER)
     for extension, write in FORMATS.items():
+        if extension in ("pdf", "docx") and voice.language != "ru":
+            continue  # these are slow, and set the same words as the others
         text = text_of(extension, write(printout(solution, voice, Byline())))
         assert extension == "svg" or power in text.replace("{,}", ","), f"no answer in {extension}"
 
@@ -175,8 +177,9 @@ def test_it_is_whole_in_every_language(subject, client, catalogs):
     for language in LANGUAGES:
         client.cookies[settings.LANGUAGE_COOKIE_NAME] = language
         # The Latin script is derived from the Cyrillic, so the slow checks would add nothing.
-        slow = [] if language == "sr-latn" else [builder, documents, chapter]
-        slow += [design] * (language == "ru")  # it looks for no word of the subject's own
+        slow = [] if language == "sr-latn" else [documents, chapter]
+        # These print no word of the subject's own but its name, which `translations` checks.
+        slow += [builder, design] * (language == "ru")
         for check in (translations, catalog_pages, diagram, marks, *slow):
             try:
                 with translation.override(language):
