@@ -20,11 +20,13 @@ from django.core.handlers.wsgi import WSGIRequest
 from django.utils import timezone
 
 from config import admission
+from config.serving.balance import Balance
 from config.serving.connections import QUIET_SECONDS
 from config.serving.threads import Threads
 from config.serving.turns import Turns
 
 _BODY_IN_MEMORY = 64 * 1024
+_CLOSE = (b"connection", b"close")
 
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
@@ -36,7 +38,7 @@ logger = logging.getLogger(__name__)
 @dataclass
 class _Reply:
     status: int = 408
-    headers: list[tuple[bytes, bytes]] = field(default_factory=lambda: [(b"connection", b"close")])
+    headers: list[tuple[bytes, bytes]] = field(default_factory=lambda: [_CLOSE])
     parts: list[bytes] = field(default_factory=list)
 
     def start(
@@ -48,8 +50,9 @@ class _Reply:
 
 
 class Gateway:
-    def __init__(self, application: WSGIApplication) -> None:
+    def __init__(self, application: WSGIApplication, balance: Balance) -> None:
         self._application = application
+        self._balance = balance
         self._threads = Threads()
         self._turns = Turns()
         self._warned_at = float("-inf")
@@ -57,7 +60,12 @@ class Gateway:
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         with SpooledTemporaryFile(_BODY_IN_MEMORY) as body:
             environ = _environ(scope, body)
-            reply = await self._answer(environ) if await _read_body(environ, receive) else _Reply()
+            reply = _Reply()
+            if await _read_body(environ, receive):
+                with self._balance.counting():
+                    reply = await self._answer(environ)
+                if self._balance.is_overloaded:
+                    reply.headers.append(_CLOSE)
         await send(
             {"type": "http.response.start", "status": reply.status, "headers": reply.headers}
         )

@@ -10,7 +10,7 @@ from django.conf import settings
 from uvicorn.supervisors import Multiprocess
 
 from config import rate_meter, stopping
-from config.serving import network, worker
+from config.serving import balance, network, worker
 from config.serving.connections import QUIET_SECONDS, Connection
 
 # With more, the workers' connections would exceed the 100 that PostgreSQL allows by default.
@@ -31,8 +31,9 @@ def run(listener: socket.socket, workers: int) -> None:
     """Serve until Ctrl+C or a signal, and then let the requests that have arrived finish."""
     # Without SHAFTWISE_URL, we cannot know which host names the network uses for us.
     own_name = listener.getsockname()[0] if network.is_loopback(listener) else "*"
+    host_names = [] if settings.SITE_URL else [own_name]
     config = uvicorn.Config(
-        partial(worker.start, [] if settings.SITE_URL else [own_name], rate_meter.shared_table()),
+        partial(worker.start, host_names, rate_meter.shared_table(), balance.shared_record()),
         factory=True,
         workers=workers,
         http=Connection,

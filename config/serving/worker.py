@@ -12,12 +12,13 @@ from django.conf import settings
 from django.urls import reverse
 
 from config import rate_meter, stopping
+from config.serving.balance import Balance, Lightest
 from config.serving.gateway import Gateway
 
 _M_ARENA_MAX = -8  # glibc's malloc.h
 
 
-def start(host_names: list[str], request_counts: rate_meter.Table) -> Gateway:
+def start(host_names: list[str], request_counts: rate_meter.Table, lightest: Lightest) -> Gateway:
     _share_one_heap()
     if supervisor := multiprocessing.parent_process():
         # When the terminal closes, the supervisor stops its workers in good order.
@@ -32,7 +33,7 @@ def start(host_names: list[str], request_counts: rate_meter.Table) -> Gateway:
     reverse("health")
     gc.freeze()
     gc.set_threshold(10_000)
-    return Gateway(application)
+    return Gateway(application, Balance(lightest))
 
 
 def _stop_after(supervisor: BaseProcess) -> None:

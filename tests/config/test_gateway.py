@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from config import admission
 from config.admission import Urgency
-from config.serving import connections, gateway, network, turns
+from config.serving import balance, connections, gateway, network, turns
 
 
 @pytest.fixture
@@ -47,14 +47,24 @@ def site():
 
     listener = network.listen("127.0.0.1", 0)
     address = listener.getsockname()
+    lightest = balance.shared_record()
     config = uvicorn.Config(
-        gateway.Gateway(application), http=connections.Connection, lifespan="off", log_config=None
+        gateway.Gateway(application, balance.Balance(lightest)),
+        http=connections.Connection,
+        lifespan="off",
+        log_config=None,
     )
     server = uvicorn.Server(config)
     with ThreadPoolExecutor(12) as pool:
         pool.submit(server.run, [listener])
         yield SimpleNamespace(
-            send=send, seen=seen, fill=fill, release=release, pool=pool, address=address
+            send=send,
+            seen=seen,
+            fill=fill,
+            release=release,
+            pool=pool,
+            address=address,
+            lightest=lightest,
         )
         release.release(turns.THREADS)
         server.should_exit = True
@@ -122,6 +132,19 @@ def test_answers_pass_a_full_queue_forms_wait_and_pages_are_turned_away(site, mo
     site.release.release()
     assert form.result()[0] == 200
     assert site.seen[-1][admission.ARRIVED_AT] < released <= site.seen[-1]["began"]
+
+
+def test_a_connection_is_given_up_only_while_another_worker_has_less_to_do(site, monkeypatch):
+    def closes():
+        with closing(http.client.HTTPConnection(*site.address, timeout=30)) as link:
+            link.request("POST", reverse("courses:draft", args=[1]), b"K.speed=1")
+            return link.getresponse().will_close
+
+    monkeypatch.setattr(balance, "MOST_REQUESTS_AHEAD", 2)
+    site.fill()
+    assert not closes()
+    site.lightest.process, site.lightest.requests = -1, 0
+    assert closes()
 
 
 def test_a_short_stall_turns_nobody_away(site):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from drives.calc.marking.answers import Answer
 from drives.calc.marking.precision import one_digit_away, significant_digits
@@ -84,15 +85,21 @@ def _given_miscopied(site: Site) -> Iterator[Trial]:
     quantity = site.quantity
     if quantity.kind is Kind.EFFICIENCY or site.written:
         return
-    digits = significant_digits(float(site.value))
-    given, stated = Mention(quantity.id), Amount(site.value, quantity.kind, exact=True)
-    for value, weight in one_digit_away(float(site.value)).items():
-        copied = Amount(value, quantity.kind, exact=True)
+    yield from _misreadings(quantity.id, quantity.kind, float(site.value), site.here)
+
+
+@lru_cache(maxsize=64)
+def _misreadings(name: str, kind: Kind, right: float, place: tuple[str, ...]) -> list[Trial]:
+    given, stated, found = Mention(name), Amount(right, kind, exact=True), []
+    digits = significant_digits(right)
+    for value, weight in one_digit_away(right).items():
+        copied = Amount(value, kind, exact=True)
         said = sentence("given_miscopied", quantity=given, value=stated, copied=copied)
         # A student who misreads 320 mm takes it for 350 sooner than for 327 or 3200.
-        is_alike = significant_digits(value) == digits and 0.1 < value / site.value < 10
+        is_alike = significant_digits(value) == digits and 0.1 < value / right < 10
         weight *= 2 if is_alike else 0.3
-        yield Trial("miscopied", site.here, weight, {quantity.id: value}, detail=said)
+        found.append(Trial("miscopied", place, weight, {name: value}, detail=said))
+    return found
 
 
 def _wrong_quantity(walk: Walk, site: Site) -> Iterator[Trial]:
