@@ -28,6 +28,8 @@ _SIGMAS = 2.5  # standard deviations from the centre of a rounding window to its
 _UNEXPLAINED = 8.0  # the cost of a line that a trial does not reproduce at all
 _OUT_OF_THE_RUNNING = 5.0
 _EQUAL_FIT = 2.0
+_EVERY_DIGIT = 1.9  # is taken off the cost of a trial that gives a long number to its last digit
+_SIX_DIGITS = 1e-5  # the relative error of a line that is found from others of six digits
 _NAMED_SHARE = 0.7  # the assumed share of student mistakes that the usual rules cover
 _CERTAINTY = 0.85
 _MERE_GUESS = 0.25
@@ -118,10 +120,18 @@ class _Weighing:
         self.fit = leniently(walk, self.trials, rows) if usual else closely(walk, self.trials)
         self.costs = np.fmin((self.fit.misfit * _SIGMAS) ** 2 / 2, _UNEXPLAINED)
         self.totals = self.costs[self._witnesses()].sum(axis=0)  # by trial, over the whole sheet
+        self.totals -= _EVERY_DIGIT * sum(map(self._gives_every_digit, rows))
         self.weights = np.array([trial.weight for trial in self.trials.trials])
         self.codes = np.array([trial.code for trial in self.trials.trials], dtype=object)
         self.guessed = np.array([code in GUESSED_SHARES for code in self.codes], dtype=bool)
         self._explained: dict[int, _Explained | None] = {}
+
+    def _gives_every_digit(self, row: int) -> NDArray[np.bool_]:
+        """A script's five or six digits tell 0.98 from 0.99², which the windows do not."""
+        answer, value = self.walk.followed[row]
+        gaps = np.abs(self.trials.predicted[row] - value)
+        exact: NDArray[np.bool_] = gaps <= max(answer.step, _SIX_DIGITS * abs(value))
+        return exact & (answer.digits > 4 and answer.kind is not Kind.CHOICE)
 
     def _witnesses(self) -> list[int]:
         """The lines that tell trials apart.

@@ -27,6 +27,7 @@ _SHAFT_SPEEDS = ("speed", "speed_in", "actual_speed", "angular_speed")
 _SCALED = (Kind.POWER, Kind.TORQUE, Kind.FORCE, Kind.LENGTH, Kind.VELOCITY, Kind.MASS)
 _SPEED_KEYS = {Kind.SPEED: "speed", Kind.ANGULAR_SPEED: "angular_speed"}
 _NEARBY_SHAFTS = 8
+_SYNCHRONOUS_SPEEDS = (750.0, 1000.0, 1500.0, 3000.0)  # for a named motor that states none
 
 
 Rule = Callable[[Site], Iterator[PossibleMistake]]
@@ -266,6 +267,10 @@ def _motor(site: Site) -> Iterator[PossibleMistake]:
     if site.quantity.id == f"{MOTOR_ID}.speed":
         if synchronous := site.read(MOTOR_ID, "synchronous_speed"):
             yield PossibleMistake("synchronous_for_rated", (MOTOR_ID,), synchronous)
+        elif site.model.parts[MOTOR_ID].has("designation"):
+            for each in _SYNCHRONOUS_SPEEDS:
+                if 0.9 * each < site.value < each:
+                    yield PossibleMistake("synchronous_for_rated", (MOTOR_ID,), each, LESS_USUAL)
     elif isinstance(site.expression, MotorChoice) and not math.isnan(site.value):
         kin = motors_like(site.expression, site.value)
         chosen = kin.index(round(site.value))

@@ -78,7 +78,8 @@ def span_trials(walk: Walk, answer: Answer, *, nearest_only: bool = False) -> It
     exponents = dict(zip(_MISUSES, EXPONENTS[answer.kind], strict=True))
     for direction, usual, anchors in ((1, USUAL, before), (-1, LESS_USUAL, after)):
         for rank, (between, drift) in enumerate(anchors[:1] if nearest_only else anchors):
-            unerring, aside = walk.right[answer.name] * drift, direction < 0
+            own_ratios = _rounding_of_ratios(walk, between) ** (exponents["ratio"] * direction)
+            unerring, aside = walk.right[answer.name] * drift * own_ratios, direction < 0
             # From a farther line, the slip is to pass over all that lies before the nearest one.
             passed = [each for each in between if each not in anchors[0][0]]
             for key, exponent in ((k, e * direction) for k, e in exponents.items() if e):
@@ -90,6 +91,13 @@ def span_trials(walk: Walk, answer: Answer, *, nearest_only: bool = False) -> It
                 for stage, factor, said in _mix_ups(walk, answer, key, mixable):
                     changes = {answer.name: unerring * factor**exponent}
                     yield Trial("wrong_quantity", (stage,), 3 * usual, changes, aside, said)
+
+
+def _rounding_of_ratios(walk: Walk, elements: Sequence[Element]) -> float:
+    """The factor by which the student's correct ratios differ from the exact ones."""
+    names = {f"{each.id}.ratio" for each in elements}
+    sound = (a for a, _ in walk.followed if a.name in names and walk.verdicts[a.id] == "correct")
+    return math.prod({a.name: a.value / walk.right[a.name] for a in sound}.values())
 
 
 def _misuses(
@@ -127,6 +135,7 @@ def _mix_ups(
     every = walk.model.layout.elements.values()
     stages = [each.id for each in every if each.family is not Family.BEARINGS]
     right = {each.id: float(walk.right.get(f"{each.id}.{key}", 1)) for each in elements}
+    rounding = _rounding_of_ratios(walk, elements) if key == "ratio" else 1
     earlier = takewhile(lambda line: line[0] is not answer, walk.followed)
     known = {**walk.right, **{line.name: value for line, value in earlier}}
     for stage in (name for name, value in right.items() if name in stages and value != 1):
@@ -137,7 +146,11 @@ def _mix_ups(
                 tried.add(used)
                 # A total takes the place of the bearings' efficiency too.
                 replaced = math.prod(right.values()) if owner == DRIVE_ID else right[stage]
-                yield stage, float(used / replaced), in_place_of(f"{owner}.{key}", needed)
+                yield (
+                    stage,
+                    float(used / replaced / rounding),
+                    in_place_of(f"{owner}.{key}", needed),
+                )
 
 
 def _other_pairs(walk: Walk, bearings: Sequence[str]) -> list[float]:

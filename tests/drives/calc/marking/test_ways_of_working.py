@@ -125,3 +125,15 @@ def test_inch_pounds_written_as_foot_pounds():
     # 3200 N at a radius of 157.5 mm is 504 N·m, or 4461 in·lb.
     sheet = {"S.power": "3.52", "S.torque": "4461 ft*lb"}
     assert codes(marked(PROJECT, sheet)) == {"S.torque": "unit_scale"}
+
+
+def test_six_digits_tell_a_coupling_from_two_pairs_of_bearings():
+    # 0.96 · 0.97 · 0.99³ = 0.903542, and 0.96 · 0.97 · 0.98 · 0.99 = 0.903450
+    for total, code in (("0.903542", "efficiency_skipped"), ("0.903450", "bearings_miscounted")):
+        assert codes(marked(PROJECT, {"drive.efficiency": total})) == {"drive.efficiency": code}
+
+
+def test_a_named_motors_synchronous_speed_is_known_without_being_stated():
+    # 9550 · 3.975 / 1500
+    sheet = {"motor.required_power": "3,975", "motor.torque": "25,31"}
+    assert codes(marked(PROJECT, sheet)) == {"motor.torque": "synchronous_for_rated"}
