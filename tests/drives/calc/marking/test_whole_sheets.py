@@ -40,6 +40,9 @@ def test_the_invented_sheets_are_marked_as_well_as_the_manual_says():
     assert found.slips == 158
     assert len(found.accused) <= 4
     assert len(found.unnamed) <= 19
+    # The allowances above are for the later sheets, and must not hide a fault in the first 24.
+    assert [place for place, _ in found.accused if place < 24] == []
+    assert sum(place < 24 for place, _ in found.unnamed) <= 2
 
 
 def test_a_cause_that_cannot_be_told_is_not_claimed():
